@@ -1,0 +1,229 @@
+//! Interruption, time and size limits: the one thing every long loop polls.
+//!
+//! An exhausted budget unwinds to the nearest [`Budget::run`], as Salsa cancels a query. So
+//! arithmetic keeps its operators, and no caller can mistake a time-out for a failed method.
+//! State that outlives a computation must be whole at every poll, or be mended by a drop guard.
+
+use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// A size that is refused past a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Size {
+    IntegerBits,
+    Terms,
+    /// The degree of a polynomial that an algorithm must hold densely.
+    DenseDegree,
+    ListLength,
+    SeriesOrder,
+    Digits,
+    /// The depth of a formula, a list or a piece of source.
+    Nesting,
+    Recursion,
+}
+
+impl Size {
+    pub const fn limit(self) -> u64 {
+        match self {
+            Self::IntegerBits => 1 << 27,
+            Self::Terms | Self::ListLength => 10_000_000,
+            Self::DenseDegree => 10_000_000,
+            Self::SeriesOrder | Self::Digits => 1_000_000,
+            Self::Nesting => 2_000,
+            Self::Recursion => 100_000,
+        }
+    }
+
+    fn refusal(self) -> Error {
+        let (subject, unit) = match self {
+            Self::IntegerBits => ("the number is too large", " bits"),
+            Self::Terms => ("the result is too large", " terms"),
+            Self::DenseDegree => ("the degree is too large", ""),
+            Self::ListLength => ("the list is too large", " items"),
+            Self::SeriesOrder => ("the order of the series is too large", ""),
+            Self::Digits => ("the precision is too large", " digits"),
+            Self::Nesting => ("the nesting is too deep", " levels"),
+            Self::Recursion => ("the recursion is too deep", " calls"),
+        };
+        let message = format!("{subject}: the limit is {}{unit}", self.limit());
+        Error::new(ErrorKind::Limit, message)
+    }
+}
+
+/// A handle by which another thread, or a signal handler, stops the running computation.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    /// Asks the running computation to stop.
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn clear(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    interrupt: Interrupt,
+    timer: Option<(Instant, Duration)>,
+}
+
+/// The payloads of the two kinds of unwinding.
+struct Stopped(Error);
+struct OutOfSteps;
+
+const TICKS_PER_POLL: u64 = 256;
+const TICKS_OF_A_POLL: u64 = 8;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Budget>> = const { RefCell::new(None) };
+    static TICKS: Cell<u64> = const { Cell::new(0) };
+    static LAST_TICK: Cell<u64> = const { Cell::new(u64::MAX) };
+}
+
+impl Budget {
+    /// A budget whose time counts from now.
+    pub fn new(interrupt: Interrupt, timeout: Option<Duration>) -> Self {
+        let timer = timeout.map(|allowed| (Instant::now(), allowed));
+        Self { interrupt, timer }
+    }
+
+    /// The budget of this thread, to hand to a worker, which calls [`Budget::enter`].
+    pub fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_default()
+    }
+
+    /// Runs `work` under this budget; exhaustion unwinds through the caller.
+    pub fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Restore(Option<Budget>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.take());
+            }
+        }
+        let _restore = Restore(CURRENT.replace(Some(self.clone())));
+        work()
+    }
+
+    /// Runs `work` under this budget. Exhaustion becomes an error, and a panic an internal one.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        catch_unwind(AssertUnwindSafe(|| self.enter(work))).map_err(|payload| {
+            if let Some(Stopped(error)) = payload.downcast_ref() {
+                return error.clone();
+            }
+            let text = payload.downcast_ref::<String>().map(String::as_str);
+            let cause = text.or(payload.downcast_ref::<&str>().copied());
+            let message = format!("this is a bug in hermite: {}", cause.unwrap_or("a panic"));
+            Error::new(ErrorKind::Internal, message)
+        })
+    }
+
+    fn exhaustion(&self) -> Option<Error> {
+        if self.interrupt.0.load(Ordering::Relaxed) {
+            return Some(Error::new(ErrorKind::Timeout, "interrupted"));
+        }
+        let (start, allowed) = self.timer?;
+        (start.elapsed() > allowed).then(|| {
+            let message = format!("timed out after {} s", allowed.as_secs_f64());
+            Error::new(ErrorKind::Timeout, message)
+        })
+    }
+}
+
+/// For loops whose step takes a microsecond or more. Reads the clock.
+pub fn poll() {
+    TICKS.set(TICKS.get() + TICKS_OF_A_POLL);
+    check();
+}
+
+/// For loops whose step is always short. Polls once in a few hundred calls.
+#[inline]
+pub fn tick() {
+    let ticks = TICKS.get() + 1;
+    TICKS.set(ticks);
+    if ticks.is_multiple_of(TICKS_PER_POLL) {
+        check();
+    }
+}
+
+fn check() {
+    if let Some(error) = CURRENT.with_borrow(|budget| budget.as_ref()?.exhaustion()) {
+        resume_unwind(Box::new(Stopped(error)));
+    }
+    if TICKS.get() > LAST_TICK.get() {
+        resume_unwind(Box::new(OutOfSteps));
+    }
+}
+
+/// Refuses the computation if `amount` is past the limit. Call it before allocating.
+#[inline]
+pub fn require(size: Size, amount: u64) {
+    if amount > size.limit() {
+        resume_unwind(Box::new(Stopped(size.refusal())));
+    }
+}
+
+/// Runs a speculative method for at most about `ticks` ticks, and within the size limits.
+/// Counting steps rather than time keeps answers the same on every machine.
+pub fn attempt<T>(ticks: u64, work: impl FnOnce() -> T) -> Option<T> {
+    let outer = LAST_TICK.get();
+    LAST_TICK.set(outer.min(TICKS.get().saturating_add(ticks)));
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    LAST_TICK.set(outer);
+    match outcome {
+        Ok(value) => Some(value),
+        Err(payload) => {
+            let too_large =
+                matches!(payload.downcast_ref(), Some(Stopped(e)) if e.kind == ErrorKind::Limit);
+            if too_large || (payload.is::<OutOfSteps>() && TICKS.get() <= outer) {
+                return None;
+            }
+            resume_unwind(payload)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spin() {
+        loop {
+            tick();
+        }
+    }
+
+    #[test]
+    fn an_interrupt_stops_a_loop_even_inside_an_attempt() {
+        let interrupt = Interrupt::default();
+        interrupt.raise();
+        let outcome = Budget::new(interrupt, None).run(|| attempt(u64::MAX, spin));
+        assert_eq!(outcome.unwrap_err().message, "interrupted");
+    }
+
+    #[test]
+    fn a_timeout_stops_a_loop() {
+        let budget = Budget::new(Interrupt::default(), Some(Duration::ZERO));
+        assert_eq!(budget.run(spin).unwrap_err().kind, ErrorKind::Timeout);
+    }
+
+    #[test]
+    fn an_inner_attempt_cannot_outlast_the_outer_one() {
+        assert_eq!(attempt(100_000, || attempt(1_000, spin)), Some(None));
+        assert_eq!(attempt(1_000, || attempt(100_000, spin)), None);
+    }
+
+    #[test]
+    fn a_size_past_its_limit_is_refused() {
+        let outcome = Budget::default().run(|| require(Size::Terms, u64::MAX));
+        assert_eq!(outcome.unwrap_err().kind, ErrorKind::Limit);
+    }
+}
