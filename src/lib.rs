@@ -2,6 +2,7 @@
 
 mod budget;
 mod error;
+mod number;
 
 pub use budget::Interrupt;
 pub use error::ErrorKind;
