@@ -39,7 +39,7 @@ impl Size {
         }
     }
 
-    fn refusal(self) -> Error {
+    pub fn refusal(self) -> Error {
         let (subject, unit) = match self {
             Self::IntegerBits => ("the number is too large", " bits"),
             Self::Terms => ("the result is too large", " terms"),

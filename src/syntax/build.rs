@@ -1,0 +1,198 @@
+//! What the grammar's actions call: nodes of bounded depth, and definitions out of equations.
+
+use lalrpop_util::ParseError;
+
+use super::SyntaxError;
+use super::token::Token;
+use super::tree::{Additive, Chain, Definition, Kind, Multiplicative, Name, Node, Pattern, Span};
+use crate::budget::Size;
+
+type Built<T> = Result<T, SyntaxError>;
+
+/// Round brackets, before it is known whether they group or list parameters.
+pub struct Brackets {
+    pub span: Span,
+    pub items: Vec<Node>,
+}
+
+pub fn node<'s>(
+    start: usize,
+    end: usize,
+    kind: Kind,
+) -> Result<Node, ParseError<usize, Token<'s>, SyntaxError>> {
+    Ok(nested(Span::new(start, end), kind)?)
+}
+
+fn nested(span: Span, kind: Kind) -> Built<Node> {
+    let mut inner = 0;
+    kind.for_each_child(|child| inner = inner.max(child.depth));
+    // Sums and products nest only through something else, which is counted.
+    let counts = !matches!(kind, Kind::Sum(_) | Kind::Product(_));
+    let depth = within_limit(inner + u32::from(counts), span)?;
+    Ok(Node { kind, span, depth })
+}
+
+fn within_limit(depth: u32, span: Span) -> Built<u32> {
+    if u64::from(depth) > Size::Nesting.limit() {
+        return Err(SyntaxError {
+            error: Size::Nesting.refusal(),
+            span,
+            incomplete: false,
+        });
+    }
+    Ok(depth)
+}
+
+pub fn group(Brackets { span, items }: Brackets) -> Built<Node> {
+    match <[Node; 1]>::try_from(items) {
+        Ok([inner]) => nested(span, Kind::Group(Box::new(inner))),
+        Err(items) if items.is_empty() => Err(SyntaxError::new(span, "the brackets are empty")),
+        Err(_) => Err(SyntaxError::new(
+            span,
+            "a comma cannot stand in round brackets here: write a list as [a, b], and a decimal as 1.5",
+        )),
+    }
+}
+
+pub fn superscript(start: usize, end: usize, raised: &str) -> Built<Node> {
+    let span = Span::new(start, end);
+    let lower = |c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|(up, _)| *up == c);
+    let digits: String = raised
+        .chars()
+        .filter_map(lower)
+        .map(|(_, digit)| digit)
+        .collect();
+    let number = nested(span, Kind::Number(digits.into()))?;
+    if raised.starts_with('⁻') {
+        nested(span, Kind::Negate(Box::new(number)))
+    } else {
+        Ok(number)
+    }
+}
+
+pub fn name_pattern(name: Name) -> Pattern {
+    if &*name.text == "_" {
+        Pattern::Anything
+    } else {
+        Pattern::Name(name)
+    }
+}
+
+pub fn list_pattern(
+    start: usize,
+    end: usize,
+    items: Vec<Pattern>,
+    rest: Option<Pattern>,
+) -> Built<Pattern> {
+    let depths = items.iter().map(|item| match item {
+        Pattern::List { depth, .. } => *depth,
+        _ => 0,
+    });
+    let depth = within_limit(depths.max().unwrap_or(0) + 1, Span::new(start, end))?;
+    Ok(Pattern::List {
+        items,
+        rest: rest.map(Box::new),
+        depth,
+    })
+}
+
+pub fn parameters(nodes: Vec<Node>) -> Built<Vec<Name>> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let parameter = |Node { kind, span, .. }| match kind {
+        Kind::Name(text) if &*text == "_" || seen.insert(text.clone()) => Ok(Name { text, span }),
+        Kind::Name(text) => Err(SyntaxError::new(
+            span,
+            format!("the parameter `{text}` appears twice"),
+        )),
+        _ => Err(SyntaxError::new(
+            span,
+            "a parameter must be a name: tell cases apart with `if` or `match`",
+        )),
+    };
+    nodes.into_iter().map(parameter).collect()
+}
+
+/// Reads `a = b` as a definition where it is a statement, or a branch of one.
+pub fn statement(Node { kind, span, depth }: Node) -> Built<Node> {
+    let branch = |node: Box<Node>| statement(*node).map(Box::new);
+    let kind = match kind {
+        Kind::Equation(target, value) => return definition(*target, *value),
+        Kind::If(condition, then, otherwise) => {
+            Kind::If(condition, branch(then)?, otherwise.map(branch).transpose()?)
+        }
+        Kind::Match(subject, arms) => {
+            let arms = arms.into_iter().map(|mut arm| {
+                arm.body = statement(arm.body)?;
+                Ok(arm)
+            });
+            Kind::Match(subject, arms.collect::<Built<_>>()?)
+        }
+        other => other,
+    };
+    Ok(Node { kind, span, depth })
+}
+
+pub fn definition(target: Node, value: Node) -> Built<Node> {
+    let span = target.span.to(value.span);
+    let undefinable = undefinable(target.span);
+    let (name, operands) = match target.kind {
+        Kind::Name(text) => {
+            let name = Box::new(Name {
+                text,
+                span: target.span,
+            });
+            return nested(span, Kind::Bind(name, Box::new(value)));
+        }
+        Kind::List(_) => {
+            return nested(
+                span,
+                Kind::Unpack(Box::new(pattern(target)?), Box::new(value)),
+            );
+        }
+        Kind::Call(name, operands) | Kind::Operator(name, operands) => (name, operands),
+        Kind::Sum(chain) => match only_link(chain) {
+            Some((Additive::Defined(name), operands)) => (name, operands),
+            _ => return Err(undefinable),
+        },
+        Kind::Product(chain) => match only_link(chain) {
+            Some((Multiplicative::Defined(name), operands)) => (name, operands),
+            _ => return Err(undefinable),
+        },
+        Kind::Index(..) => {
+            return Err(SyntaxError::new(
+                target.span,
+                "a list cannot be changed in place: build a new one, with `map` or `append`",
+            ));
+        }
+        _ => return Err(undefinable),
+    };
+    let definition = Definition {
+        name: *name,
+        parameters: parameters(operands)?,
+        body: value,
+    };
+    nested(span, Kind::Define(Box::new(definition)))
+}
+
+fn undefinable(span: Span) -> SyntaxError {
+    SyntaxError::new(
+        span,
+        "only a name or a function can be defined with `=`: compare with `==`, or solve with solve(a = b, x)",
+    )
+}
+
+fn only_link<Joint>(Chain { first, rest }: Chain<Joint>) -> Option<(Joint, Vec<Node>)> {
+    let [(joint, second)] = <[_; 1]>::try_from(rest).ok()?;
+    Some((joint, vec![*first, second]))
+}
+
+fn pattern(Node { kind, span, .. }: Node) -> Built<Pattern> {
+    match kind {
+        Kind::Name(text) => Ok(name_pattern(Name { text, span })),
+        Kind::List(items) => {
+            let items = items.into_iter().map(pattern).collect::<Built<_>>()?;
+            list_pattern(span.start(), span.end(), items, None)
+        }
+        _ => Err(undefinable(span)),
+    }
+}

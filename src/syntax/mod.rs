@@ -1,0 +1,55 @@
+//! From text to a syntax tree. The grammar itself is in `grammar/hermite.lalrpop`.
+
+mod build;
+mod diagnosis;
+mod lexer;
+mod splitter;
+#[cfg(test)]
+mod tests;
+mod token;
+pub mod tree;
+
+pub use splitter::{Progress, Splitter};
+
+use crate::error::{Error, ErrorKind};
+use tree::{Span, TopLevel};
+
+lalrpop_util::lalrpop_mod!(grammar, "/hermite.rs");
+
+#[derive(Clone, Debug)]
+pub struct SyntaxError {
+    pub error: Error,
+    pub span: Span,
+    /// More text could still make this a program.
+    pub incomplete: bool,
+}
+
+impl SyntaxError {
+    fn new(span: Span, message: impl Into<String>) -> Self {
+        let error = Error::new(ErrorKind::Syntax, message);
+        Self {
+            error,
+            span,
+            incomplete: false,
+        }
+    }
+}
+
+/// Parses the statements of `text`. Spans count bytes from its start.
+pub fn parse(text: &str) -> Result<Vec<TopLevel>, SyntaxError> {
+    parse_from(text, 0)
+}
+
+/// Parses the statements of `text[start..]`. Spans count bytes from the start of `text`.
+pub fn parse_from(text: &str, start: usize) -> Result<Vec<TopLevel>, SyntaxError> {
+    let mut lexer = lexer::Lexer::new(text, start);
+    grammar::ProgramParser::new()
+        .parse(&mut lexer)
+        .map_err(|failure| diagnosis::explain(failure, text, &lexer))
+}
+
+/// Whether `text` is one name, as a symbol's must be if it is to read back.
+pub fn is_name(text: &str) -> bool {
+    let mut tokens = <token::Token as logos::Logos>::lexer(text);
+    matches!(token::next_token(&mut tokens), Some(Ok(token::Token::Name(name))) if name == text)
+}
