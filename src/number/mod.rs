@@ -1,5 +1,6 @@
 //! Exact numbers. This module alone names the big-number crates.
 
+mod ball;
 mod factor;
 mod integer;
 mod modulus;
@@ -9,6 +10,7 @@ mod products;
 mod random;
 mod rational;
 
+pub use ball::Ball;
 pub use integer::Integer;
 pub use modulus::Modulus;
 pub use random::Random;
