@@ -12,7 +12,7 @@ use num_integer::{Integer as _, Roots};
 use num_traits::{Signed, ToPrimitive};
 use smallvec::SmallVec;
 
-use super::binary_operator;
+use super::{Convolution, binary_operator, huge};
 use crate::budget::{self, Size};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,6 +25,9 @@ enum Form {
     Big(BigInt),
 }
 use Form::{Big, Small};
+
+/// Above this many bits in both operands, transforms multiply faster than num-bigint.
+const TRANSFORM_BITS: u64 = 8000;
 
 /// The words of a magnitude, least significant first.
 pub type Limbs = SmallVec<[u64; 8]>;
@@ -64,21 +67,20 @@ impl Integer {
         Self(Big(BigInt::from_biguint(sign, magnitude)))
     }
 
-    /// Visits the words of the magnitude, least significant first.
+    /// Replaces `limbs` by the words of the magnitude, least significant first.
     #[inline]
-    pub fn for_each_limb(&self, mut visit: impl FnMut(usize, u64)) {
+    pub(super) fn copy_limbs(&self, limbs: &mut Vec<u64>) {
+        limbs.clear();
         match &self.0 {
             Small(0) => {}
-            Small(n) => visit(0, n.unsigned_abs()),
-            Big(n) => (n.iter_u64_digits().enumerate()).for_each(|(i, w)| visit(i, w)),
+            Small(n) => limbs.push(n.unsigned_abs()),
+            Big(n) => limbs.extend(n.iter_u64_digits()),
         }
     }
 
+    /// The words of the magnitude, least significant first.
     pub fn limbs(&self) -> Limbs {
-        let mut limbs = Limbs::from_elem(0, self.bits().div_ceil(64) as usize);
-        let slots = limbs.as_mut_slice();
-        self.for_each_limb(|i, w| slots[i] = w);
-        limbs
+        self.big().iter_u64_digits().collect()
     }
 
     /// Reads decimal digits, with an optional sign.
@@ -89,7 +91,9 @@ impl Integer {
         }
         match text.parse::<i64>() {
             Ok(n) => Some(n.into()),
-            Err(_) => text.parse().ok().map(Self::from_big),
+            Err(_) => {
+                huge::from_decimal(digits).map(|n| if text.starts_with('-') { -n } else { n })
+            }
         }
     }
 
@@ -190,6 +194,13 @@ impl Integer {
             return (q.into(), r.into());
         }
         budget::tick();
+        if divisor
+            .bits()
+            .min(self.bits().saturating_sub(divisor.bits()))
+            > huge::DIVISION_BITS
+        {
+            return huge::divide(self, divisor);
+        }
         let (q, r) = self.big().div_mod_floor(&divisor.big());
         (Self::from_big(q), Self::from_big(r))
     }
@@ -300,15 +311,13 @@ impl Integer {
         (root.pow(n.into()) == *self).then_some(root)
     }
 
-    /// Adds `a * b`.
-    #[inline]
-    pub fn add_product(&mut self, a: &Self, b: &Self) {
-        *self += &(a * b);
-    }
-
     fn big_product(&self, other: &Self) -> Self {
         budget::require(Size::IntegerBits, self.bits() + other.bits());
         budget::tick();
+        if self.bits().min(other.bits()) > TRANSFORM_BITS {
+            let [a, b] = [self, other].map(std::slice::from_ref);
+            return Convolution::new(a, b).product().swap_remove(0);
+        }
         Self::from_big(&*self.big() * &*other.big())
     }
 
@@ -505,7 +514,7 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(n) => n.fmt(f),
-            Big(n) => n.fmt(f),
+            Big(n) => f.pad_integral(n.is_positive(), "", &huge::to_decimal(&self.abs())),
         }
     }
 }

@@ -1,19 +1,32 @@
 //! Exact numbers. This module alone names the big-number crates.
 
 mod ball;
+mod accumulator;
+mod convolution;
+mod digits;
 mod factor;
+mod field;
+mod huge;
 mod integer;
 mod modulus;
 mod operators;
+pub mod parallel;
 mod prime;
 mod products;
 mod random;
 mod rational;
+mod remainders;
 
 pub use ball::Ball;
-pub use integer::Integer;
+pub use accumulator::Accumulator;
+pub use convolution::Convolution;
+pub use digits::max_bits;
+pub use field::{Buffer, Field, Transform};
+pub use integer::{Integer, gcd_words};
 pub use modulus::Modulus;
+pub use prime::is_prime_word;
 pub use random::Random;
 pub use rational::Rational;
+pub use remainders::Remainders;
 
 pub(crate) use operators::binary_operator;

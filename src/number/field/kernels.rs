@@ -1,0 +1,142 @@
+//! Loops over slices of residues.
+
+use super::lanes::{Lanes, vectorised};
+
+vectorised! {
+    /// `target += c * source`, over the length of `source`, whose words need only be below 2^50.
+    pub fn add_scaled(target: &mut [u64], source: &[u64], c: u64);
+    /// `target *= c`, where the words of `target` need only be below 2^50.
+    pub fn scale(target: &mut [u64], c: u64);
+    /// `target = c * target + source`, where `source` may hold negated residues as signed words.
+    pub fn scale_and_add(target: &mut [u64], c: u64, source: &[u64]);
+    /// `target *= source`, place by place.
+    pub fn mul_pointwise(target: &mut [u64], source: &[u64]);
+    /// The sum of products, over the length of `a`.
+    pub fn dot(a: &[u64], b: &[u64]) -> u64;
+    /// The product of two nonempty polynomials, in quadratic time.
+    pub fn schoolbook(a: &[u64], b: &[u64]) -> Vec<u64>;
+}
+
+/// Replaces each vector `x` of `target` by a value made from it and from `y` of `source`.
+macro_rules! update {
+    ($lanes:ident, |$x:ident in $target:ident, $y:ident in $source:ident| $value:expr) => {{
+        let mut targets = $target[..$source.len()].chunks_exact_mut(L::WIDTH);
+        let sources = $source.chunks_exact(L::WIDTH);
+        let last = sources.remainder();
+        for (target, source) in (&mut targets).zip(sources) {
+            let ($x, $y) = ($lanes.load(target), $lanes.load(source));
+            $lanes.store(target, $value);
+        }
+        if !last.is_empty() {
+            let target = targets.into_remainder();
+            let ($x, $y) = ($lanes.load(target), $lanes.load(last));
+            $lanes.store(target, $value);
+        }
+    }};
+}
+
+#[inline(always)]
+fn add_scaled<L: Lanes>(lanes: L, target: &mut [u64], source: &[u64], c: u64) {
+    let c = lanes.factor(lanes.splat(c));
+    update!(lanes, |x in target, y in source| lanes.add(x, lanes.mul(y, c)));
+}
+
+#[inline(always)]
+fn scale<L: Lanes>(lanes: L, target: &mut [u64], c: u64) {
+    let c = lanes.factor(lanes.splat(c));
+    for chunk in target.chunks_mut(L::WIDTH) {
+        lanes.store(chunk, lanes.mul(lanes.load(chunk), c));
+    }
+}
+
+#[inline(always)]
+fn scale_and_add<L: Lanes>(lanes: L, target: &mut [u64], c: u64, source: &[u64]) {
+    let (c, zero) = (lanes.factor(lanes.splat(c)), lanes.splat(0));
+    update!(lanes, |x in target, y in source| lanes.add(lanes.mul(x, c), lanes.sub(y, zero)));
+}
+
+#[inline(always)]
+fn mul_pointwise<L: Lanes>(lanes: L, target: &mut [u64], source: &[u64]) {
+    update!(lanes, |x in target, y in source| lanes.mul(x, lanes.factor(y)));
+}
+
+#[inline(always)]
+fn dot<L: Lanes>(lanes: L, a: &[u64], b: &[u64]) -> u64 {
+    let mut sum = lanes.splat(0);
+    for (x, y) in a.chunks(L::WIDTH).zip(b.chunks(L::WIDTH)) {
+        sum = lanes.add(sum, lanes.mul(lanes.load(x), lanes.factor(lanes.load(y))));
+    }
+    for _ in 0..L::WIDTH.ilog2() {
+        let (even, odd) = lanes.unzip(sum, lanes.splat(0));
+        sum = lanes.add(even, odd);
+    }
+    let mut total = [0];
+    lanes.store(&mut total, sum);
+    total[0]
+}
+
+/// Each vector of the product stays in a register while the terms that reach it go by.
+#[inline(always)]
+fn schoolbook<L: Lanes>(lanes: L, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let margin = L::WIDTH - 1;
+    let mut padded = smallvec::SmallVec::<[u64; 64]>::from_elem(0, a.len() + 2 * margin);
+    let padded = padded.as_mut_slice();
+    padded[margin..][..a.len()].copy_from_slice(a);
+    let mut product = vec![0; a.len() + b.len() - 1];
+    for (index, chunk) in product.chunks_mut(L::WIDTH).enumerate() {
+        let start = index * L::WIDTH;
+        let mut sum = lanes.splat(0);
+        for j in (start + 1).saturating_sub(a.len())..b.len().min(start + L::WIDTH) {
+            let window = lanes.load(&padded[start + margin - j..][..L::WIDTH]);
+            sum = lanes.add(sum, lanes.mul(window, lanes.factor(lanes.splat(b[j]))));
+        }
+        lanes.store(chunk, sum);
+    }
+    product
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::number::{Field, Random};
+
+    #[test]
+    fn every_backend_agrees_with_scalar_arithmetic() {
+        let mut random = Random::new(4);
+        let fields = [Field::new(2), Field::new(65_537), Field::transform_prime(0)];
+        for field in fields.into_iter().flat_map(Field::on_every_backend) {
+            let p = field.value();
+            for length in 1..40 {
+                let mut residue =
+                    |_| [0, p - 1, random.below(p), random.below(p)][random.below(4) as usize];
+                let [a, b]: [Vec<u64>; 2] =
+                    [(); 2].map(|()| (0..length).map(&mut residue).collect());
+                let c = residue(0);
+                let check = |kernel: &dyn Fn(&mut [u64]), plain: &dyn Fn(u128, u128) -> u128| {
+                    let mut result = a.clone();
+                    kernel(&mut result);
+                    let pairs = a.iter().zip(&b);
+                    assert!(
+                        pairs
+                            .map(|(&x, &y)| (plain(x.into(), y.into()) % u128::from(p)) as u64)
+                            .eq(result)
+                    );
+                };
+                check(&|t| field.add_scaled(t, &b, c), &|x, y| {
+                    x + y * u128::from(c)
+                });
+                check(&|t| field.scale(t, c), &|x, _| x * u128::from(c));
+                check(&|t| field.scale_and_add(t, c, &b), &|x, y| {
+                    x * u128::from(c) + y
+                });
+                check(&|t| field.mul_pointwise(t, &b), &|x, y| x * y);
+                let reversed: Vec<u64> = b.iter().rev().copied().collect();
+                let dot = a
+                    .iter()
+                    .zip(&b)
+                    .fold(0, |sum, (&x, &y)| field.add(sum, field.mul(x, y)));
+                assert_eq!(field.dot(&a, &b), dot);
+                assert_eq!(field.schoolbook(&a, &reversed)[length - 1], dot);
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Word-size prime fields, with vector kernels and the number-theoretic transform.
+
+mod kernels;
+mod lanes;
+mod ntt;
+
+use std::ops::Deref;
+use std::sync::{Mutex, PoisonError};
+
+use super::Modulus;
+use crate::budget::{self, Size};
+use lanes::Backend;
+pub use ntt::{Buffer, Transform};
+
+/// The integers modulo a prime below [`Field::LIMIT`]. Scalar arithmetic is that of [`Modulus`].
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    modulus: Modulus,
+    reciprocal: f64,
+    /// For a transform prime, a root of unity of order `2^TWO_ADICITY`, and its inverse.
+    roots: Option<[u64; 2]>,
+    backend: Backend,
+}
+
+const TWO_ADICITY: u32 = 26;
+
+impl Field {
+    pub const LIMIT: u64 = 1 << 50;
+
+    pub fn new(prime: u64) -> Self {
+        debug_assert!(prime < Self::LIMIT);
+        Self {
+            modulus: Modulus::new(prime),
+            reciprocal: 1.0 / prime as f64,
+            roots: None,
+            backend: Backend::available().next().unwrap_or(Backend::Portable),
+        }
+    }
+
+    /// The transform primes: those between 2^49 and 2^50 that are 1 modulo 2^26, falling.
+    pub fn transform_prime(index: usize) -> Self {
+        static FOUND: Mutex<Vec<Field>> = Mutex::new(Vec::new());
+        let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+        while found.len() <= index {
+            let mut candidate = found.last().map_or(Self::LIMIT + 1, |field| field.value());
+            let next = loop {
+                candidate -= 1 << TWO_ADICITY;
+                if candidate < Self::LIMIT / 2 {
+                    budget::require(Size::IntegerBits, u64::MAX);
+                }
+                if let Some(field) = Self::from_proth_number(candidate) {
+                    break field;
+                }
+            };
+            found.push(next);
+        }
+        found[index]
+    }
+
+    pub fn transform_primes() -> impl Iterator<Item = Self> {
+        (0..).map(Self::transform_prime)
+    }
+
+    /// How many transform primes have a product above `2^bits`.
+    pub fn primes_for(bits: u64) -> usize {
+        // The first thousand each fall short of 50 bits by less than 1/250.
+        (if bits < 49_000 {
+            (bits + 1 + bits / 12_000).div_ceil(50)
+        } else {
+            bits.div_ceil(49)
+        }) as usize
+    }
+
+    /// By Proth's theorem one power proves `n` prime, and it also yields the root of unity.
+    fn from_proth_number(n: u64) -> Option<Self> {
+        const SMALL_PRIMES: [u64; 10] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31];
+        if SMALL_PRIMES.iter().any(|&p| n.is_multiple_of(p)) {
+            return None;
+        }
+        let field = Self::new(n);
+        for base in SMALL_PRIMES {
+            let root = field.pow(base, n >> TWO_ADICITY);
+            match field.pow(root, 1 << (TWO_ADICITY - 1)) {
+                1 => {}
+                power if power == n - 1 => {
+                    return Some(Self {
+                        roots: Some([root, field.inverse(root)]),
+                        ..field
+                    });
+                }
+                _ => break,
+            }
+        }
+        None
+    }
+
+    /// `1, x, x^2, ...`
+    pub fn powers(&self, x: u64) -> impl Iterator<Item = u64> {
+        std::iter::successors(Some(1), move |&power| Some(self.mul(power, x)))
+    }
+
+    /// This field on each instruction set that the processor has.
+    #[cfg(test)]
+    fn on_every_backend(self) -> impl Iterator<Item = Self> {
+        Backend::available().map(move |backend| Self { backend, ..self })
+    }
+}
+
+impl Deref for Field {
+    type Target = Modulus;
+
+    #[inline]
+    fn deref(&self) -> &Modulus {
+        &self.modulus
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::is_prime_word;
+
+    #[test]
+    fn transform_primes_are_prime_and_as_large_as_promised() {
+        let mut bits = 0.0;
+        for (index, field) in Field::transform_primes().take(1200).enumerate() {
+            assert!(is_prime_word(field.value()));
+            bits += (field.value() as f64).log2();
+            assert!(Field::primes_for(bits.ceil() as u64) > index + 1);
+        }
+    }
+}

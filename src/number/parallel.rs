@@ -1,0 +1,28 @@
+//! Spreads large work over the cores. Small work starts no thread.
+
+use rayon::prelude::*;
+
+use crate::budget::Budget;
+
+/// The work, in rough nanoseconds, that repays waking the workers.
+const THRESHOLD: u64 = 500_000;
+
+/// Applies `work` to each item, in order. `cost` is a guess at the nanoseconds for all of them.
+pub fn map<T: Send, U: Send>(
+    items: impl IntoIterator<Item = T>,
+    cost: u64,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    if cost < THRESHOLD {
+        return items.into_iter().map(work).collect();
+    }
+    let items: Vec<T> = items.into_iter().collect();
+    if items.len() < 2 {
+        return items.into_iter().map(work).collect();
+    }
+    let budget = Budget::current();
+    items
+        .into_par_iter()
+        .map(|item| budget.enter(|| work(item)))
+        .collect()
+}
