@@ -3,6 +3,7 @@
 mod budget;
 mod error;
 mod number;
+mod poly;
 mod syntax;
 
 pub use budget::Interrupt;

@@ -67,6 +67,16 @@ impl Integer {
         Self(Big(BigInt::from_biguint(sign, magnitude)))
     }
 
+    /// Visits the words of the magnitude, least significant first.
+    #[inline]
+    pub fn for_each_limb(&self, mut visit: impl FnMut(usize, u64)) {
+        match &self.0 {
+            Small(0) => {}
+            Small(n) => visit(0, n.unsigned_abs()),
+            Big(n) => (n.iter_u64_digits().enumerate()).for_each(|(i, w)| visit(i, w)),
+        }
+    }
+
     /// Replaces `limbs` by the words of the magnitude, least significant first.
     #[inline]
     pub(super) fn copy_limbs(&self, limbs: &mut Vec<u64>) {

@@ -1,7 +1,7 @@
 //! Exact numbers. This module alone names the big-number crates.
 
-mod ball;
 mod accumulator;
+mod ball;
 mod convolution;
 mod digits;
 mod factor;
@@ -17,8 +17,8 @@ mod random;
 mod rational;
 mod remainders;
 
-pub use ball::Ball;
 pub use accumulator::Accumulator;
+pub use ball::Ball;
 pub use convolution::Convolution;
 pub use digits::max_bits;
 pub use field::{Buffer, Field, Transform};

@@ -1,0 +1,113 @@
+//! Products and powers.
+
+mod heap;
+mod power;
+mod sorting;
+
+use std::ops::Mul;
+
+use super::Sparse;
+use super::sparse::{Layout, Monomial, with_monomials};
+use crate::budget::{self, Size};
+use crate::number::{Accumulator, Convolution, Integer, binary_operator, max_bits};
+
+/// Up to this many pairs of terms, sorting beats every method that needs a plan.
+const SORTED_PAIRS: usize = 64;
+
+/// Refuses a polynomial of so many terms with coefficients of so many bits.
+#[inline]
+pub(super) fn require_room(terms: u64, bits: u64) {
+    /// A polynomial may hold this many times the bits of the largest integer.
+    const TOTAL_SIZE_RATIO: u64 = 16;
+    budget::require(Size::Terms, terms);
+    if terms.saturating_mul(bits) / TOTAL_SIZE_RATIO > Size::IntegerBits.limit() {
+        budget::require(Size::IntegerBits, u64::MAX);
+    }
+}
+
+/// The rough nanoseconds to multiply and add numbers of these sizes.
+fn pair_cost(a_bits: u64, b_bits: u64) -> u64 {
+    if a_bits.max(b_bits) < 62 {
+        return 2;
+    }
+    20 + a_bits.div_ceil(64) * b_bits.div_ceil(64) * 3 / 4
+}
+
+/// The product of two polynomials given by their coefficients, rising. Empty if either is.
+pub fn multiply_slices(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    if a.is_empty() || b.is_empty() {
+        return Vec::new();
+    }
+    let cost = ((a.len() * b.len()) as u64).saturating_mul(pair_cost(max_bits(a), max_bits(b)));
+    if a.len().min(b.len()) > 2 && cost > 1000 {
+        let convolution = Convolution::new(a, b);
+        if convolution.cost() < cost {
+            return convolution.product();
+        }
+    }
+    schoolbook(a, b)
+}
+
+fn schoolbook(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    let mut sum = Accumulator::default();
+    let coefficient = |k: usize| {
+        budget::tick();
+        for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
+            sum.add_product(&a[i], &b[k - i]);
+        }
+        sum.take()
+    };
+    (0..a.len() + b.len() - 1).map(coefficient).collect()
+}
+
+impl Mul for &Sparse {
+    type Output = Sparse;
+
+    fn mul(self, other: Self) -> Sparse {
+        let (a, b) = if self.len() <= other.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        match (a.is_constant(), b.is_constant()) {
+            (true, _) => return b.scale(&a.leading_coefficient()),
+            (_, true) => return a.scale(&b.values[0]),
+            _ => {}
+        }
+        let layout = product_layout(a, b);
+        let (a, b) = (&*a.repacked(layout), &*b.repacked(layout));
+        if a.len() == 1 {
+            with_monomials!(layout, by_term(a, b))
+        } else if a.len() * b.len() <= SORTED_PAIRS {
+            use sorting::product;
+            with_monomials!(layout, product(a, b))
+        } else {
+            use heap::product;
+            with_monomials!(layout, product(a, b))
+        }
+    }
+}
+binary_operator!(Sparse, Mul, mul, MulAssign, mul_assign);
+
+fn product_layout(a: &Sparse, b: &Sparse) -> Layout {
+    let union = |p: &Sparse| p.monomials.iter().fold(0, |bits, word| bits | word);
+    if a.layout == b.layout && (union(a) + union(b)) & a.layout.guards() == 0 {
+        return a.layout;
+    }
+    let (mut degrees, more) = (a.degrees(), b.degrees());
+    degrees.resize(degrees.len().max(more.len()), 0);
+    degrees.iter_mut().zip(more).for_each(|(d, e)| *d += e);
+    Layout::for_degrees(&degrees)
+}
+
+fn by_term<M: Monomial>(term: &Sparse, b: &Sparse) -> Sparse {
+    let mut product = b.scale(&term.values[0]);
+    let monomial = M::load(term.packed(0));
+    product.monomials.clear();
+    b.all_packed().for_each(|other| {
+        monomial
+            .times(&M::load(other))
+            .store(&mut product.monomials)
+    });
+    product
+}
