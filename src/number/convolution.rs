@@ -90,7 +90,7 @@ impl<'a> Convolution<'a> {
         let (a, b) = (cut(0), (!is_square).then(|| cut(1)));
         let places = self.coefficients() * self.stride;
         parallel::map(fields, self.cost() / 2, |field| {
-            let transform = Transform::new(field, places);
+            let transform = Transform::shared(field, places);
             let evaluate = |digits: &Digits| {
                 transform.evaluate_with(digits.length(), |data| digits.reduce_into(field, data))
             };

@@ -79,6 +79,17 @@ impl<'a> MixedRadix<'a> {
         Self { fields, rows }
     }
 
+    /// The residues modulo another word of the least nonnegative values.
+    pub fn into_residues(mut self, target: &Field) -> Vec<u64> {
+        let mut sum = self.rows.swap_remove(self.fields.len() - 1);
+        target.scale(&mut sum, 1);
+        for (row, field) in self.rows.iter().zip(self.fields).rev() {
+            target.scale(&mut sum, field.value() % target.value());
+            target.add_scaled(&mut sum, row, 1);
+        }
+        sum
+    }
+
     pub fn length(&self) -> usize {
         self.rows[0].len()
     }

@@ -7,6 +7,19 @@ use crate::budget::Budget;
 /// The work, in rough nanoseconds, that repays waking the workers.
 const THRESHOLD: u64 = 500_000;
 
+/// Cuts `0..count` into one range for each core, or leaves it whole if the work is small.
+pub fn ranges(count: usize, cost: u64) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let parts = if cost < THRESHOLD {
+        1
+    } else {
+        rayon::current_num_threads()
+    };
+    let size = count.div_ceil(parts).max(1);
+    (0..count)
+        .step_by(size)
+        .map(move |start| start..count.min(start + size))
+}
+
 /// Applies `work` to each item, in order. `cost` is a guess at the nanoseconds for all of them.
 pub fn map<T: Send, U: Send>(
     items: impl IntoIterator<Item = T>,

@@ -1,5 +1,6 @@
 //! Loops over slices of residues.
 
+use super::Field;
 use super::lanes::{Lanes, vectorised};
 
 vectorised! {
@@ -11,10 +12,26 @@ vectorised! {
     pub fn scale_and_add(target: &mut [u64], c: u64, source: &[u64]);
     /// `target *= source`, place by place.
     pub fn mul_pointwise(target: &mut [u64], source: &[u64]);
+    pub fn square_pointwise(target: &mut [u64]);
+    /// `target = target * points + c`, place by place.
+    pub fn horner_step(target: &mut [u64], points: &[u64], c: u64);
+    /// `target = c[0] * target + c[1] * first + c[2] * second`, for slices of one length.
+    pub fn combine_three(target: &mut [u64], first: &[u64], second: &[u64], c: [u64; 3]);
+    /// `target = target * u - source * v`, place by place, for slices of one length.
+    pub fn cross(target: &mut [u64], u: &[u64], source: &[u64], v: &[u64]);
+    /// `target += a * b`, as polynomials. `target` must hold the product.
+    pub fn add_product(target: &mut [u64], a: &[u64], b: &[u64]);
     /// The sum of products, over the length of `a`.
     pub fn dot(a: &[u64], b: &[u64]) -> u64;
+}
+
+impl Field {
     /// The product of two nonempty polynomials, in quadratic time.
-    pub fn schoolbook(a: &[u64], b: &[u64]) -> Vec<u64>;
+    pub fn schoolbook(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut product = vec![0; a.len() + b.len() - 1];
+        self.add_product(&mut product, a, b);
+        product
+    }
 }
 
 /// Replaces each vector `x` of `target` by a value made from it and from `y` of `source`.
@@ -61,6 +78,47 @@ fn mul_pointwise<L: Lanes>(lanes: L, target: &mut [u64], source: &[u64]) {
 }
 
 #[inline(always)]
+fn square_pointwise<L: Lanes>(lanes: L, target: &mut [u64]) {
+    for chunk in target.chunks_mut(L::WIDTH) {
+        let x = lanes.load(chunk);
+        lanes.store(chunk, lanes.mul(x, lanes.factor(x)));
+    }
+}
+
+#[inline(always)]
+fn horner_step<L: Lanes>(lanes: L, target: &mut [u64], points: &[u64], c: u64) {
+    let c = lanes.splat(c);
+    update!(lanes, |x in target, y in points| lanes.add(lanes.mul(x, lanes.factor(y)), c));
+}
+
+#[inline(always)]
+fn combine_three<L: Lanes>(
+    lanes: L,
+    target: &mut [u64],
+    first: &[u64],
+    second: &[u64],
+    c: [u64; 3],
+) {
+    let c0 = lanes.factor(lanes.splat(c[0]));
+    let c1 = lanes.factor(lanes.splat(c[1]));
+    let c2 = lanes.factor(lanes.splat(c[2]));
+    let mut seconds = second.chunks(L::WIDTH);
+    update!(lanes, |x in target, y in first| {
+        let z = lanes.load(seconds.next().unwrap_or_default());
+        lanes.add(lanes.add(lanes.mul(x, c0), lanes.mul(y, c1)), lanes.mul(z, c2))
+    });
+}
+
+#[inline(always)]
+fn cross<L: Lanes>(lanes: L, target: &mut [u64], u: &[u64], source: &[u64], v: &[u64]) {
+    let mut weights = u.chunks(L::WIDTH).zip(v.chunks(L::WIDTH));
+    update!(lanes, |x in target, y in source| {
+        let (u, v) = weights.next().unwrap_or_default();
+        lanes.sub(lanes.mul(x, lanes.factor(lanes.load(u))), lanes.mul(y, lanes.factor(lanes.load(v))))
+    });
+}
+
+#[inline(always)]
 fn dot<L: Lanes>(lanes: L, a: &[u64], b: &[u64]) -> u64 {
     let mut sum = lanes.splat(0);
     for (x, y) in a.chunks(L::WIDTH).zip(b.chunks(L::WIDTH)) {
@@ -77,22 +135,21 @@ fn dot<L: Lanes>(lanes: L, a: &[u64], b: &[u64]) -> u64 {
 
 /// Each vector of the product stays in a register while the terms that reach it go by.
 #[inline(always)]
-fn schoolbook<L: Lanes>(lanes: L, a: &[u64], b: &[u64]) -> Vec<u64> {
+fn add_product<L: Lanes>(lanes: L, target: &mut [u64], a: &[u64], b: &[u64]) {
     let margin = L::WIDTH - 1;
     let mut padded = smallvec::SmallVec::<[u64; 64]>::from_elem(0, a.len() + 2 * margin);
     let padded = padded.as_mut_slice();
     padded[margin..][..a.len()].copy_from_slice(a);
-    let mut product = vec![0; a.len() + b.len() - 1];
+    let product = &mut target[..(a.len() + b.len()).saturating_sub(1)];
     for (index, chunk) in product.chunks_mut(L::WIDTH).enumerate() {
         let start = index * L::WIDTH;
-        let mut sum = lanes.splat(0);
+        let mut sum = lanes.load(chunk);
         for j in (start + 1).saturating_sub(a.len())..b.len().min(start + L::WIDTH) {
             let window = lanes.load(&padded[start + margin - j..][..L::WIDTH]);
             sum = lanes.add(sum, lanes.mul(window, lanes.factor(lanes.splat(b[j]))));
         }
         lanes.store(chunk, sum);
     }
-    product
 }
 
 #[cfg(test)]
@@ -129,6 +186,16 @@ mod tests {
                     x * u128::from(c) + y
                 });
                 check(&|t| field.mul_pointwise(t, &b), &|x, y| x * y);
+                check(&|t| field.square_pointwise(t), &|x, _| x * x);
+                check(&|t| field.horner_step(t, &b, c), &|x, y| {
+                    x * y + u128::from(c)
+                });
+                check(&|t| field.combine_three(t, &b, &a, [c, 1, c]), &|x, y| {
+                    2 * x * u128::from(c) + y
+                });
+                check(&|t| field.cross(t, &a, &b, &b), &|x, y| {
+                    x * x + y * (u128::from(p) - y)
+                });
                 let reversed: Vec<u64> = b.iter().rev().copied().collect();
                 let dot = a
                     .iter()

@@ -3,6 +3,7 @@
 mod kernels;
 mod lanes;
 mod ntt;
+mod product;
 
 use std::ops::Deref;
 use std::sync::{Mutex, PoisonError};
@@ -97,6 +98,29 @@ impl Field {
     /// `1, x, x^2, ...`
     pub fn powers(&self, x: u64) -> impl Iterator<Item = u64> {
         std::iter::successors(Some(1), move |&power| Some(self.mul(power, x)))
+    }
+
+    /// Each value to the power `exponent`.
+    pub fn pow_pointwise(&self, values: &[u64], exponent: u64) -> Vec<u64> {
+        let Some(top) = exponent.checked_ilog2() else {
+            return vec![1; values.len()];
+        };
+        let mut powers = values.to_vec();
+        for bit in (0..top).rev() {
+            self.square_pointwise(&mut powers);
+            if exponent >> bit & 1 == 1 {
+                self.mul_pointwise(&mut powers, values);
+            }
+        }
+        powers
+    }
+
+    #[inline]
+    pub fn sum(&self, values: &[u64]) -> u64 {
+        const WITHOUT_OVERFLOW: usize = (u64::MAX / Field::LIMIT) as usize - 1;
+        let add =
+            |sum: u64, chunk: &[u64]| self.reduce_product((sum + chunk.iter().sum::<u64>()).into());
+        values.chunks(WITHOUT_OVERFLOW).fold(0, add)
     }
 
     /// This field on each instruction set that the processor has.

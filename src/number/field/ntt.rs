@@ -4,7 +4,9 @@
 //! blocks `2b` and `2b + 1`, modulo `x^m - w[b]` and `x^m + w[b]`. One table `w` serves every level.
 //! Once blocks are narrower than two vectors, interleaving brings the halves into line again.
 
+use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
 
 use super::lanes::{Lanes, vectorised};
 use super::{Field, TWO_ADICITY};
@@ -87,6 +89,28 @@ impl Transform {
         }
     }
 
+    /// As [`Self::new`], but short transforms are kept, since their tables cost as much as their use.
+    pub fn shared(field: &Field, length: usize) -> Rc<Self> {
+        const KEPT: usize = 24;
+        const LONGEST_KEPT: usize = 1 << 14;
+        thread_local!(static RECENT: RefCell<Vec<Rc<Transform>>> = const { RefCell::new(Vec::new()) });
+        let length = Self::length_for(length);
+        if length > LONGEST_KEPT {
+            return Rc::new(Self::new(field, length));
+        }
+        RECENT.with_borrow_mut(|recent| {
+            let fits =
+                |kept: &Rc<Self>| kept.field.value() == field.value() && kept.length() == length;
+            let index = recent.iter().position(fits).unwrap_or_else(|| {
+                recent.truncate(KEPT - 1);
+                recent.push(Rc::new(Self::new(field, length)));
+                recent.len() - 1
+            });
+            recent[..=index].rotate_right(1);
+            Rc::clone(&recent[0])
+        })
+    }
+
     pub fn length(&self) -> usize {
         2 * self.twiddles[0].len()
     }
@@ -141,15 +165,6 @@ impl Field {
 vectorised! {
     fn forward(data: &mut [u64], index: usize, twiddles: &[u64]);
     fn backward(data: &mut [u64], twiddles: &[u64]);
-    fn square_pointwise(data: &mut [u64]);
-}
-
-#[inline(always)]
-fn square_pointwise<L: Lanes>(lanes: L, data: &mut [u64]) {
-    for chunk in data.chunks_exact_mut(L::WIDTH) {
-        let x = lanes.load(chunk);
-        lanes.store(chunk, lanes.mul(x, lanes.factor(x)));
-    }
 }
 
 /// Splits block `index` of its level all the way down, depth first.

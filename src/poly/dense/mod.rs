@@ -1,5 +1,7 @@
 //! Polynomials in one variable, as lists of coefficients.
 
+mod division;
+
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::multiply_slices;

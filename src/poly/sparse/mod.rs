@@ -1,5 +1,6 @@
 //! Polynomials in any number of variables, as sorted lists of terms.
 
+mod deflation;
 mod division;
 mod layout;
 mod sum;
@@ -14,6 +15,7 @@ use std::hash::{Hash, Hasher};
 use super::Dense;
 use crate::budget::{self, Size};
 use crate::number::Integer;
+pub(super) use deflation::Deflation;
 pub(super) use layout::{Exponents, Layout, Monomial, Words, with_monomials};
 
 /// A polynomial over the integers. Terms fall in lexicographic order, variable 0 most significant.
@@ -47,7 +49,11 @@ impl Sparse {
     pub fn monomial(coefficient: Integer, powers: &[(usize, u64)]) -> Self {
         let mut exponents = Exponents::new();
         add_powers(&mut exponents, powers);
-        let mut term = Self::with_capacity(Layout::for_degrees(&exponents), 1);
+        Self::term(coefficient, &exponents)
+    }
+
+    pub(super) fn term(coefficient: Integer, exponents: &[u64]) -> Self {
+        let mut term = Self::with_capacity(Layout::for_degrees(exponents), 1);
         term.push_powers(exponents.iter().copied().enumerate(), coefficient);
         term
     }

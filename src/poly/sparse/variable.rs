@@ -56,6 +56,12 @@ impl Sparse {
         self.coefficient_of(variable, self.degree(variable))
     }
 
+    /// The number of terms in the coefficient of the highest power.
+    pub(in crate::poly) fn leading_terms(&self, variable: usize) -> usize {
+        let degree = self.degree(variable);
+        self.exponents_of(variable).filter(|&e| e == degree).count()
+    }
+
     /// The nonzero coefficients with their exponents, falling.
     pub fn coefficients(&self, variable: usize) -> Vec<(u64, Self)> {
         let mut order: Vec<(u64, usize)> = self.exponents_of(variable).zip(0..).collect();
