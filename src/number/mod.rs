@@ -21,7 +21,7 @@ pub use accumulator::Accumulator;
 pub use ball::Ball;
 pub use convolution::Convolution;
 pub use digits::max_bits;
-pub use field::{Buffer, Field, Transform};
+pub use field::{Field, Transform, with_vectors};
 pub use integer::{Integer, gcd_words};
 pub use modulus::Modulus;
 pub use prime::is_prime_word;

@@ -136,11 +136,14 @@ fn dot<L: Lanes>(lanes: L, a: &[u64], b: &[u64]) -> u64 {
 /// Each vector of the product stays in a register while the terms that reach it go by.
 #[inline(always)]
 fn add_product<L: Lanes>(lanes: L, target: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.is_empty() || b.is_empty() {
+        return;
+    }
     let margin = L::WIDTH - 1;
     let mut padded = smallvec::SmallVec::<[u64; 64]>::from_elem(0, a.len() + 2 * margin);
     let padded = padded.as_mut_slice();
     padded[margin..][..a.len()].copy_from_slice(a);
-    let product = &mut target[..(a.len() + b.len()).saturating_sub(1)];
+    let product = &mut target[..a.len() + b.len() - 1];
     for (index, chunk) in product.chunks_mut(L::WIDTH).enumerate() {
         let start = index * L::WIDTH;
         let mut sum = lanes.load(chunk);

@@ -11,7 +11,8 @@ use std::sync::{Mutex, PoisonError};
 use super::Modulus;
 use crate::budget::{self, Size};
 use lanes::Backend;
-pub use ntt::{Buffer, Transform};
+pub use lanes::with_vectors;
+pub use ntt::Transform;
 
 /// The integers modulo a prime below [`Field::LIMIT`]. Scalar arithmetic is that of [`Modulus`].
 #[derive(Clone, Copy, Debug)]

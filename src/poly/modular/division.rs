@@ -107,8 +107,12 @@ impl<'a, R: Residues> Quotient<'a, R> {
     }
 
     pub fn pow(&self, base: &[R::Value], exponent: &Integer) -> Poly<R> {
-        let mut power = vec![1.into()];
-        for bit in (0..exponent.bits()).rev() {
+        let mut power = self.reduce(if exponent.is_zero() {
+            vec![1.into()]
+        } else {
+            base.to_vec()
+        });
+        for bit in (0..exponent.bits().saturating_sub(1)).rev() {
             budget::tick();
             power = self.multiply(&power, &power);
             if exponent.bit(bit) {

@@ -63,6 +63,30 @@ impl Backend {
     }
 }
 
+/// Runs a closure, which must be always inlined, with its loops compiled for the widest vectors.
+#[inline]
+pub fn with_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx512f,avx512dq")]
+    fn avx512<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn avx2<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    match Backend::available().next() {
+        // SAFETY: `Backend::available` found these features.
+        #[cfg(target_arch = "x86_64")]
+        Some(Backend::Avx512) => unsafe { avx512(work) },
+        // SAFETY: `Backend::available` found these features.
+        #[cfg(target_arch = "x86_64")]
+        Some(Backend::Avx2) => unsafe { avx2(work) },
+        _ => work(),
+    }
+}
+
 /// Defines methods of `Field`, each compiled once for each instruction set from a kernel that is
 /// generic over [`Lanes`] and always inlined.
 macro_rules! vectorised {
