@@ -26,6 +26,7 @@ impl Accumulator {
     }
 
     fn add_long_product(&mut self, a: &Integer, b: &Integer) {
+        crate::budget::tick();
         if a.bits().min(b.bits()) > SCHOOLBOOK_BITS {
             return self.add_long_product(&(a * b), &Integer::ONE);
         }
@@ -54,6 +55,12 @@ impl Accumulator {
                 carry = 1;
             }
         }
+    }
+
+    /// Whether nothing is held. Terms that cancel may still count as something.
+    #[inline]
+    pub fn is_clear(&self) -> bool {
+        self.small == 0 && self.sums.iter().all(Vec::is_empty)
     }
 
     /// Returns the sum, and starts again from zero.

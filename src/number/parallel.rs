@@ -1,5 +1,7 @@
 //! Spreads large work over the cores. Small work starts no thread.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use crate::budget::Budget;
@@ -8,11 +10,20 @@ use crate::budget::Budget;
 const THRESHOLD: u64 = 500_000;
 
 /// Cuts `0..count` into one range for each core, or leaves it whole if the work is small.
-pub fn ranges(count: usize, cost: u64) -> impl Iterator<Item = std::ops::Range<usize>> {
+pub fn ranges(count: usize, cost: u64) -> impl Iterator<Item = Range<usize>> {
+    cut(count, cost, 1)
+}
+
+/// As [`ranges`], but several for each core, since their work may differ widely.
+pub fn uneven_ranges(count: usize, cost: u64) -> impl Iterator<Item = Range<usize>> {
+    cut(count, cost, (cost / THRESHOLD).min(16) as usize)
+}
+
+fn cut(count: usize, cost: u64, per_core: usize) -> impl Iterator<Item = Range<usize>> {
     let parts = if cost < THRESHOLD {
         1
     } else {
-        rayon::current_num_threads()
+        per_core * rayon::current_num_threads()
     };
     let size = count.div_ceil(parts).max(1);
     (0..count)

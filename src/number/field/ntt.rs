@@ -136,6 +136,31 @@ impl Transform {
         })
     }
 
+    /// Room for the values.
+    pub fn zeros(&self) -> Buffer {
+        Buffer::zeros(self.length())
+    }
+
+    /// Block `index` of the values, in blocks of `size`, for terms given as exponents, falling,
+    /// and coefficients.
+    pub fn evaluate_block(&self, terms: &[(usize, u64)], size: usize, index: usize) -> Vec<u64> {
+        let (field, twiddle) = (&self.field, self.twiddles[0][index]);
+        let wrapped = field.mul(twiddle, twiddle);
+        let (mut data, mut wraps, mut weight) = (vec![0; size], 0, 1);
+        for &(exponent, coefficient) in terms.iter().rev() {
+            if exponent / size > wraps {
+                weight = field.mul(weight, field.pow(wrapped, (exponent / size - wraps) as u64));
+                wraps = exponent / size;
+            }
+            data[exponent % size] =
+                field.add(data[exponent % size], field.mul(coefficient, weight));
+        }
+        if !terms.is_empty() {
+            field.forward(&mut data, index, &self.twiddles[0]);
+        }
+        data
+    }
+
     /// The first `length` coefficients of the polynomial with these values.
     pub fn interpolate(&self, mut values: Buffer, length: usize) -> Vec<u64> {
         self.field.backward(&mut values, &self.twiddles[1]);

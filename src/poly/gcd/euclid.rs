@@ -4,8 +4,8 @@ use crate::number::{Field, Integer};
 use crate::poly::Sparse;
 use crate::poly::modular::{self, Quotient};
 
-/// Past this gap in degree, a remainder is found by repeated squaring where it can be.
-const POWERING_GAP: u64 = 1000;
+/// Past this gap in degree, a remainder may be huge, so a test modulo a prime comes first.
+const WIDE_GAP: u64 = 1000;
 /// Up to this degree, a divisor is worth holding densely for a test modulo a prime.
 const TESTED_DEGREE: u64 = 10_000;
 
@@ -13,34 +13,14 @@ pub fn gcd(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {
     let content = a.content_in(variable).gcd(&b.content_in(variable));
     let (mut a, mut b) = (a.primitive_in(variable), b.primitive_in(variable));
     while b.contains(variable) {
-        let is_far = a.degree(variable) > b.degree(variable).saturating_add(POWERING_GAP);
+        let is_far = a.degree(variable) > b.degree(variable).saturating_add(WIDE_GAP);
         if is_far && proved_coprime(&a, &b, variable) {
             return content;
         }
-        let remainder = if is_far && b.leading_in(variable).is_one() {
-            remainder_by_powering(&a, &b, variable)
-        } else {
-            a.pseudo_divide(&b, variable).1
-        };
+        let remainder = a.pseudo_remainder(&b, variable);
         (a, b) = (b, remainder.primitive_in(variable));
     }
     if b.is_zero() { a * content } else { content }
-}
-
-fn remainder_by_powering(a: &Sparse, monic: &Sparse, variable: usize) -> Sparse {
-    let reduce = |p: Sparse| p.pseudo_divide(monic, variable).1;
-    let power = |k: u64| {
-        let bits = (0..u64::BITS - k.leading_zeros()).rev();
-        bits.fold(Sparse::one(), |power, bit| {
-            reduce(power.pow(2).shifted(variable, k >> bit & 1))
-        })
-    };
-    Sparse::sum(
-        a.coefficients(variable)
-            .into_iter()
-            .map(|(k, c)| c * power(k))
-            .collect(),
-    )
 }
 
 /// Looks at the images modulo a prime, where powers cannot grow.

@@ -1,18 +1,29 @@
 //! Products and powers.
 
+pub(super) mod array;
+mod hashing;
 mod heap;
 mod power;
 mod sorting;
+mod sums;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Mul;
 
 use super::Sparse;
-use super::sparse::{Layout, Monomial, with_monomials};
+use super::sparse::{Exponents, Grid, Layout, Monomial, with_monomials};
 use crate::budget::{self, Size};
 use crate::number::{Accumulator, Convolution, Integer, binary_operator, max_bits};
+use sums::Sum;
 
 /// Up to this many pairs of terms, sorting beats every method that needs a plan.
 const SORTED_PAIRS: usize = 64;
+/// Up to this many terms in the shorter operand, a heap beats a hash table.
+const HEAP_ROWS: usize = 4;
+/// The rough nanoseconds to file a pair of terms in a table, and to move a place of a grid.
+const FILING_COST: u64 = 15;
+const PLACE_COST: u64 = 20;
 
 /// Refuses a polynomial of so many terms with coefficients of so many bits.
 #[inline]
@@ -79,11 +90,9 @@ impl Mul for &Sparse {
         if a.len() == 1 {
             with_monomials!(layout, by_term(a, b))
         } else if a.len() * b.len() <= SORTED_PAIRS {
-            use sorting::product;
-            with_monomials!(layout, product(a, b))
+            with_monomials!(layout, sorting::product(a, b))
         } else {
-            use heap::product;
-            with_monomials!(layout, product(a, b))
+            long_product(a, b)
         }
     }
 }
@@ -94,10 +103,57 @@ fn product_layout(a: &Sparse, b: &Sparse) -> Layout {
     if a.layout == b.layout && (union(a) + union(b)) & a.layout.guards() == 0 {
         return a.layout;
     }
+    Layout::for_degrees(&product_degrees(a, b))
+}
+
+fn product_degrees(a: &Sparse, b: &Sparse) -> Exponents {
     let (mut degrees, more) = (a.degrees(), b.degrees());
     degrees.resize(degrees.len().max(more.len()), 0);
     degrees.iter_mut().zip(more).for_each(|(d, e)| *d += e);
-    Layout::for_degrees(&degrees)
+    degrees
+}
+
+/// Chooses the algorithm by rough costs. `a` is the shorter, and the layout holds the product.
+fn long_product(a: &Sparse, b: &Sparse) -> Sparse {
+    let bits = [a, b].map(|p| max_bits(&p.values));
+    let sum_bits = bits[0] + bits[1] + u64::from(a.len().ilog2()) + 1;
+    let is_narrow = bits[0].max(bits[1]) < 64 && sum_bits <= <i128 as Sum>::BITS;
+    let (pair, cell_bytes) = if is_narrow {
+        (1, 16)
+    } else {
+        (pair_cost(bits[0], bits[1]), size_of::<Accumulator>() as u64)
+    };
+    let pairs = (a.len() * b.len()) as u64;
+    let sparse_cost = pairs.saturating_mul(pair + FILING_COST);
+    if let Some(grid) = Grid::new(&product_degrees(a, b), sparse_cost.min(1 << 36) * 2) {
+        let cost = pairs.saturating_mul(pair).saturating_add(array::overhead(
+            &grid,
+            a.len() as u64,
+            cell_bytes,
+        ));
+        let places = grid.size as u64;
+        let fits = places <= 2 * Size::DenseDegree.limit() && places * sum_bits <= 1 << 31;
+        if fits && places * (PLACE_COST + sum_bits / 6) + 2000 < cost.min(sparse_cost) {
+            let left = grid.spread(a);
+            let right = (!std::ptr::eq(a, b)).then(|| grid.spread(b));
+            return grid.gather(multiply_slices(&left, right.as_ref().unwrap_or(&left)));
+        }
+        require_room(places.min(pairs).min(Size::Terms.limit()), sum_bits / 8);
+        if cost < sparse_cost {
+            let product = match is_narrow {
+                true if sum_bits <= <i64 as Sum>::BITS => array::product::<i64>(a, b, &grid, cost),
+                true => array::product::<i128>(a, b, &grid, cost),
+                false => array::product::<Accumulator>(a, b, &grid, cost),
+            };
+            return product.expect("coefficients that fit");
+        }
+    }
+    require_room(pairs.min(Size::Terms.limit()), sum_bits / 8);
+    let hashed = (is_narrow && a.len() > HEAP_ROWS)
+        .then(|| with_monomials!(a.layout, hashing::product<i128>(a, b, sparse_cost)));
+    hashed
+        .flatten()
+        .unwrap_or_else(|| with_monomials!(a.layout, heap::product(a, b)))
 }
 
 fn by_term<M: Monomial>(term: &Sparse, b: &Sparse) -> Sparse {

@@ -43,11 +43,10 @@ pub fn sequence(a: &Sparse, b: &Sparse, variable: usize) -> (Vec<Sparse>, Sparse
         if !b.contains(variable) {
             return (remainders, next_principal);
         }
-        let (_, remainder, multiplier) = a.pseudo_divide(b, variable);
+        let remainder = a.pseudo_remainder(b, variable);
         if remainder.is_zero() {
             return (remainders, remainder);
         }
-        let remainder = remainder * quotient(next_lead.pow(gap + 1), &multiplier);
         let divisor = &lead * principal.pow(gap);
         remainders.push(quotient(
             remainder,

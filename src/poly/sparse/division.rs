@@ -1,11 +1,20 @@
-//! Exact division, with a heap of the products that are still to be subtracted.
+//! Exact division: on a grid if dense, else with a heap of the products still to be subtracted.
 //! Monagan and Pearce, Sparse polynomial division using a heap.
 
 use std::collections::BinaryHeap;
 
-use super::{Monomial, Sparse, with_monomials};
+use super::{Grid, Monomial, Sparse, with_monomials};
 use crate::budget::{self, Size};
-use crate::number::{Accumulator, Integer};
+use crate::number::{Accumulator, Integer, max_bits};
+use crate::poly::Dense;
+use crate::poly::product::array::{self, Overflow};
+
+/// A grid pays from so many terms in the divisor, if it has at most so many places for each term
+/// of the dividend.
+const GRID_TERMS: usize = 6;
+const GRID_SPARSITY: u64 = 150;
+/// Past so many pairs of terms for each place, transforms beat the array.
+const TRANSFORM_PAIRS: f64 = 300.0;
 
 impl Sparse {
     /// The quotient, if `divisor` is not zero and leaves no remainder over the integers.
@@ -16,7 +25,54 @@ impl Sparse {
         if self.is_zero() || divisor.is_one() {
             return Some(self.clone());
         }
-        self.div_by_heap(divisor)
+        let grid = (divisor.len() >= GRID_TERMS)
+            .then(|| Grid::new(&self.degrees(), GRID_SPARSITY * self.len() as u64));
+        match grid.flatten() {
+            Some(grid) => self.div_on_grid(divisor, &grid),
+            None => self.div_by_heap(divisor),
+        }
+    }
+
+    /// Divides the images in one variable. Their quotient is the true one if its degrees fit.
+    fn div_on_grid(&self, divisor: &Self, grid: &Grid) -> Option<Self> {
+        let mut room = self.degrees();
+        for (variable, degree) in divisor.degrees().iter().enumerate() {
+            let side = room.get_mut(variable)?;
+            *side = side.checked_sub(*degree)?;
+        }
+        let pairs = divisor.len() as f64
+            * room
+                .iter()
+                .map(|&side| side as f64 + 1.0)
+                .product::<f64>()
+                .min(self.len() as f64);
+        let is_wide = max_bits(&self.values) > 120 || max_bits(&divisor.values) > 62;
+        let quotient = if pairs
+            > grid.size as f64
+                * if is_wide {
+                    TRANSFORM_PAIRS / 8.0
+                } else {
+                    TRANSFORM_PAIRS
+                } {
+            let [a, b] = [self, divisor].map(|p| Dense::new(grid.spread(p)));
+            grid.gather(a.div_exact(&b)?.into_coefficients())
+        } else {
+            let narrow = if is_wide {
+                Err(Overflow)
+            } else {
+                array::quotient::<i128>(self, divisor, grid)
+            };
+            match narrow.or_else(|_| array::quotient::<Accumulator>(self, divisor, grid)) {
+                Ok(quotient) => quotient?,
+                Err(Overflow) => return self.div_by_heap(divisor),
+            }
+        };
+        quotient
+            .degrees()
+            .iter()
+            .zip(room)
+            .all(|(&degree, side)| degree <= side)
+            .then_some(quotient)
     }
 
     pub(in crate::poly) fn div_by_heap(&self, divisor: &Self) -> Option<Self> {

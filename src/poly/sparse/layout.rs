@@ -125,7 +125,7 @@ impl Layout {
 }
 
 /// A packed monomial as a value. Algorithms are compiled for one word, two words and any number.
-pub trait Monomial: Ord + Clone + Send + Sync {
+pub trait Monomial: Ord + std::hash::Hash + Clone + Send + Sync {
     fn load(words: &[u64]) -> Self;
     fn store(&self, target: &mut Words);
     fn times(&self, other: &Self) -> Self;
@@ -194,11 +194,11 @@ impl Monomial for Words {
 
 /// Calls a function that is generic over [`Monomial`] with the type that suits a layout.
 macro_rules! with_monomials {
-    ($layout:expr, $function:ident($($argument:expr),*)) => {
+    ($layout:expr, $($path:ident)::+ $(<$cell:ty>)? ($($argument:expr),*)) => {
         match $layout.words() {
-            1 => $function::<u64>($($argument),*),
-            2 => $function::<u128>($($argument),*),
-            _ => $function::<$crate::poly::sparse::Words>($($argument),*),
+            1 => $($path)::+::<u64 $(, $cell)?>($($argument),*),
+            2 => $($path)::+::<u128 $(, $cell)?>($($argument),*),
+            _ => $($path)::+::<$crate::poly::sparse::Words $(, $cell)?>($($argument),*),
         }
     };
 }

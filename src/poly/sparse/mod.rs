@@ -2,7 +2,9 @@
 
 mod deflation;
 mod division;
+mod grid;
 mod layout;
+mod pseudo_division;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -16,6 +18,7 @@ use super::Dense;
 use crate::budget::{self, Size};
 use crate::number::Integer;
 pub(super) use deflation::Deflation;
+pub(super) use grid::Grid;
 pub(super) use layout::{Exponents, Layout, Monomial, Words, with_monomials};
 
 /// A polynomial over the integers. Terms fall in lexicographic order, variable 0 most significant.

@@ -36,6 +36,21 @@ impl Sparse {
         all.sorted()
     }
 
+    /// The sum of parts in one layout, each of which lies wholly above the next.
+    pub(in crate::poly) fn concatenated(mut parts: Vec<Self>) -> Self {
+        let count: usize = parts.iter().map(Self::len).sum();
+        budget::require(Size::Terms, count as u64);
+        if parts.len() == 1 {
+            return parts.swap_remove(0);
+        }
+        let mut whole = Self::with_capacity(parts[0].layout, count);
+        for mut part in parts {
+            whole.monomials.extend_from_slice(&part.monomials);
+            whole.values.append(&mut part.values);
+        }
+        whole
+    }
+
     /// Puts terms in order and collects like ones.
     pub(in crate::poly) fn sorted(self) -> Self {
         if self.all_packed().is_sorted_by(|a, b| a > b) {

@@ -46,6 +46,17 @@ fn division_and_substitution_keep_their_contracts() {
         let [a, b] = [6, 3].map(|terms| sparse(&mut random, 3, terms, terms, 4));
         let (q, r, m) = a.pseudo_divide(&b, 1);
         assert_eq!(m * &a, q * &b + &r);
+        let (far, low) = (
+            a.clone().shifted(0, round % 2 * 2000),
+            b.evaluate(1, &1.into()).evaluate(2, &1.into()),
+        );
+        if low.contains(0) && round < 30 {
+            let (_, remainder, multiplier) = far.pseudo_divide(&low, 0);
+            let full = low
+                .leading_in(0)
+                .pow((far.degree(0) + 1).saturating_sub(low.degree(0)));
+            assert_eq!(far.pseudo_remainder(&low, 0) * multiplier, remainder * full);
+        }
         assert!(r.is_zero() || r.degree(1) < b.degree(1));
         assert!(b.is_constant() || (&a * &b + Sparse::one()).div_exact(&b).is_none());
         assert_eq!(

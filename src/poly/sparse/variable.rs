@@ -155,35 +155,6 @@ impl Sparse {
             sum.scale(&value.pow(last))
         }
     }
-
-    /// `(q, r, m)` with `m*self = q*divisor + r`, and `r` of lower degree than the nonzero `divisor`.
-    /// `m` is a power of the divisor's leading coefficient, at most one more than the difference
-    /// of the degrees.
-    pub fn pseudo_divide(&self, divisor: &Self, variable: usize) -> (Self, Self, Self) {
-        let (degree, lead) = (divisor.degree(variable), divisor.leading_in(variable));
-        let (mut remainder, mut steps) = (self.clone(), Vec::new());
-        while !remainder.is_zero() && remainder.degree(variable) >= degree {
-            budget::poll();
-            budget::require(budget::Size::Terms, steps.len() as u64);
-            let shift = remainder.degree(variable) - degree;
-            let top = remainder.leading_in(variable);
-            let (term, scaled) = top
-                .div_exact(&lead)
-                .map_or((top, true), |term| (term, false));
-            let term = term.shifted(variable, shift);
-            remainder = if scaled { remainder * &lead } else { remainder } - &term * divisor;
-            steps.push((term, scaled));
-        }
-        let mut multiplier = Self::one();
-        let terms = steps.into_iter().rev().map(|(term, scaled)| {
-            let term = term * &multiplier;
-            if scaled {
-                multiplier *= &lead;
-            }
-            term
-        });
-        (Self::sum(terms.collect()), remainder, multiplier)
-    }
 }
 
 /// The sum of `c * value^(k - lowest)`: by Horner's rule when short, else by halves, which keeps
