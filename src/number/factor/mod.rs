@@ -1,5 +1,7 @@
-//! Factoring integers: trial division, perfect powers, then Pollard's rho.
+//! Factoring integers: trial division, perfect powers, Pollard's rho, then elliptic curves.
 
+mod elliptic;
+mod montgomery;
 mod rho;
 
 use std::collections::BTreeMap;
@@ -8,8 +10,13 @@ use std::sync::LazyLock;
 use super::prime::{is_prime_word, primes_below};
 use super::{Integer, Modulus};
 use crate::budget;
+use montgomery::{Arithmetic, Montgomery};
 
 const TRIAL_BITS: u64 = 12;
+/// Up to this size, rho alone is used, since a curve is apt to find every factor at once.
+const RHO_BITS: u64 = 56;
+/// Above it, so many steps of rho take out the factors that are too small for a curve.
+const RHO_STEPS: u64 = 1 << 14;
 
 impl Integer {
     /// The primes of the magnitude with their exponents, rising. Empty for 0 and 1.
@@ -104,13 +111,25 @@ fn may_be_power(n: &Integer, k: u64) -> bool {
 
 /// A proper divisor of a composite that is not a perfect power.
 fn split(n: &Integer) -> Integer {
-    let mut increment = 1;
-    loop {
-        if let Some(divisor) = rho::find_divisor(n, increment, u64::MAX) {
-            return divisor;
-        }
-        increment += 1;
+    match n.bits() / 64 + 1 {
+        1 => split_in(&Montgomery::<1>::new(n)),
+        2 => split_in(&Montgomery::<2>::new(n)),
+        3 => split_in(&Montgomery::<3>::new(n)),
+        4 => split_in(&Montgomery::<4>::new(n)),
+        5..=6 => split_in(&Montgomery::<6>::new(n)),
+        7..=8 => split_in(&Montgomery::<8>::new(n)),
+        _ => split_in(n),
     }
+}
+
+fn split_in(ring: &impl Arithmetic) -> Integer {
+    let (tries, steps) = if ring.modulus().bits() <= RHO_BITS {
+        (u64::MAX, u64::MAX)
+    } else {
+        (1, RHO_STEPS)
+    };
+    let by_rho = (1..=tries).find_map(|increment| rho::find_divisor(ring, increment, steps));
+    by_rho.unwrap_or_else(|| elliptic::find_divisor(ring))
 }
 
 #[cfg(test)]
@@ -130,6 +149,35 @@ mod tests {
                 .iter()
                 .fold(Integer::ONE, |n, (p, k)| n * p.pow((*k).into()));
             assert_eq!(product, n);
+        }
+    }
+
+    #[test]
+    fn planted_primes_are_found_at_every_width() {
+        let mut random = Random::new(25);
+        let sizes: [&[u64]; 8] = [
+            &[28, 28],
+            &[29, 29],
+            &[50, 55],
+            &[40, 45, 80],
+            &[44, 200],
+            &[36, 330],
+            &[35, 450],
+            &[30, 520],
+        ];
+        for sizes in sizes.into_iter().chain([&[13; 9][..]; 20]) {
+            let prime = |&bits: &u64| {
+                std::iter::repeat_with(|| random.integer(bits)).find(Integer::is_prime)
+            };
+            let mut primes: Vec<Integer> = sizes.iter().filter_map(prime).collect();
+            primes.sort();
+            let factors = primes.iter().fold(Integer::ONE, |n, p| n * p).factor();
+            assert!(
+                factors
+                    .into_iter()
+                    .flat_map(|(p, k)| vec![p; k as usize])
+                    .eq(primes)
+            );
         }
     }
 
