@@ -137,10 +137,24 @@ impl<'a> MixedRadix<'a> {
 pub fn from_twos_complement(words: &mut [u64]) -> Integer {
     let negative = words.last().is_some_and(|&top| top >> 63 == 1);
     if negative {
-        let mut carry = true;
-        for word in words.iter_mut() {
-            (*word, carry) = (!*word).overflowing_add(carry.into());
-        }
+        negate(words);
     }
     Integer::from_limbs(negative, words)
+}
+
+/// The words of an integer that fits them.
+pub fn to_twos_complement<const N: usize>(n: &Integer) -> [u64; N] {
+    let mut words = [0; N];
+    n.for_each_limb(|i, limb| words[i] = limb);
+    if n.is_negative() {
+        negate(&mut words);
+    }
+    words
+}
+
+fn negate(words: &mut [u64]) {
+    let mut carry = true;
+    for word in words {
+        (*word, carry) = (!*word).overflowing_add(carry.into());
+    }
 }

@@ -5,8 +5,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub, SubAssign};
 
-use dashu_int::UBig;
-use dashu_int::ops::Gcd;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::{Integer as _, Roots};
 use num_traits::{Signed, ToPrimitive};
@@ -160,7 +158,10 @@ impl Integer {
     }
 
     pub fn to_u64(&self) -> Option<u64> {
-        self.big().to_u64()
+        match &self.0 {
+            Small(n) => n.to_u64(),
+            Big(n) => n.to_u64(),
+        }
     }
 
     pub fn to_f64(&self) -> f64 {
@@ -196,6 +197,7 @@ impl Integer {
     }
 
     /// The quotient rounded down, and the remainder with the sign of the nonzero `divisor`.
+    #[inline]
     pub fn div_mod_floor(&self, divisor: &Self) -> (Self, Self) {
         if let (Small(a), Small(b)) = (&self.0, &divisor.0)
             && *b != -1
@@ -203,6 +205,10 @@ impl Integer {
             let (q, r) = a.div_mod_floor(b);
             return (q.into(), r.into());
         }
+        self.big_division(divisor)
+    }
+
+    fn big_division(&self, divisor: &Self) -> (Self, Self) {
         budget::tick();
         if divisor
             .bits()
@@ -220,6 +226,12 @@ impl Integer {
     }
 
     pub fn mod_floor(&self, divisor: &Self) -> Self {
+        if let (Big(a), Big(b)) = (&self.0, &divisor.0)
+            && a.is_positive()
+            && a < b
+        {
+            return self.clone();
+        }
         self.div_mod_floor(divisor).1
     }
 
@@ -250,36 +262,6 @@ impl Integer {
         }
         let (quotient, remainder) = self.div_mod_floor(divisor);
         remainder.is_zero().then_some(quotient)
-    }
-
-    /// The nonnegative greatest common divisor.
-    pub fn gcd(&self, other: &Self) -> Self {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => gcd_words(a.unsigned_abs(), b.unsigned_abs()).into(),
-            (Small(0), _) => other.abs(),
-            (_, Small(0)) => self.abs(),
-            (Small(1), _) | (_, Small(1)) => Self::ONE,
-            (Small(_), _) => self.gcd(&other.mod_floor(self)),
-            (_, Small(_)) => other.gcd(&self.mod_floor(other)),
-            _ => {
-                budget::tick();
-                let [a, b] = [self, other].map(|n| UBig::from_words(&n.limbs()));
-                Self::from_limbs(false, a.gcd(b).as_words())
-            }
-        }
-    }
-
-    /// The nonnegative least common multiple.
-    pub fn lcm(&self, other: &Self) -> Self {
-        if self.is_zero() || other.is_zero() {
-            return Self::ZERO;
-        }
-        (self * other.div_exact(&self.gcd(other))).abs()
-    }
-
-    /// The inverse in `0..modulus`, if there is one.
-    pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
-        self.big().modinv(&modulus.big()).map(Self::from_big)
     }
 
     /// The `n`th root, rounded down. `n` is positive, and odd if `self` is negative.
@@ -339,25 +321,6 @@ impl Integer {
             self.0 = Small(small);
         }
     }
-}
-
-/// Stein's binary algorithm, after one division to even out the sizes.
-pub fn gcd_words(a: u64, b: u64) -> u64 {
-    let (mut a, mut b) = (a.min(b), a.max(b));
-    if a <= 1 {
-        return if a == 0 { b } else { 1 };
-    }
-    b %= a;
-    if b == 0 {
-        return a;
-    }
-    let twos = (a | b).trailing_zeros();
-    a >>= a.trailing_zeros();
-    while b != 0 {
-        b >>= b.trailing_zeros();
-        (a, b) = (a.min(b), a.abs_diff(b));
-    }
-    a << twos
 }
 
 macro_rules! from_primitive {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
 
-use super::integer::gcd_words;
+use super::gcd_words;
 use super::{Integer, binary_operator};
 
 #[derive(Clone)]

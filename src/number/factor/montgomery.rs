@@ -1,6 +1,6 @@
 //! Arithmetic modulo the number to be factored, in Montgomery's form where it fits a few words.
 
-use crate::number::Integer;
+use crate::number::{Integer, to_twos_complement};
 
 pub trait Arithmetic: Sync {
     type Value: Clone + Send;
@@ -22,15 +22,9 @@ pub struct Montgomery<const N: usize> {
     inverse: u64,
 }
 
-fn words<const N: usize>(n: &Integer) -> [u64; N] {
-    let mut words = [0; N];
-    n.for_each_limb(|i, limb| words[i] = limb);
-    words
-}
-
 impl<const N: usize> Montgomery<N> {
     pub fn new(modulus: &Integer) -> Self {
-        let words = words::<N>(modulus);
+        let words = to_twos_complement::<N>(modulus);
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(words[0])));
         Self {
             modulus: modulus.clone(),
@@ -48,7 +42,7 @@ impl<const N: usize> Arithmetic for Montgomery<N> {
     }
 
     fn value(&self, n: &Integer) -> [u64; N] {
-        words(&(n << (64 * N as u64)).mod_floor(&self.modulus))
+        to_twos_complement(&(n << (64 * N as u64)).mod_floor(&self.modulus))
     }
 
     fn gcd(&self, a: &[u64; N]) -> Integer {

@@ -24,7 +24,9 @@ pub struct Buffer {
 
 impl Buffer {
     fn zeros(length: usize) -> Self {
-        let mut words = vec![0; length + 7];
+        // Pages that are read before they are written fault twice, so the zeros are written.
+        let mut words = std::hint::black_box(Vec::with_capacity(length + 7));
+        words.resize(length + 7, 0u64);
         let start = words.as_ptr().addr().wrapping_neg() % 64 / 8;
         words.truncate(start + length);
         Self { words, start }

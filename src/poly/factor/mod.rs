@@ -6,6 +6,7 @@ mod finite;
 mod hensel;
 mod lattice;
 mod multivariate;
+mod sieve;
 #[cfg(test)]
 mod tests;
 mod traces;

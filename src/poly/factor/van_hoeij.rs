@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::hensel::Lifting;
 use super::lattice::Lattice;
 use super::traces::{Column, Traces};
+use super::{sieve, univariate};
 use crate::number::{Integer, max_bits};
 use crate::poly::Dense;
 
@@ -19,13 +20,38 @@ const STEP_BITS: u64 = 30;
 /// A column with fewer bits to spare costs more than it tells.
 const USEFUL_BITS: u64 = 14;
 
+/// From so many modular factors, the sieve repays its cost.
+const SIEVED_FACTORS: usize = 40;
+
 pub fn recombine(mut lifting: Lifting) -> Vec<Dense> {
-    let f = lifting.f;
-    let count = lifting.factors().len();
+    let mut rest = lifting.f.clone();
+    let mut unused: Vec<usize> = (0..lifting.factors().len()).collect();
+    if unused.len() < SIEVED_FACTORS {
+        return by_lattice(&mut lifting, &rest, &unused);
+    }
+    lifting.reach(Traces::least_bits(&rest) as u64 + 2 * sieve::SPARE_BITS);
+    let found = sieve::sieve(&lifting, &mut rest, &mut unused);
+    let mut factors: Vec<Dense> = found.into_iter().flat_map(univariate::factor).collect();
+    match unused.len() {
+        0 => {}
+        1 => factors.push(rest),
+        _ => factors.extend(by_lattice(&mut lifting, &rest, &unused)),
+    }
+    factors
+}
+
+/// The irreducible factors of `f`, which is the product of the modular factors with these indices.
+fn by_lattice(lifting: &mut Lifting, f: &Dense, indices: &[usize]) -> Vec<Dense> {
+    let count = indices.len();
     let enough = f.divisor_bits(f.degree() / 2) + 1;
     // Enough for the lattice in most cases, and for the smaller of two factors of like size.
     let likely = (max_bits(f.coefficients()) + f.leading_coefficient().bits()) / 2 + 8;
-    let mut bits = likely.max(Traces::least_bits(f) as u64 + 2 * count as u64 + 3 * USEFUL_BITS);
+    let bits = likely.max(Traces::least_bits(f) as u64 + count as u64 + 3 * USEFUL_BITS);
+    let mut bits = if 3 * lifting.modulus.bits() > 2 * bits {
+        lifting.modulus.bits() - 1
+    } else {
+        bits
+    };
     let mut knapsack = Knapsack {
         lattice: Lattice::identity(count, FRACTION_BITS),
         count,
@@ -34,7 +60,9 @@ pub fn recombine(mut lifting: Lifting) -> Vec<Dense> {
     };
     loop {
         lifting.reach(bits);
-        let mut traces = Traces::new(f, &lifting.factors(), &lifting.modulus);
+        let all = lifting.factors();
+        let modular: Vec<&Dense> = indices.iter().map(|&i| all[i]).collect();
+        let mut traces = Traces::new(f, &modular, &lifting.modulus);
         let mut tried = None;
         loop {
             let column = traces.next(USEFUL_BITS as f64 + 1.0);
@@ -45,7 +73,7 @@ pub fn recombine(mut lifting: Lifting) -> Vec<Dense> {
                 .groups()
                 .filter(|groups| groups.len() == 1 || !is_informative);
             if let Some(groups) = groups.filter(|groups| tried != Some(groups.len())) {
-                if let Some(factors) = assemble(&lifting, &groups) {
+                if let Some(factors) = assemble(lifting, f, &modular, &groups) {
                     return factors;
                 }
                 if bits < enough && groups.len() < count {
@@ -62,14 +90,18 @@ pub fn recombine(mut lifting: Lifting) -> Vec<Dense> {
 }
 
 /// The factors, if every group is one. The largest is left over, so it needs no precision.
-fn assemble(lifting: &Lifting, groups: &[Vec<usize>]) -> Option<Vec<Dense>> {
-    let modular = lifting.factors();
+fn assemble(
+    lifting: &Lifting,
+    f: &Dense,
+    modular: &[&Dense],
+    groups: &[Vec<usize>],
+) -> Option<Vec<Dense>> {
     let mut groups: Vec<Vec<&Dense>> = groups
         .iter()
         .map(|group| group.iter().map(|&i| modular[i]).collect())
         .collect();
     groups.sort_by_key(|group| group.iter().map(|g| g.degree()).sum::<usize>());
-    let (mut factors, mut rest, mut left_over) = (Vec::new(), lifting.f.clone(), false);
+    let (mut factors, mut rest, mut left_over) = (Vec::new(), f.clone(), false);
     for (index, group) in groups.iter().enumerate() {
         if index + 1 == groups.len() && !left_over {
             break;

@@ -45,6 +45,14 @@ impl Sparse {
 
     /// The gcd of the coefficients of the powers of the variable.
     pub fn content_in(&self, variable: usize) -> Self {
+        if self.leading_terms(variable) == 1 {
+            let mut lowest = self.valuations();
+            lowest
+                .get_mut(variable)
+                .into_iter()
+                .for_each(|exponent| *exponent = 0);
+            return Self::term(self.content(), &lowest);
+        }
         gcd_of_all(
             self.coefficients(variable)
                 .into_iter()
@@ -170,6 +178,8 @@ fn multivariate_gcd(a: &Sparse, b: &Sparse, degrees: [&[u64]; 2]) -> Found {
         }
         let candidate = if let Some(side) = degrees.iter().position(|d| **d == *bounds) {
             Some([a, b][side].clone().into_positive())
+        } else if let Some((p, v)) = lacking_cofactor(a, b, degrees, &bounds) {
+            Some(p.primitive_in(v))
         } else if let Some(absent) =
             (0..bounds.len()).find(|&v| bounds[v] == 0 && degrees[0][v] + degrees[1][v] > 0)
         {
@@ -193,6 +203,22 @@ fn multivariate_gcd(a: &Sparse, b: &Sparse, degrees: [&[u64]; 2]) -> Found {
         }
         search.skip_prime();
     }
+}
+
+/// An input whose cofactor lacks one of its variables, so that its primitive part is common.
+fn lacking_cofactor<'a>(
+    a: &'a Sparse,
+    b: &'a Sparse,
+    degrees: [&[u64]; 2],
+    bounds: &[u64],
+) -> Option<(&'a Sparse, usize)> {
+    let variable =
+        |degrees: &[u64]| (0..bounds.len()).find(|&v| bounds[v] > 0 && bounds[v] == degrees[v]);
+    [a, b]
+        .into_iter()
+        .zip(degrees)
+        .filter_map(|(p, degrees)| Some((p, variable(degrees)?)))
+        .min_by_key(|(p, _)| p.len())
 }
 
 fn common_content(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {

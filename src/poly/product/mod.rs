@@ -5,7 +5,7 @@ mod hashing;
 mod heap;
 mod power;
 mod sorting;
-mod sums;
+pub(super) mod sums;
 #[cfg(test)]
 mod tests;
 
@@ -15,15 +15,14 @@ use super::Sparse;
 use super::sparse::{Exponents, Grid, Layout, Monomial, with_monomials};
 use crate::budget::{self, Size};
 use crate::number::{Accumulator, Convolution, Integer, binary_operator, max_bits};
-use sums::Sum;
+use sums::{Cell, with_cell};
 
 /// Up to this many pairs of terms, sorting beats every method that needs a plan.
 const SORTED_PAIRS: usize = 64;
 /// Up to this many terms in the shorter operand, a heap beats a hash table.
 const HEAP_ROWS: usize = 4;
-/// The rough nanoseconds to file a pair of terms in a table, and to move a place of a grid.
+/// The rough nanoseconds to file a pair of terms in a table.
 const FILING_COST: u64 = 15;
-const PLACE_COST: u64 = 20;
 
 /// Refuses a polynomial of so many terms with coefficients of so many bits.
 #[inline]
@@ -116,44 +115,49 @@ fn product_degrees(a: &Sparse, b: &Sparse) -> Exponents {
 /// Chooses the algorithm by rough costs. `a` is the shorter, and the layout holds the product.
 fn long_product(a: &Sparse, b: &Sparse) -> Sparse {
     let bits = [a, b].map(|p| max_bits(&p.values));
-    let sum_bits = bits[0] + bits[1] + u64::from(a.len().ilog2()) + 1;
-    let is_narrow = bits[0].max(bits[1]) < 64 && sum_bits <= <i128 as Sum>::BITS;
-    let (pair, cell_bytes) = if is_narrow {
-        (1, 16)
-    } else {
-        (pair_cost(bits[0], bits[1]), size_of::<Accumulator>() as u64)
-    };
-    let pairs = (a.len() * b.len()) as u64;
-    let sparse_cost = pairs.saturating_mul(pair + FILING_COST);
-    if let Some(grid) = Grid::new(&product_degrees(a, b), sparse_cost.min(1 << 36) * 2) {
-        let cost = pairs.saturating_mul(pair).saturating_add(array::overhead(
-            &grid,
-            a.len() as u64,
-            cell_bytes,
-        ));
-        let places = grid.size as u64;
-        let fits = places <= 2 * Size::DenseDegree.limit() && places * sum_bits <= 1 << 31;
-        if fits && places * (PLACE_COST + sum_bits / 6) + 2000 < cost.min(sparse_cost) {
+    let (cell, pairs) = (Cell::holding(bits, a.len()), (a.len() * b.len()) as u64);
+    let sparse_cost = pairs.saturating_mul(cell.cost(bits) + FILING_COST);
+    let grid = Grid::new(&product_degrees(a, b), sparse_cost.min(1 << 36) * 2);
+    let places = grid.as_ref().map_or(u64::MAX, |grid| grid.size as u64);
+    // Terms may collide or cancel, so only a product far past the limit is refused at once.
+    require_room(
+        places.min(pairs).min(Size::Terms.limit()),
+        (bits[0] + bits[1]) / 8,
+    );
+    if let Some(grid) = grid {
+        let cost = pairs
+            .saturating_mul(cell.cost(bits))
+            .saturating_add(array::overhead(&grid, a.len() as u64, cell.bytes()));
+        if kronecker_cost(places, bits[0] + bits[1]) < cost.min(sparse_cost) {
             let left = grid.spread(a);
             let right = (!std::ptr::eq(a, b)).then(|| grid.spread(b));
             return grid.gather(multiply_slices(&left, right.as_ref().unwrap_or(&left)));
         }
-        require_room(places.min(pairs).min(Size::Terms.limit()), sum_bits / 8);
         if cost < sparse_cost {
-            let product = match is_narrow {
-                true if sum_bits <= <i64 as Sum>::BITS => array::product::<i64>(a, b, &grid, cost),
-                true => array::product::<i128>(a, b, &grid, cost),
-                false => array::product::<Accumulator>(a, b, &grid, cost),
-            };
-            return product.expect("coefficients that fit");
+            return with_cell!(cell, S => array::product::<S>(a, b, &grid, cost))
+                .expect("cells that fit");
         }
     }
-    require_room(pairs.min(Size::Terms.limit()), sum_bits / 8);
-    let hashed = (is_narrow && a.len() > HEAP_ROWS)
-        .then(|| with_monomials!(a.layout, hashing::product<i128>(a, b, sparse_cost)));
-    hashed
-        .flatten()
-        .unwrap_or_else(|| with_monomials!(a.layout, heap::product(a, b)))
+    let hashed = match cell {
+        _ if a.len() <= HEAP_ROWS => None,
+        Cell::Word | Cell::Double => {
+            with_monomials!(a.layout, hashing::product<i128>(a, b, sparse_cost))
+        }
+        Cell::Triple | Cell::Sextuple => {
+            with_monomials!(a.layout, hashing::product<sums::Wide<6>>(a, b, sparse_cost))
+        }
+        Cell::Unbounded => None,
+    };
+    hashed.unwrap_or_else(|| with_monomials!(a.layout, heap::product(a, b)))
+}
+
+/// The rough nanoseconds for a product by transforms on a grid, with coefficients of so many bits.
+/// A large grid is slower, since it misses the cache and must be mapped afresh.
+pub(super) fn kronecker_cost(places: u64, bits: u64) -> u64 {
+    if places > 2 * Size::DenseDegree.limit() || places * bits > 1 << 31 {
+        return u64::MAX;
+    }
+    2000 + places * (40 + bits / 2) * if places > 1 << 18 { 3 } else { 1 }
 }
 
 fn by_term<M: Monomial>(term: &Sparse, b: &Sparse) -> Sparse {

@@ -38,7 +38,7 @@ fn every_method_gives_the_same_product_and_quotient() {
         (20, 30, 3),
     ];
     for (variables, terms, degree) in shapes {
-        for bits in [4, 28, 58, 62, 150] {
+        for bits in [4, 28, 58, 64, 150, 200] {
             let [a, b] =
                 [terms, terms + 1].map(|terms| sparse(&mut random, variables, terms, degree, bits));
             let degrees = product_degrees(&a, &b);

@@ -1,6 +1,7 @@
 //! Resultants and discriminants.
 
 mod evaluation;
+mod minors;
 mod subresultant;
 #[cfg(test)]
 mod tests;
@@ -16,7 +17,9 @@ const MOST_POINTS: u64 = 1 << 23;
 const MOST_BITS: u64 = 1 << 30;
 /// Above this degree, only the remainder sequence can profit from few terms.
 const DENSE_DEGREE: u64 = 100_000;
-/// The remainder sequence gets one tick for so many nanoseconds that evaluation would take.
+/// Up to this degree, minors beat remainders in many variables.
+const MINORS_DEGREE: u64 = 10;
+/// A direct method gets one tick for so many nanoseconds that evaluation would take.
 const NANOSECONDS_PER_TICK: u64 = 150;
 
 impl Sparse {
@@ -50,9 +53,8 @@ impl Sparse {
 /// Chooses the algorithm, where `a` has at least the degree of `b`.
 fn resultant(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {
     let (m, n) = (a.degree(variable), b.degree(variable));
-    let by_remainders = || subresultant::sequence(a, b, variable).1;
     if n <= 1 || m > DENSE_DEGREE.max(10 * a.len() as u64) {
-        return by_remainders();
+        return subresultant::sequence(a, b, variable).1;
     }
     let (bits, degrees) = (bit_bound(a, b, variable), degree_bounds(a, b, variable));
     let others = degrees.iter().filter(|&&d| d > 0).count();
@@ -64,14 +66,18 @@ fn resultant(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {
             bits,
         ));
     }
+    let directly = || match m {
+        ..=MINORS_DEGREE if others > 2 => minors::resultant(a, b, variable),
+        _ => subresultant::sequence(a, b, variable).1,
+    };
     let Some(grid) = Grid::new(&degrees, MOST_POINTS.min(MOST_BITS / bits)) else {
-        return by_remainders();
+        return directly();
     };
     let terms = (a.len() + b.len()) as u64;
     let cost = evaluation::cost([m, n], terms, &grid, bits);
-    // No formula foretells how sparse the remainders stay, so they get a short try.
+    // No formula foretells how sparse a direct method stays, so it gets a short try.
     let is_sparse = others > 1 || n <= 3 || terms < m + n;
-    let tried = is_sparse.then(|| budget::attempt(cost / NANOSECONDS_PER_TICK, by_remainders));
+    let tried = is_sparse.then(|| budget::attempt(cost / NANOSECONDS_PER_TICK, directly));
     tried
         .flatten()
         .unwrap_or_else(|| evaluation::resultant(a, b, variable, &grid, bits, cost))

@@ -63,6 +63,9 @@ fn the_modular_methods_agree_with_the_remainder_sequence() {
         let [b, a] = &pair;
         let expected = subresultant::sequence(a, b, 0).1;
         assert_eq!(a.resultant(b, 0), expected);
+        if a.degree(0) < 8 {
+            assert_eq!(minors::resultant(a, b, 0), expected);
+        }
         if b.contains(0) {
             let grid = Grid::new(&degree_bounds(a, b, 0), u64::MAX).unwrap();
             assert_eq!(

@@ -8,13 +8,13 @@ use crate::budget::{self, Size};
 use crate::number::{Accumulator, Integer, max_bits};
 use crate::poly::Dense;
 use crate::poly::product::array::{self, Overflow};
+use crate::poly::product::kronecker_cost;
+use crate::poly::product::sums::{Cell, with_cell};
 
 /// A grid pays from so many terms in the divisor, if it has at most so many places for each term
 /// of the dividend.
 const GRID_TERMS: usize = 6;
 const GRID_SPARSITY: u64 = 150;
-/// Past so many pairs of terms for each place, transforms beat the array.
-const TRANSFORM_PAIRS: f64 = 300.0;
 
 impl Sparse {
     /// The quotient, if `divisor` is not zero and leaves no remainder over the integers.
@@ -41,27 +41,19 @@ impl Sparse {
             *side = side.checked_sub(*degree)?;
         }
         let pairs = divisor.len() as f64
-            * room
-                .iter()
-                .map(|&side| side as f64 + 1.0)
-                .product::<f64>()
-                .min(self.len() as f64);
-        let is_wide = max_bits(&self.values) > 120 || max_bits(&divisor.values) > 62;
-        let quotient = if pairs
-            > grid.size as f64
-                * if is_wide {
-                    TRANSFORM_PAIRS / 8.0
-                } else {
-                    TRANSFORM_PAIRS
-                } {
+            * room.iter().map(|&side| side as f64 + 1.0).product::<f64>()
+            * self.len() as f64
+            / grid.size as f64;
+        // The size of the quotient is a guess. If it is wrong, the cells overflow and say so.
+        let (dividend_bits, divisor_bits) = (max_bits(&self.values), max_bits(&divisor.values));
+        let bits = [dividend_bits.saturating_sub(divisor_bits) + 8, divisor_bits];
+        let cell = Cell::holding(bits, divisor.len());
+        let by_transforms = kronecker_cost(grid.size as u64, dividend_bits).saturating_mul(3);
+        let quotient = if pairs * cell.cost(bits) as f64 > by_transforms as f64 {
             let [a, b] = [self, divisor].map(|p| Dense::new(grid.spread(p)));
             grid.gather(a.div_exact(&b)?.into_coefficients())
         } else {
-            let narrow = if is_wide {
-                Err(Overflow)
-            } else {
-                array::quotient::<i128>(self, divisor, grid)
-            };
+            let narrow = with_cell!(cell, S => array::quotient::<S>(self, divisor, grid));
             match narrow.or_else(|_| array::quotient::<Accumulator>(self, divisor, grid)) {
                 Ok(quotient) => quotient?,
                 Err(Overflow) => return self.div_by_heap(divisor),

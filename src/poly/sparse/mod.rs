@@ -223,6 +223,12 @@ impl Sparse {
     #[inline]
     fn fold_monomials(&self, combine: impl Fn(u64, u64) -> u64) -> Words {
         let words = self.layout.words();
+        if words == 1 {
+            return Words::from_buf_and_len(
+                [self.monomials.iter().copied().reduce(combine).unwrap_or(0); 4],
+                1,
+            );
+        }
         let column = |w| {
             self.monomials
                 .iter()
@@ -252,7 +258,7 @@ impl Sparse {
     fn spread(&self, monomial: &[u64]) -> Exponents {
         let mut exponents = Exponents::new();
         for (variable, exponent) in self.layout.unpack(monomial) {
-            exponents.resize(variable, 0);
+            (exponents.len()..variable).for_each(|_| exponents.push(0));
             exponents.push(exponent);
         }
         exponents
