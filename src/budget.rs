@@ -167,8 +167,13 @@ fn check() {
 #[inline]
 pub fn require(size: Size, amount: u64) {
     if amount > size.limit() {
-        resume_unwind(Box::new(Stopped(size.refusal())));
+        abandon(size.refusal());
     }
+}
+
+/// Ends the nearest [`attempt`] without a result, or else the computation with `error`.
+pub fn abandon(error: Error) -> ! {
+    resume_unwind(Box::new(Stopped(error)))
 }
 
 /// Runs a speculative method for at most about `ticks` ticks, and within the size limits.
@@ -181,9 +186,9 @@ pub fn attempt<T>(ticks: u64, work: impl FnOnce() -> T) -> Option<T> {
     match outcome {
         Ok(value) => Some(value),
         Err(payload) => {
-            let too_large =
-                matches!(payload.downcast_ref(), Some(Stopped(e)) if e.kind == ErrorKind::Limit);
-            if too_large || (payload.is::<OutOfSteps>() && TICKS.get() <= outer) {
+            let abandoned =
+                matches!(payload.downcast_ref(), Some(Stopped(e)) if e.kind != ErrorKind::Timeout);
+            if abandoned || (payload.is::<OutOfSteps>() && TICKS.get() <= outer) {
                 return None;
             }
             resume_unwind(payload)

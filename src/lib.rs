@@ -2,6 +2,7 @@
 
 mod budget;
 mod error;
+mod expr;
 mod number;
 mod poly;
 mod syntax;

@@ -2,6 +2,7 @@
 
 mod dense;
 mod factor;
+pub mod field;
 mod gcd;
 mod interpolation;
 mod modular;

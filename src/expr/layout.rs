@@ -1,0 +1,145 @@
+//! How a formula is arranged on the page, for every format to share: the order of terms and
+//! factors, and what goes below the fraction bar.
+
+use super::{Constant, Domain, Expr, Kind, Symbol};
+use crate::number::{Integer, Rational};
+
+/// A term as a signed fraction. Numbers are among the factors, and an empty side is 1.
+pub struct Quotient {
+    pub negative: bool,
+    pub above: Vec<Factor>,
+    pub below: Vec<Factor>,
+}
+
+/// `base^exponent`, not simplified further.
+pub struct Factor {
+    pub base: Expr,
+    pub exponent: Expr,
+}
+
+impl Factor {
+    fn of(expr: &Expr) -> Self {
+        Self {
+            base: expr.base().clone(),
+            exponent: expr.exponent(),
+        }
+    }
+
+    pub fn is_square_root(&self) -> bool {
+        self.exponent == Expr::ratio(1, 2) && !self.base.is(Constant::E)
+    }
+
+    fn is_numeric_square_root(&self) -> Option<Integer> {
+        self.base.as_integer().filter(|_| self.is_square_root())
+    }
+
+    /// Surds, constants, letters, brackets, functions: `2*sqrt(3)*pi*a*x*(x + 1)*exp(x)*sin(x)`.
+    fn place(&self) -> (u8, &str) {
+        let is_plain = self.exponent.as_number().is_some();
+        match self.base.kind() {
+            Kind::Number(_) if is_plain => (0, ""),
+            Kind::Constant(Constant::E) if self.exponent.is_one() => (1, ""),
+            Kind::Constant(Constant::E) | Kind::Number(_) => (5, ""),
+            Kind::Constant(_) => (1, ""),
+            Kind::Symbol(symbol) => (2, symbol.name()),
+            Kind::Sum(_) if self.exponent.as_integer().is_some() => (3, ""),
+            Kind::Call(..) | Kind::Abstract(..) => (6, ""),
+            _ => (4, ""),
+        }
+    }
+}
+
+pub fn quotient(term: &Expr) -> Quotient {
+    let mut number = term.coefficient();
+    let (mut above, mut below) = (Vec::new(), Vec::new());
+    for factor in term.symbolic_factors().iter().map(Factor::of) {
+        // `x/sqrt(3)` reads better than `sqrt(3)*x/3`; a bare number keeps its root above.
+        let radicand = factor
+            .is_numeric_square_root()
+            .filter(|_| !term.is_symbol_free());
+        if let Some(radicand) =
+            radicand.filter(|radicand| number.denom().mod_floor(radicand).is_zero())
+        {
+            number *= Rational::from(radicand);
+            below.push(factor);
+        } else if factor
+            .exponent
+            .as_number()
+            .is_some_and(Rational::is_negative)
+            && !factor.base.is(Constant::E)
+        {
+            below.push(Factor {
+                exponent: -factor.exponent,
+                base: factor.base,
+            });
+        } else {
+            above.push(factor);
+        }
+    }
+    for (side, whole) in [
+        (&mut above, number.numer().abs()),
+        (&mut below, number.denom()),
+    ] {
+        side.sort_by(|a, b| a.place().cmp(&b.place()));
+        if !whole.is_one() {
+            side.insert(0, Factor::of(&whole.into()));
+        }
+    }
+    Quotient {
+        negative: number.is_negative(),
+        above,
+        below,
+    }
+}
+
+/// The terms of a sum as they are read. A polynomial that stands alone keeps its falling powers;
+/// otherwise a short sum avoids a leading minus, as in `sqrt(1 - x^2)` and `b^2 - 4*a*c`.
+pub fn terms(sum: &Expr, stands_alone: bool) -> Vec<&Expr> {
+    let mut terms: Vec<&Expr> = sum.terms().iter().collect();
+    if sum.is_symbol_free() {
+        terms.sort_by_key(|term| {
+            (
+                term.factors().iter().any(|f| f.is(Constant::I)),
+                term.as_number().is_none(),
+            )
+        });
+    }
+    if let [first, second] = terms[..]
+        && first.looks_negative()
+        && !second.looks_negative()
+        && !(sum.is_symbol_free() && second.has_constant(Constant::I))
+        && !(stands_alone
+            && degree(first)
+                .zip(degree(second))
+                .is_some_and(|(a, b)| a > b))
+    {
+        terms.swap(0, 1);
+    }
+    terms
+}
+
+fn degree(term: &Expr) -> Option<i64> {
+    let mut factors = term.symbolic_factors().iter();
+    factors.try_fold(0i64, |total, factor| {
+        factor.base().as_symbol()?;
+        total.checked_add(factor.exponent().as_i64()?)
+    })
+}
+
+/// Variables in which to write a derivative of an unknown function: its arguments where those
+/// are distinct symbols, else new ones.
+pub fn derivative_variables(arguments: &[Expr]) -> Vec<Symbol> {
+    let variable = |(k, argument): (usize, &Expr)| match argument.as_symbol() {
+        Some(symbol)
+            if arguments
+                .iter()
+                .filter(|other| other.contains(symbol))
+                .count()
+                == 1 =>
+        {
+            symbol.clone()
+        }
+        _ => Symbol::dummy(&format!("xi{}", k + 1), Domain::Real),
+    };
+    arguments.iter().enumerate().map(variable).collect()
+}

@@ -1,0 +1,488 @@
+//! Canonical formulas: immutable, shared, hashed once, and simplified as they are built.
+//!
+//! Constructors are total. `1/0` and the like give [`Kind::Undefined`], which absorbs whatever is
+//! built on it, so one call of [`Expr::defined`] at the end of a computation reports it.
+
+mod assumptions;
+mod binder;
+mod diff;
+mod expand;
+mod function;
+mod kernels;
+pub mod layout;
+mod normal;
+mod numeric;
+mod operators;
+mod order;
+mod plain;
+pub mod polynomial;
+mod power;
+mod product;
+mod signs;
+mod size;
+mod subs;
+mod sum;
+mod surd;
+mod symbol;
+mod terms;
+mod zero;
+
+#[cfg(test)]
+pub mod testing;
+
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use rustc_hash::FxHasher;
+
+use crate::budget::{self, Size};
+use crate::error::{Error, Result};
+use crate::number::{Integer, Rational};
+
+pub use assumptions::Assumptions;
+pub use function::Function;
+pub use kernels::Kernels;
+pub use normal::{Depth, Normal};
+pub use numeric::Point;
+pub use signs::Signs;
+pub use symbol::{Domain, Symbol};
+pub use terms::Terms;
+
+#[derive(Clone)]
+pub struct Expr(Rc<Node>);
+
+struct Node {
+    kind: Kind,
+    hash: u64,
+    /// The bits of the free symbols ([`Symbol::bit`]), and [`HAS_INFINITY`].
+    mask: u64,
+    depth: u32,
+}
+
+const HAS_INFINITY: u64 = 1 << 63;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Number(Rational),
+    Constant(Constant),
+    Symbol(Symbol),
+    /// Two or more unlike terms, by falling powers.
+    Sum(Terms),
+    /// Two or more factors with distinct bases; a number other than 1 may come first.
+    Product(Vec<Expr>),
+    /// `exp(u)` is a power of [`Constant::E`], and `sqrt(u)` one with exponent 1/2.
+    Power(Expr, Expr),
+    Call(Function, Vec<Expr>),
+    Abstract(Abstract, Vec<Expr>),
+    /// The result of an operation that has none, with the reason. Never a part of a formula.
+    Undefined(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Constant {
+    E,
+    Pi,
+    EulerGamma,
+    I,
+    Infinity,
+}
+
+impl Constant {
+    pub const ALL: [Self; 5] = [Self::E, Self::Pi, Self::EulerGamma, Self::I, Self::Infinity];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::E => "e",
+            Self::Pi => "pi",
+            Self::EulerGamma => "euler_gamma",
+            Self::I => "I",
+            Self::Infinity => "oo",
+        }
+    }
+}
+
+/// An unknown function, differentiated `orders[k]` times in its `k`th argument.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Abstract {
+    pub name: Rc<str>,
+    pub orders: Vec<u32>,
+}
+
+thread_local! {
+    static SMALL: [Expr; 9] =
+        std::array::from_fn(|k| Expr::raw(Kind::Number(Rational::from(k as i64 - 4))));
+}
+
+impl Expr {
+    /// Wraps a node that is canonical already.
+    fn raw(kind: Kind) -> Self {
+        let over = |parts: &[Self]| {
+            let step = |(mask, depth), part: &Self| (mask | part.0.mask, part.0.depth.max(depth));
+            parts.iter().fold((0, 0), step)
+        };
+        let (mask, depth) = match &kind {
+            Kind::Constant(Constant::Infinity) => (HAS_INFINITY, 0),
+            Kind::Number(_) | Kind::Constant(_) | Kind::Undefined(_) => (0, 0),
+            Kind::Symbol(symbol) => (symbol.bit(), 0),
+            Kind::Sum(terms) => match terms.packed() {
+                Some(packed) => (packed.symbols.iter().fold(0, |m, s| m | s.bit()), 3),
+                None => over(terms),
+            },
+            Kind::Power(base, exponent) => (
+                base.0.mask | exponent.0.mask,
+                base.0.depth.max(exponent.0.depth),
+            ),
+            Kind::Product(parts) | Kind::Call(_, parts) | Kind::Abstract(_, parts) => over(parts),
+        };
+        budget::require(Size::Nesting, u64::from(depth));
+        let mut hasher = FxHasher::default();
+        kind.hash(&mut hasher);
+        Self(Rc::new(Node {
+            kind,
+            hash: hasher.finish(),
+            mask,
+            depth: depth + 1,
+        }))
+    }
+
+    pub fn zero() -> Self {
+        Self::from(0)
+    }
+
+    pub fn one() -> Self {
+        Self::from(1)
+    }
+
+    pub fn ratio(numerator: i64, denominator: i64) -> Self {
+        Rational::ratio(numerator, denominator).into()
+    }
+
+    pub fn e() -> Self {
+        Constant::E.into()
+    }
+
+    pub fn pi() -> Self {
+        Constant::Pi.into()
+    }
+
+    pub fn i() -> Self {
+        Constant::I.into()
+    }
+
+    pub fn infinity() -> Self {
+        Constant::Infinity.into()
+    }
+
+    pub fn undefined(reason: &'static str) -> Self {
+        Self::raw(Kind::Undefined(reason))
+    }
+
+    /// The unknown function `name` at `arguments`.
+    pub fn abstract_call(name: &str, arguments: Vec<Self>) -> Self {
+        let orders = vec![0; arguments.len()];
+        Self::abstract_derivative(
+            Abstract {
+                name: name.into(),
+                orders,
+            },
+            arguments,
+        )
+    }
+
+    fn abstract_derivative(head: Abstract, arguments: Vec<Self>) -> Self {
+        first_undefined(&arguments).unwrap_or_else(|| Self::raw(Kind::Abstract(head, arguments)))
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    /// Turns an undefined result into its error.
+    pub fn defined(self) -> Result<Self> {
+        match self.kind() {
+            Kind::Undefined(reason) => Err(Error::math(*reason)),
+            _ => Ok(self),
+        }
+    }
+
+    pub fn is_undefined(&self) -> bool {
+        matches!(self.kind(), Kind::Undefined(_))
+    }
+
+    pub fn as_number(&self) -> Option<&Rational> {
+        match self.kind() {
+            Kind::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    pub fn as_integer(&self) -> Option<Integer> {
+        self.as_number()?.to_integer()
+    }
+
+    pub fn as_i64(&self) -> Option<i64> {
+        self.as_number()?.to_integer()?.to_i64()
+    }
+
+    pub fn as_symbol(&self) -> Option<&Symbol> {
+        match self.kind() {
+            Kind::Symbol(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// The function and the argument of a call with one argument.
+    pub fn as_unary(&self) -> Option<(Function, &Self)> {
+        match self.kind() {
+            Kind::Call(function, arguments) if arguments.len() == 1 => {
+                Some((*function, &arguments[0]))
+            }
+            _ => None,
+        }
+    }
+
+    /// `u`, if this is `function(u)`.
+    pub fn argument_of(&self, function: Function) -> Option<&Self> {
+        self.as_unary()
+            .filter(|call| call.0 == function)
+            .map(|call| call.1)
+    }
+
+    /// Whether this is the number 0 as it stands; [`Expr::equals`] proves identities.
+    pub fn is_zero(&self) -> bool {
+        self.as_number().is_some_and(Rational::is_zero)
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.as_number().is_some_and(Rational::is_one)
+    }
+
+    pub fn is_sum(&self) -> bool {
+        matches!(self.kind(), Kind::Sum(_))
+    }
+
+    pub fn is(&self, constant: Constant) -> bool {
+        matches!(self.kind(), Kind::Constant(own) if *own == constant)
+    }
+
+    pub fn has_infinity(&self) -> bool {
+        self.0.mask & HAS_INFINITY != 0
+    }
+
+    /// Whether no symbol occurs, not even a bound one.
+    pub fn is_symbol_free(&self) -> bool {
+        self.0.mask & !HAS_INFINITY == 0
+    }
+
+    /// The terms of a sum; anything else is its own only term.
+    pub fn terms(&self) -> &[Self] {
+        match self.kind() {
+            Kind::Sum(terms) => terms,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The number of terms, without unpacking a polynomial. 0 has none.
+    pub fn term_count(&self) -> usize {
+        match self.kind() {
+            Kind::Sum(terms) => terms.count(),
+            _ => usize::from(!self.is_zero()),
+        }
+    }
+
+    /// The factors of a product, its number included; anything else is its own only factor.
+    pub fn factors(&self) -> &[Self] {
+        match self.kind() {
+            Kind::Product(factors) => factors,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The factors other than the number in front.
+    pub fn symbolic_factors(&self) -> &[Self] {
+        let factors = self.factors();
+        &factors[usize::from(factors[0].as_number().is_some())..]
+    }
+
+    /// The number in front of a term.
+    pub fn coefficient(&self) -> Rational {
+        self.factors()[0]
+            .as_number()
+            .cloned()
+            .unwrap_or(Rational::ONE)
+    }
+
+    /// The base of a power; anything else is its own base.
+    pub fn base(&self) -> &Self {
+        match self.kind() {
+            Kind::Power(base, _) => base,
+            _ => self,
+        }
+    }
+
+    pub fn exponent(&self) -> Self {
+        match self.kind() {
+            Kind::Power(_, exponent) => exponent.clone(),
+            _ => Self::one(),
+        }
+    }
+
+    /// Whether the first term has a negative number in front. Of `u` and `-u`, just one does.
+    pub fn looks_negative(&self) -> bool {
+        match self.kind() {
+            Kind::Sum(terms) => terms.term(0).looks_negative(),
+            _ => self.factors()[0]
+                .as_number()
+                .is_some_and(Rational::is_negative),
+        }
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = &Self> {
+        let (parts, last): (&[Self], _) = match self.kind() {
+            Kind::Sum(terms) => (terms, None),
+            Kind::Product(parts) | Kind::Call(_, parts) | Kind::Abstract(_, parts) => (parts, None),
+            Kind::Power(base, exponent) => (std::slice::from_ref(base), Some(exponent)),
+            _ => (&[], None),
+        };
+        parts.iter().chain(last)
+    }
+
+    /// Whether `test` holds of this formula or of any part of it.
+    pub fn any(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+        budget::tick();
+        test(self) || self.operands().any(|operand| operand.any(test))
+    }
+
+    /// Visits every part, the inner ones first.
+    pub fn visit(&self, visitor: &mut impl FnMut(&Self)) {
+        budget::tick();
+        self.operands().for_each(|operand| operand.visit(visitor));
+        visitor(self);
+    }
+
+    pub fn has_call(&self, function: Function) -> bool {
+        self.any(&mut |part| matches!(part.kind(), Kind::Call(own, _) if *own == function))
+    }
+
+    pub fn has_constant(&self, constant: Constant) -> bool {
+        self.any(&mut |part| part.is(constant))
+    }
+
+    /// Whether `symbol` occurs free.
+    pub fn contains(&self, symbol: &Symbol) -> bool {
+        if self.0.mask & symbol.bit() == 0 {
+            return false;
+        }
+        if symbol.owns_its_bit() {
+            return true;
+        }
+        budget::tick();
+        match self.kind() {
+            Kind::Symbol(own) => own == symbol,
+            Kind::Sum(terms) if let Some(packed) = terms.packed() => {
+                packed.symbols.contains(symbol)
+            }
+            _ if self.bound_symbol() == Some(symbol) => false,
+            _ => self.operands().any(|operand| operand.contains(symbol)),
+        }
+    }
+
+    /// The free symbols, in canonical order.
+    pub fn symbols(&self) -> Vec<Symbol> {
+        fn collect(
+            expr: &Expr,
+            bound: &mut Vec<Symbol>,
+            found: &mut std::collections::BTreeSet<Symbol>,
+        ) {
+            budget::tick();
+            match expr.kind() {
+                _ if expr.is_symbol_free() => {}
+                Kind::Symbol(symbol) => {
+                    if !bound.contains(symbol) && !found.contains(symbol) {
+                        found.insert(symbol.clone());
+                    }
+                }
+                Kind::Sum(terms) if let Some(packed) = terms.packed() => {
+                    found.extend(
+                        packed
+                            .symbols
+                            .iter()
+                            .filter(|s| !bound.contains(s))
+                            .cloned(),
+                    );
+                }
+                _ => {
+                    let outer = bound.len();
+                    bound.extend(expr.bound_symbol().cloned());
+                    expr.operands()
+                        .for_each(|operand| collect(operand, bound, found));
+                    bound.truncate(outer);
+                }
+            }
+        }
+        let mut found = std::collections::BTreeSet::new();
+        collect(self, &mut Vec::new(), &mut found);
+        found.into_iter().collect()
+    }
+}
+
+fn first_undefined(parts: &[Expr]) -> Option<Expr> {
+    parts.iter().find(|part| part.is_undefined()).cloned()
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+            || (self.0.hash == other.0.hash && self.kind() == other.kind())
+    }
+}
+
+impl Eq for Expr {}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+impl From<i64> for Expr {
+    fn from(value: i64) -> Self {
+        match value {
+            -4..=4 => SMALL.with(|small| small[(value + 4) as usize].clone()),
+            _ => Self::raw(Kind::Number(value.into())),
+        }
+    }
+}
+
+impl From<Rational> for Expr {
+    fn from(value: Rational) -> Self {
+        match value.to_i64() {
+            Some(small) if value.is_integer() => small.into(),
+            _ => Self::raw(Kind::Number(value)),
+        }
+    }
+}
+
+impl From<Integer> for Expr {
+    fn from(value: Integer) -> Self {
+        Rational::from(value).into()
+    }
+}
+
+impl From<Constant> for Expr {
+    fn from(constant: Constant) -> Self {
+        Self::raw(Kind::Constant(constant))
+    }
+}
+
+impl From<Symbol> for Expr {
+    fn from(symbol: Symbol) -> Self {
+        Self::raw(Kind::Symbol(symbol))
+    }
+}
+
+impl From<&Symbol> for Expr {
+    fn from(symbol: &Symbol) -> Self {
+        symbol.clone().into()
+    }
+}

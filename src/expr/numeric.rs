@@ -1,0 +1,90 @@
+//! Certified numeric values of formulas.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use super::{Constant, Expr, Function, Kind, Symbol};
+use crate::budget;
+use crate::number::{Ball, Rational};
+
+/// Values for symbols at one precision, with the values of the formulas met so far.
+pub struct Point {
+    precision: u32,
+    values: RefCell<FxHashMap<Expr, Ball>>,
+}
+
+impl Point {
+    pub fn new(precision: u32) -> Self {
+        Self {
+            precision,
+            values: RefCell::default(),
+        }
+    }
+
+    pub fn rational(precision: u32, values: &[(Symbol, Rational)]) -> Self {
+        let point = Self::new(precision);
+        for (symbol, value) in values {
+            point.set(symbol.into(), Ball::from_rational(value, precision));
+        }
+        point
+    }
+
+    /// Gives a value to a symbol, or to any other part. Call it before [`Expr::enclose`].
+    pub fn set(&self, part: Expr, value: Ball) {
+        self.values.borrow_mut().insert(part, value);
+    }
+}
+
+impl Expr {
+    /// A ball that holds the value at `point`; an indeterminate one if there is none to be had.
+    pub fn enclose(&self, point: &Point) -> Ball {
+        if let Some(number) = self.as_number() {
+            return Ball::from_rational(number, point.precision);
+        }
+        if let Some(known) = point.values.borrow().get(self) {
+            return known.clone();
+        }
+        budget::tick();
+        let fold = |parts: &[Self], step: fn(&Ball, &Ball) -> Ball| {
+            parts[1..]
+                .iter()
+                .fold(parts[0].enclose(point), |total, part| {
+                    step(&total, &part.enclose(point))
+                })
+        };
+        let value = match self.kind() {
+            Kind::Constant(Constant::E) => Ball::e(point.precision),
+            Kind::Constant(Constant::Pi) => Ball::pi(point.precision),
+            Kind::Constant(Constant::EulerGamma) => Ball::euler_gamma(point.precision),
+            Kind::Constant(Constant::I) => Ball::i(point.precision),
+            Kind::Sum(terms) => fold(terms, |a, b| a + b),
+            Kind::Product(factors) => fold(factors, |a, b| a * b),
+            Kind::Power(base, exponent) => enclose_power(base, exponent, point),
+            Kind::Call(Function::RootSum | Function::RootOf | Function::Integral, _) => {
+                Ball::indeterminate()
+            }
+            Kind::Call(function, arguments) => function.enclose(
+                &arguments
+                    .iter()
+                    .map(|u| u.enclose(point))
+                    .collect::<Vec<_>>(),
+            ),
+            _ => Ball::indeterminate(),
+        };
+        point.set(self.clone(), value.clone());
+        value
+    }
+}
+
+fn enclose_power(base: &Expr, exponent: &Expr, point: &Point) -> Ball {
+    if base.is(Constant::E) {
+        return exponent.enclose(point).exp();
+    }
+    let base = base.enclose(point);
+    match exponent.as_number() {
+        Some(whole) if whole.is_integer() => base.powi(&whole.numer()),
+        Some(half) if half.denom() == 2.into() => base.sqrt().powi(&half.numer()),
+        _ => base.pow(&exponent.enclose(point)),
+    }
+}

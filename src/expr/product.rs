@@ -1,0 +1,111 @@
+//! Canonical products: flat, with powers of one base collected.
+
+use super::{Constant, Expr, Kind, first_undefined, order, surd};
+use crate::budget;
+use crate::number::Rational;
+
+impl Expr {
+    pub fn product(operands: impl IntoIterator<Item = Self>) -> Self {
+        let mut number = Rational::ONE;
+        let mut factors = Vec::with_capacity(4);
+        let mut symbolic_operands = 0;
+        for operand in operands {
+            budget::tick();
+            if let Some(own) = operand.factors()[0].as_number() {
+                number *= own;
+            }
+            symbolic_operands += usize::from(operand.as_number().is_none());
+            factors.extend_from_slice(operand.symbolic_factors());
+        }
+        if let Some(undefined) = first_undefined(&factors) {
+            return undefined;
+        }
+        if factors.iter().any(|factor| factor.is(Constant::Infinity)) {
+            return infinite_product(&number, &factors);
+        }
+        if symbolic_operands <= 1 || number.is_zero() {
+            return Self::from_canonical_factors(number, factors);
+        }
+        collect_powers(number, factors)
+    }
+
+    pub(super) fn from_canonical_factors(
+        number: Rational,
+        factors: impl IntoIterator<Item = Self>,
+    ) -> Self {
+        if number.is_zero() {
+            return Self::zero();
+        }
+        let number = (!number.is_one()).then(|| number.into());
+        let mut factors: Vec<Self> = number.into_iter().chain(factors).collect();
+        match factors.len() {
+            0 | 1 => factors.pop().unwrap_or_else(Self::one),
+            _ => Self::raw(Kind::Product(factors)),
+        }
+    }
+
+    /// The product of the factors that pass `test`, and that of the others.
+    pub fn split_factors(&self, mut test: impl FnMut(&Self) -> bool) -> (Self, Self) {
+        let (passing, others): (Vec<_>, Vec<_>) =
+            self.factors().iter().cloned().partition(|f| test(f));
+        (Self::product(passing), Self::product(others))
+    }
+}
+
+fn collect_powers(mut number: Rational, mut factors: Vec<Expr>) -> Expr {
+    if factors
+        .iter()
+        .filter(|factor| surd::is_surd(factor))
+        .count()
+        > 1
+    {
+        let (surds, others): (Vec<_>, Vec<_>) = factors.into_iter().partition(surd::is_surd);
+        let merged = surd::multiply(&surds);
+        number *= merged.coefficient();
+        factors = others;
+        factors.extend_from_slice(merged.symbolic_factors());
+    }
+    factors.sort_by(|a, b| order::bases(a.base(), b.base()));
+    if factors
+        .windows(2)
+        .all(|pair| pair[0].base() != pair[1].base())
+    {
+        return Expr::from_canonical_factors(number, factors);
+    }
+    // A merged power may turn into a number, a product or a power of another base.
+    let merged = factors
+        .chunk_by(|a, b| a.base() == b.base())
+        .map(|like| match like {
+            [only] => only.clone(),
+            _ => like[0].base().pow(&Expr::sum(
+                like.iter().map(|factor| factor.exponent().distribute()),
+            )),
+        });
+    Expr::product(merged.chain([number.into()]).collect::<Vec<_>>())
+}
+
+/// Infinity keeps only the direction of the other factors.
+fn infinite_product(number: &Rational, factors: &[Expr]) -> Expr {
+    let finite = Expr::product(
+        factors
+            .iter()
+            .filter(|f| !f.is(Constant::Infinity))
+            .cloned()
+            .collect::<Vec<_>>(),
+    );
+    let mut direction = number.signum() * finite.coefficient().signum();
+    if direction == 0 {
+        return Expr::undefined("0*oo is not defined");
+    }
+    let mut kept = vec![Expr::infinity()];
+    for factor in finite.symbolic_factors() {
+        let signs = factor.signs();
+        if signs.is_negative() {
+            direction = -direction;
+        } else if !signs.is_positive() {
+            kept.push(factor.clone());
+        }
+    }
+    kept.sort_by(|a, b| order::bases(a.base(), b.base()));
+    Expr::from_canonical_factors(direction.into(), kept)
+}

@@ -1,0 +1,104 @@
+//! Symbols: the user's names, and the dummies that algorithms make.
+
+use std::cell::Cell;
+use std::fmt;
+use std::rc::Rc;
+
+/// What a symbol ranges over, before any assumption.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Domain {
+    Real,
+    Positive,
+    Complex,
+}
+
+/// Ordered as polynomials are printed: unknowns before parameters, so `x^2 + a*x + b`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol {
+    rank: u8,
+    /// 0 for the user's symbols.
+    serial: u32,
+    name: Rc<str>,
+    domain: Domain,
+    bit: u8,
+}
+
+const LETTERS: u8 = 52;
+const SHARED_BITS: u32 = 11;
+
+impl Symbol {
+    /// The user's symbol of this name, which stands for a real number.
+    pub fn new(name: &str) -> Self {
+        let rank = match name {
+            "x" | "y" | "z" => 1,
+            "t" | "u" | "v" | "w" => 2,
+            _ => 3,
+        };
+        let bit = match *name.as_bytes() {
+            [letter @ b'a'..=b'z'] => letter - b'a',
+            [letter @ b'A'..=b'Z'] => letter - b'A' + 26,
+            _ => shared_bit(name.bytes().map(u32::from).fold(0, u32::wrapping_add)),
+        };
+        Self {
+            rank,
+            serial: 0,
+            name: name.into(),
+            domain: Domain::Real,
+            bit,
+        }
+    }
+
+    /// A symbol that differs from every other, whatever its name.
+    pub fn dummy(name: &str, domain: Domain) -> Self {
+        thread_local! {
+            static LAST: Cell<u32> = const { Cell::new(0) };
+        }
+        let serial = LAST.get() % (u32::MAX - 1) + 1;
+        LAST.set(serial);
+        Self {
+            rank: 0,
+            serial,
+            name: name.into(),
+            domain,
+            bit: shared_bit(serial),
+        }
+    }
+
+    /// The variable of a `rootsum` or `rootof`. No free symbol equals it, so none is captured.
+    pub(super) fn bound(name: &str) -> Self {
+        Self {
+            rank: 2,
+            serial: u32::MAX,
+            name: name.into(),
+            domain: Domain::Complex,
+            bit: LETTERS,
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn domain(&self) -> Domain {
+        self.domain
+    }
+
+    /// The mark that a formula carries if this symbol occurs in it.
+    pub(super) fn bit(&self) -> u64 {
+        1 << self.bit
+    }
+
+    pub(super) fn owns_its_bit(&self) -> bool {
+        self.bit < LETTERS
+    }
+}
+
+fn shared_bit(seed: u32) -> u8 {
+    LETTERS + (seed % SHARED_BITS) as u8
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}

@@ -1,0 +1,78 @@
+//! Formulas for tests, read from plain text. The language proper stands above this module.
+
+use std::iter::Peekable;
+use std::str::Chars;
+
+use super::{Constant, Expr, Function, Symbol};
+
+/// Reads `+ - * / ^`, brackets, integers, symbols and calls.
+pub fn formula(text: &str) -> Expr {
+    let text = text.replace(' ', "");
+    let mut rest = text.chars().peekable();
+    let value = sum(&mut rest);
+    assert_eq!(rest.next(), None, "cannot read {text}");
+    value
+}
+
+type Rest<'a> = Peekable<Chars<'a>>;
+
+fn sum(rest: &mut Rest) -> Expr {
+    let mut total = product(rest);
+    while let Some(sign) = rest.next_if(|next| "+-".contains(*next)) {
+        total = if sign == '+' {
+            total + product(rest)
+        } else {
+            total - product(rest)
+        };
+    }
+    total
+}
+
+fn product(rest: &mut Rest) -> Expr {
+    let mut total = power(rest);
+    while let Some(sign) = rest.next_if(|next| "*/".contains(*next)) {
+        total = if sign == '*' {
+            total * power(rest)
+        } else {
+            total / power(rest)
+        };
+    }
+    total
+}
+
+fn power(rest: &mut Rest) -> Expr {
+    if rest.next_if_eq(&'-').is_some() {
+        return -power(rest);
+    }
+    let base = atom(rest);
+    if rest.next_if_eq(&'^').is_some() {
+        base.pow(&power(rest))
+    } else {
+        base
+    }
+}
+
+fn atom(rest: &mut Rest) -> Expr {
+    let name: String = std::iter::from_fn(|| rest.next_if(|next| next.is_alphanumeric())).collect();
+    let mut arguments = Vec::new();
+    if rest.next_if_eq(&'(').is_some() {
+        arguments.push(sum(rest));
+        while rest.next() == Some(',') {
+            arguments.push(sum(rest));
+        }
+    }
+    let function =
+        Function::all().find(|f| f.name() == name && f.arity().contains(&arguments.len()));
+    match (name.as_str(), function) {
+        (_, Some(function)) => Expr::call(function, arguments),
+        ("", _) => arguments[0].clone(),
+        ("exp", _) => arguments[0].exp(),
+        ("sqrt", _) => arguments[0].sqrt(),
+        _ if !arguments.is_empty() => Expr::abstract_call(&name, arguments),
+        _ if let Ok(number) = name.parse::<i64>() => number.into(),
+        _ => Constant::ALL
+            .into_iter()
+            .find(|c| c.name() == name)
+            .map_or_else(|| Symbol::new(&name).into(), Expr::from),
+    }
+}
