@@ -1,6 +1,6 @@
 //! Conversion of many integers at once to and from their residues modulo a few transform primes.
 
-use super::{Field, Integer};
+use super::{Field, Integer, Modulus};
 use crate::budget;
 
 const DIGIT_BITS: usize = 48;
@@ -47,6 +47,7 @@ impl Digits {
     /// Writes the residues over the zeros in `target`.
     pub fn reduce_into(&self, field: &Field, target: &mut [u64]) {
         for row in self.rows.chunks_exact(self.length).rev() {
+            (0..row.len() / 4096).for_each(|_| budget::tick());
             field.scale_and_add(target, 1 << DIGIT_BITS, row);
         }
     }
@@ -70,13 +71,29 @@ impl<'a> MixedRadix<'a> {
             let (known, rest) = rows.split_at_mut(i);
             let mut radix = 1;
             for (row, earlier) in known.iter().zip(fields) {
-                budget::tick();
+                (0..=row.len() / 4096).for_each(|_| budget::tick());
                 field.add_scaled(&mut rest[0], row, field.neg(radix));
                 radix = field.mul(radix, earlier.value());
             }
             field.scale(&mut rest[0], field.inverse(radix));
         }
         Self { fields, rows }
+    }
+
+    /// As [`Self::into_residues`], for a modulus too wide for the vector kernels.
+    pub fn wide_residues(&self, target: Modulus) -> Vec<u64> {
+        let residue = |place: usize| {
+            self.rows
+                .iter()
+                .zip(self.fields)
+                .rev()
+                .fold(0, |sum, (row, field)| {
+                    target.reduce_product(
+                        u128::from(sum) * u128::from(field.value()) + u128::from(row[place]),
+                    )
+                })
+        };
+        (0..self.length()).map(residue).collect()
     }
 
     /// The residues modulo another word of the least nonnegative values.

@@ -1,6 +1,7 @@
 //! Products of polynomials modulo any word, by transforms modulo up to three primes.
 
 use super::{Field, Transform};
+use crate::number::Modulus;
 use crate::number::digits::MixedRadix;
 
 impl Field {
@@ -28,5 +29,24 @@ impl Field {
             .take(self.transforms_for(a.len().min(b.len())))
             .collect();
         MixedRadix::new(&fields, fields.iter().map(modulo).collect()).into_residues(self)
+    }
+}
+
+impl Modulus {
+    /// The product of nonempty polynomials, for any modulus.
+    pub fn wide_product(self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let count = Field::primes_for(u64::from(
+            2 * self.value().ilog2() + a.len().min(b.len()).ilog2() + 3,
+        ));
+        let fields: Vec<Field> = Field::transform_primes().take(count).collect();
+        let modulo = |field: &Field| {
+            let [a, b] = [a, b].map(|p| {
+                p.iter()
+                    .map(|&c| field.reduce_product(c.into()))
+                    .collect::<Vec<_>>()
+            });
+            field.transform_product(&a, &b)
+        };
+        MixedRadix::new(&fields, fields.iter().map(modulo).collect()).wide_residues(self)
     }
 }

@@ -6,6 +6,7 @@ mod big;
 mod division;
 mod euclid;
 mod half_gcd;
+mod scalar;
 #[cfg(test)]
 mod tests;
 mod vandermonde;

@@ -1,6 +1,6 @@
 use super::division::divide_plainly;
 use super::*;
-use crate::number::Field;
+use crate::number::{Field, Modulus};
 
 fn of_length<R: Residues>(ring: &R, length: usize, generator: &mut Random) -> Poly<R> {
     let mut a = random(ring, length - 1, generator);
@@ -49,6 +49,7 @@ fn agrees_with_plain_algorithms<R: Residues>(ring: &R) {
 fn division_and_gcds_agree_with_the_plain_ones() {
     agrees_with_plain_algorithms(&Field::new(3));
     agrees_with_plain_algorithms(&Field::transform_prime(0));
+    agrees_with_plain_algorithms(&Modulus::new((1 << 63) - 25));
     agrees_with_plain_algorithms(&BigModulus((Integer::ONE << 89) - Integer::ONE));
 }
 
@@ -67,5 +68,17 @@ fn products_agree_with_the_schoolbook() {
             assert_eq!(multiply(&field, &a, &b), field.schoolbook(&a, &b));
             assert_eq!(multiply(&field, &b, &b), field.schoolbook(&b, &b));
         }
+    }
+}
+
+#[test]
+fn wide_words_multiply_as_integers_do() {
+    let (mut generator, ring) = (Random::new(28), Modulus::new((1 << 63) - 25));
+    for length in [1, scalar::TRANSFORM_LENGTH - 1, scalar::TRANSFORM_LENGTH] {
+        let [a, b] = [length, 99].map(|n| of_length(&ring, n, &mut generator));
+        assert_eq!(
+            multiply(&ring, &a, &b),
+            reduce(&ring, &(lift(&ring, &a) * lift(&ring, &b)))
+        );
     }
 }

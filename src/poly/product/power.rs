@@ -1,8 +1,8 @@
-//! Powers, by the binomial theorem, by repeated products or by squaring.
+//! Powers, by the binomial theorem, by a recurrence, by repeated products or by squaring.
 
 use super::require_room;
 use crate::budget;
-use crate::number::{Integer, max_bits};
+use crate::number::{Accumulator, Integer, gcd_words, max_bits};
 use crate::poly::Sparse;
 use crate::poly::sparse::{Exponents, Layout};
 
@@ -33,6 +33,16 @@ impl Sparse {
         if self.len() == 2 {
             return self.binomial_power(exponent, layout);
         }
+        if let [variable] = self.variables()[..]
+            && self.len() as u64 <= exponent
+            && self.valuation(variable) == 0
+            && terms == (self.degree(variable) * exponent + 1) as f64
+        {
+            return Self::from_rising(
+                by_recurrence(self.dense_in(variable).coefficients(), exponent),
+                variable,
+            );
+        }
         // Squaring pays only where terms collide, so that the square is not much longer.
         let half_terms = self.terms_of_power(exponent / 2);
         if terms > 5.0 * half_terms && max_bits(&self.values) < 1000 {
@@ -56,7 +66,7 @@ impl Sparse {
             let lowest = self.valuation(v);
             let step = self
                 .exponents_of(v)
-                .fold(0, |g, e| crate::number::gcd_words(g, e - lowest));
+                .fold(0, |g, e| gcd_words(g, e - lowest));
             ((self.degree(v) - lowest) / step.max(1)) as f64 * n + 1.0
         });
         let totals = || (0..self.len()).map(|i| self.powers(i).map(|(_, e)| e as f64).sum::<f64>());
@@ -88,4 +98,24 @@ impl Sparse {
         }
         power
     }
+}
+
+/// J. C. P. Miller's recurrence, which `f*g' = n*f'*g` gives for `g = f^n`. `f` has a constant term.
+fn by_recurrence(f: &[Integer], exponent: u64) -> Vec<Integer> {
+    let terms: Vec<(usize, &Integer)> = f
+        .iter()
+        .enumerate()
+        .skip(1)
+        .filter(|(_, c)| !c.is_zero())
+        .collect();
+    let (mut power, mut sum) = (vec![f[0].pow(exponent)], Accumulator::default());
+    for k in 1..=(f.len() - 1) * exponent as usize {
+        budget::tick();
+        for &(i, c) in terms.iter().take_while(|(i, _)| *i <= k) {
+            let weight = Integer::from((exponent as i64 + 1) * i as i64 - k as i64);
+            sum.add_product(&(c * weight), &power[k - i]);
+        }
+        power.push(sum.take().div_exact(&(&f[0] * Integer::from(k))));
+    }
+    power
 }

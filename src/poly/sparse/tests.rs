@@ -67,6 +67,10 @@ fn division_and_substitution_keep_their_contracts() {
             sparse(&mut random, 1, 30, 40, 4),
             sparse(&mut random, 1, 3, 2, 3),
         );
+        assert_eq!(
+            inner.pow(round % 12),
+            (0..round % 12).fold(Sparse::one(), |p, _| p * &inner)
+        );
         let x = Integer::from(3);
         let value = inner.evaluate(0, &x).leading_coefficient();
         assert_eq!(

@@ -6,7 +6,7 @@ mod frobenius;
 
 use super::Factors;
 use crate::error::{Error, Result};
-use crate::number::{Field, Integer};
+use crate::number::{Field, Integer, Modulus};
 use crate::poly::modular::{self, BigModulus, Poly, Residues, WORD_BITS};
 use crate::poly::{Dense, Sparse};
 pub use distinct_degree::DegreeParts;
@@ -24,8 +24,9 @@ impl Sparse {
                 "factoring modulo a prime needs a polynomial in one variable",
             ));
         };
-        Ok(match prime.to_u64().filter(|_| prime.bits() <= WORD_BITS) {
-            Some(word) => factor(&Field::new(word), &dense, variable),
+        Ok(match prime.to_i64().map(i64::unsigned_abs) {
+            Some(word) if prime.bits() <= WORD_BITS => factor(&Field::new(word), &dense, variable),
+            Some(word) => factor(&Modulus::new(word), &dense, variable),
             None => factor(&BigModulus(prime.clone()), &dense, variable),
         })
     }
