@@ -44,6 +44,13 @@ impl Ball {
         Self::real(Real::from_rational(value, precision))
     }
 
+    /// The real numbers within `radius` of `middle`.
+    pub fn around(middle: &Rational, radius: &Rational, precision: u32) -> Self {
+        let bound =
+            bound::Bound::above(&radius.numer(), 0).over(bound::Bound::below(&radius.denom(), 0));
+        Self::real(Real::from_rational(middle, precision).widened(bound))
+    }
+
     pub fn pi(precision: u32) -> Self {
         Self::real(constants::pi(precision))
     }

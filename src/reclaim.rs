@@ -1,0 +1,27 @@
+//! Frees long chains of values without recursing on their length.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+
+const DEPTH_LIMIT: usize = 100;
+
+thread_local! {
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+    static POSTPONED: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Drops the links of a chain's element. Deep in a chain, that is left to the outermost call.
+pub fn release<T: 'static>(links: T) {
+    let depth = DEPTH.get();
+    if depth >= DEPTH_LIMIT {
+        return POSTPONED.with_borrow_mut(|all| all.push(Box::new(links)));
+    }
+    DEPTH.set(depth + 1);
+    drop(links);
+    while depth == 0
+        && let Ok(Some(links)) = POSTPONED.try_with(|all| all.borrow_mut().pop())
+    {
+        drop(links);
+    }
+    DEPTH.set(depth);
+}

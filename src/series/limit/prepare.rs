@@ -1,0 +1,148 @@
+//! Rewrites a formula so that only `exp` grows fast, and every other function is met where it has
+//! a series.
+
+use super::gruntz::Gruntz;
+use crate::budget;
+use crate::expr::Function::{self, *};
+use crate::expr::{Constant, Expr, Kind};
+use crate::series::expansion::asymptotic;
+use crate::series::stall::{Flow, Stall};
+
+impl Gruntz {
+    pub(super) fn moves(&self, f: &Expr) -> bool {
+        f.contains(&self.x) || self.oscillates(f)
+    }
+
+    pub(super) fn prepare(&self, f: &Expr) -> Flow<Expr> {
+        budget::tick();
+        if !self.moves(f) {
+            return Ok(f.clone());
+        }
+        let mut operands = f
+            .operands()
+            .map(|operand| self.prepare(operand))
+            .collect::<Flow<Vec<_>>>()?
+            .into_iter();
+        let inner = f
+            .map_operands(|own| operands.next().unwrap_or_else(|| own.clone()))
+            .defined()?;
+        match inner.kind() {
+            // Simplification has made something else of it, which may need work of its own.
+            _ if !is_same_operation(f, &inner) => self.prepare(&inner),
+            Kind::Power(base, exponent) if base.is(Constant::E) => self.exponential(exponent),
+            Kind::Power(base, exponent) if self.moves(exponent) => {
+                self.general_power(base, exponent)
+            }
+            Kind::Call(function, arguments) => {
+                Ok(self.call(*function, arguments)?.unwrap_or(inner))
+            }
+            Kind::Abstract(head, arguments) => {
+                for argument in arguments {
+                    if self.checked_infinite_sign(argument)?.is_some() {
+                        return Err(Stall::math(format!(
+                            "nothing is known of `{}` at infinity",
+                            head.name
+                        )));
+                    }
+                }
+                Ok(inner)
+            }
+            _ => Ok(inner),
+        }
+    }
+
+    pub(super) fn checked_infinite_sign(&self, f: &Expr) -> Flow<Option<i64>> {
+        self.check_uniformity(f)?;
+        self.infinite_sign(f)
+    }
+
+    fn general_power(&self, base: &Expr, exponent: &Expr) -> Flow<Expr> {
+        let logarithm = match self.sign(base) {
+            Ok(sign) if sign.is_eq() => {
+                return Ok(Expr::zero()
+                    .pow(&(self.sign(exponent)? as i64).into())
+                    .defined()?);
+            }
+            Ok(sign) if sign.is_lt() && !base.has_constant(Constant::I) => {
+                base.negate_terms().log() + Expr::pi() * Expr::i()
+            }
+            _ => base.log(),
+        };
+        self.exponential(&(exponent * logarithm))
+    }
+
+    /// An exponent whose imaginary part is unbounded makes a rotation.
+    fn exponential(&self, exponent: &Expr) -> Flow<Expr> {
+        if exponent.has_constant(Constant::I) {
+            let turns = |term: &Expr| term.factors().iter().any(|factor| factor.is(Constant::I));
+            let (imaginary, real): (Vec<Expr>, Vec<Expr>) =
+                exponent.expand().terms().iter().cloned().partition(turns);
+            let angle = (Expr::sum(imaginary) / Expr::i()).expand();
+            if !angle.has_constant(Constant::I) && self.checked_infinite_sign(&angle)?.is_some() {
+                let [cosine, sine] = self.waves(&angle)?;
+                return Ok(Expr::sum(real).exp() * (cosine + Expr::i() * sine));
+            }
+        }
+        Ok(exponent.exp())
+    }
+
+    /// `None` if the call can stay.
+    fn call(&self, function: Function, arguments: &[Expr]) -> Flow<Option<Expr>> {
+        let (u, orders) = arguments
+            .split_last()
+            .expect("every function has an argument");
+        let unknown = || {
+            Stall::math(format!(
+                "no expansion is known for this use of `{}`",
+                function.name()
+            ))
+        };
+        if function > Polylog || orders.iter().any(|order| self.moves(order)) {
+            return Err(unknown());
+        }
+        if matches!(function, Abs | Sign | Log) || function.is_inverse() {
+            return Ok(None);
+        }
+        let by_definition = || {
+            self.prepare(&function.definition(u).ok_or_else(unknown)?)
+                .map(Some)
+        };
+        let is_complex = u.has_constant(Constant::I);
+        if is_complex && (function.is_circular() || function.is_hyperbolic()) {
+            return by_definition();
+        }
+        let Some(sign) = self.checked_infinite_sign(u)? else {
+            // `li(u)` is `Ei(log(u))`, whose argument is unbounded at 0.
+            return if function == Li {
+                by_definition()
+            } else {
+                Ok(None)
+            };
+        };
+        match function {
+            Floor => Ok(Some(u - self.fractional_part(u))),
+            _ if function.is_hyperbolic() => by_definition(),
+            _ if function.is_circular() => {
+                let [cosine, sine] = self.waves(u)?;
+                Ok(Some(match function {
+                    Sin => sine,
+                    Cos => cosine,
+                    Tan => sine / cosine,
+                    Cot => cosine / sine,
+                    Sec => cosine.recip(),
+                    _ => sine.recip(),
+                }))
+            }
+            _ => self
+                .prepare(&asymptotic::at_infinity(function, arguments, sign).ok_or_else(unknown)?)
+                .map(Some),
+        }
+    }
+}
+
+fn is_same_operation(a: &Expr, b: &Expr) -> bool {
+    match (a.kind(), b.kind()) {
+        (Kind::Call(a, _), Kind::Call(b, _)) => a == b,
+        (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
+    }
+}
