@@ -25,6 +25,9 @@ pub enum Size {
     /// The depth of a formula, a list or a piece of source.
     Nesting,
     Recursion,
+    /// Calls that each take the place of the one before, and so need no space.
+    TailCalls,
+    TextLength,
 }
 
 impl Size {
@@ -36,6 +39,8 @@ impl Size {
             Self::SeriesOrder | Self::Digits => 1_000_000,
             Self::Nesting => 2_000,
             Self::Recursion => 100_000,
+            Self::TailCalls => 50_000_000,
+            Self::TextLength => 200_000_000,
         }
     }
 
@@ -49,6 +54,8 @@ impl Size {
             Self::Digits => ("the precision is too large", " digits"),
             Self::Nesting => ("the nesting is too deep", " levels"),
             Self::Recursion => ("the recursion is too deep", " calls"),
+            Self::TailCalls => ("the recursion is too deep", " tail calls in a row"),
+            Self::TextLength => ("the string is too large", " bytes"),
         };
         let message = format!("{subject}: the limit is {}{unit}", self.limit());
         Error::new(ErrorKind::Limit, message)

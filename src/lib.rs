@@ -1,11 +1,20 @@
-//! hermite: a small computer-algebra language.
+//! hermite: a small computer-algebra language. A [`Session`] runs programs in it.
 
 mod budget;
+mod cli;
 mod error;
 mod expr;
+mod lang;
 mod number;
 mod poly;
+mod reclaim;
+mod render;
+mod series;
+mod session;
+mod stack;
 mod syntax;
 
 pub use budget::Interrupt;
+pub use cli::command_line;
 pub use error::ErrorKind;
+pub use session::{Diagnostic, Output, Session};

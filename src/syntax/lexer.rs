@@ -32,16 +32,14 @@ pub struct Lexer<'s> {
 }
 
 impl<'s> Lexer<'s> {
-    pub fn new(text: &'s str, start: usize) -> Self {
-        let mut tokens = Token::lexer(text);
-        tokens.bump(start);
+    pub fn new(text: &'s str) -> Self {
         Self {
-            tokens,
+            tokens: Token::lexer(text),
             held: None,
             after: After::Operator,
             open: Vec::new(),
             closed: None,
-            recent: [Span::new(start, start); 2],
+            recent: [Span::default(); 2],
         }
     }
 

@@ -37,15 +37,26 @@ impl SyntaxError {
 
 /// Parses the statements of `text`. Spans count bytes from its start.
 pub fn parse(text: &str) -> Result<Vec<TopLevel>, SyntaxError> {
-    parse_from(text, 0)
-}
-
-/// Parses the statements of `text[start..]`. Spans count bytes from the start of `text`.
-pub fn parse_from(text: &str, start: usize) -> Result<Vec<TopLevel>, SyntaxError> {
-    let mut lexer = lexer::Lexer::new(text, start);
+    let mut lexer = lexer::Lexer::new(text);
     grammar::ProgramParser::new()
         .parse(&mut lexer)
         .map_err(|failure| diagnosis::explain(failure, text, &lexer))
+}
+
+/// Whether someone who has typed `text` must be waited for: it is right so far but not whole, or it
+/// ends in a definition whose `if` has no `else` yet. An empty line settles the second case.
+pub fn is_unfinished(text: &str) -> bool {
+    let mut splitter = Splitter::default();
+    let progress = text.split('\n').fold(Progress::Ended, |progress, line| {
+        if progress != Progress::Unfinished && Splitter::continues(line) != Some(true) {
+            splitter = Splitter::default();
+        }
+        splitter.push_line(line)
+    });
+    parse(text).map_or_else(
+        |error| error.incomplete,
+        |_| progress == Progress::AwaitsElse,
+    )
 }
 
 /// Whether `text` is one name, as a symbol's must be if it is to read back.

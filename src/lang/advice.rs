@@ -1,0 +1,111 @@
+//! The wording of errors in calls, with what the user probably meant.
+
+use std::ops::RangeInclusive;
+
+use super::Value;
+use super::failure::Failure;
+use super::globals::Globals;
+use crate::error::ErrorKind;
+use crate::syntax;
+
+/// The candidate that `name` most likely misspells.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let lower = name.to_lowercase();
+    let length = lower.chars().count();
+    let scored = candidates.into_iter().filter_map(|candidate| {
+        let other = candidate.to_lowercase();
+        if other.len().abs_diff(lower.len()) > 6 {
+            return None;
+        }
+        let distance = strsim::osa_distance(&lower, &other);
+        let shortened = length.min(other.len()) >= 3
+            && (lower.starts_with(&other) || other.starts_with(&lower));
+        (distance <= length / 3 || shortened)
+            .then_some(((distance, !shortened, candidate.len()), candidate))
+    });
+    scored.min().map(|(_, candidate)| candidate)
+}
+
+/// The failure of calling `value`, which the user wrote as `name`.
+pub fn not_callable(
+    value: &Value,
+    name: &str,
+    argument: Option<&str>,
+    globals: &Globals,
+) -> Failure {
+    let product = match argument {
+        Some(argument) if argument.len() <= 40 => format!("{name}*({argument})"),
+        _ => format!("{name}*(...)"),
+    };
+    if value.is_symbol_named(name) {
+        let functions = globals.names().into_iter().filter(|name| {
+            globals
+                .look_up(name)
+                .is_some_and(|(value, _)| value.is_function())
+        });
+        let advice = match nearest(name, functions) {
+            _ if !syntax::is_name(name) => {
+                let operands = if name.starts_with('!') {
+                    format!("{name}a")
+                } else {
+                    format!("a {name} b")
+                };
+                return Failure::new(
+                    ErrorKind::Name,
+                    format!(
+                        "the operator `{name}` is not defined: define it with `{operands} = ...`"
+                    ),
+                );
+            }
+            Some(near) => format!(": did you mean `{near}`?"),
+            None if argument.is_none() => String::new(),
+            None => format!(
+                ": write {product} for a product, or {name} = abstract(\"{name}\") for an unknown function"
+            ),
+        };
+        return Failure::new(
+            ErrorKind::Name,
+            format!("`{name}` is not a function{advice}"),
+        );
+    }
+    let advice = match value {
+        Value::List(_) => format!(": write {name}[k] for an item"),
+        Value::Series(_) => {
+            format!(": write {name} @@ s to compose, or coeff({name}, k) for a coefficient")
+        }
+        _ if globals.is_predefined(name) && name.len() > 2 => {
+            format!(": clear({name}) brings back its first meaning")
+        }
+        Value::Small(_) | Value::Formula(_) if argument.is_some() => {
+            format!(": write {product} for a product, or use subs to put in a value")
+        }
+        _ => String::new(),
+    };
+    Failure::wrong_type(format!(
+        "`{name}` is {}, not a function{advice}",
+        value.describe()
+    ))
+}
+
+pub fn unknown_option(function: &str, option: &str, known: &[&str]) -> Failure {
+    let known: Vec<_> = known.iter().map(|name| format!("`{name}:`")).collect();
+    let known = if known.is_empty() {
+        "none".to_owned()
+    } else {
+        known.join(" and ")
+    };
+    Failure::wrong_type(format!(
+        "`{function}` has no option `{option}:`; it takes {known}"
+    ))
+}
+
+pub fn wrong_count(usage: &str, wanted: &RangeInclusive<usize>, given: usize) -> Failure {
+    let plural = |count: usize| format!("{count} argument{}", if count == 1 { "" } else { "s" });
+    let wanted = match (*wanted.start(), *wanted.end()) {
+        (least, usize::MAX) => format!("at least {}", plural(least)),
+        (least, most) if least == most => plural(least),
+        (least, most) if least + 1 == most => format!("{least} or {most} arguments"),
+        (least, most) => format!("{least} to {most} arguments"),
+    };
+    Failure::wrong_type(format!("`{usage}` takes {wanted}, not {given}"))
+}

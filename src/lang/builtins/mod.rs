@@ -1,0 +1,146 @@
+//! The functions written in Rust, one file a topic.
+
+mod arguments;
+mod elementary;
+mod formulas;
+mod integration;
+mod lists;
+mod numbers;
+mod polynomials;
+mod programs;
+mod series;
+mod special;
+
+use std::ops::RangeInclusive;
+
+pub use arguments::{Call, Form};
+pub use elementary::evaluate;
+
+use super::failure::Outcome;
+use super::globals::Globals;
+use super::{Value, advice};
+use crate::expr::{Constant, Expr, Function};
+
+pub const TOPICS: &[(&str, &[Builtin])] = &[
+    ("numbers", numbers::BUILTINS),
+    ("elementary", elementary::BUILTINS),
+    ("special", special::BUILTINS),
+    ("formulas", formulas::BUILTINS),
+    ("polynomials", polynomials::BUILTINS),
+    ("integration", integration::BUILTINS),
+    ("series", series::BUILTINS),
+    ("lists", lists::BUILTINS),
+    ("programs", programs::BUILTINS),
+];
+
+pub struct Builtin {
+    /// The name, then the parameters in brackets.
+    pub usage: &'static str,
+    arity: RangeInclusive<usize>,
+    pub options: &'static [&'static str],
+    pub body: Body,
+    pub description: &'static str,
+    /// A program, whose last line of output is `result`. The tests run it.
+    pub example: &'static str,
+    pub result: &'static str,
+}
+
+pub enum Body {
+    /// Gets the values of its arguments.
+    Eager(fn(&mut Call) -> Outcome),
+    /// Gets its arguments as they were written.
+    Form(fn(&mut Form) -> Outcome),
+    /// A row of the table of functions.
+    Mathematical(Function),
+}
+
+/// No upper bound on the number of arguments.
+const MANY: usize = usize::MAX;
+
+impl Builtin {
+    const fn with_body(usage: &'static str, arity: RangeInclusive<usize>, body: Body) -> Self {
+        Self {
+            usage,
+            arity,
+            options: &[],
+            body,
+            description: "",
+            example: "",
+            result: "",
+        }
+    }
+
+    const fn new(
+        usage: &'static str,
+        arity: RangeInclusive<usize>,
+        run: fn(&mut Call) -> Outcome,
+    ) -> Self {
+        Self::with_body(usage, arity, Body::Eager(run))
+    }
+
+    const fn form(
+        usage: &'static str,
+        arity: RangeInclusive<usize>,
+        run: fn(&mut Form) -> Outcome,
+    ) -> Self {
+        Self::with_body(usage, arity, Body::Form(run))
+    }
+
+    /// A function of the table that takes one argument.
+    const fn unary(usage: &'static str, function: Function) -> Self {
+        Self::with_body(usage, 1..=1, Body::Mathematical(function))
+    }
+
+    const fn options(self, options: &'static [&'static str]) -> Self {
+        Self { options, ..self }
+    }
+
+    const fn about(self, description: &'static str) -> Self {
+        Self {
+            description,
+            ..self
+        }
+    }
+
+    const fn example(self, example: &'static str, result: &'static str) -> Self {
+        Self {
+            example,
+            result,
+            ..self
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.usage
+            .split_once('(')
+            .map_or(self.usage, |(name, _)| name)
+    }
+
+    pub fn check_count(&self, given: usize) -> Outcome<()> {
+        if self.arity.contains(&given) {
+            Ok(())
+        } else {
+            Err(advice::wrong_count(self.usage, &self.arity, given))
+        }
+    }
+}
+
+pub fn install(globals: &mut Globals) {
+    for builtin in TOPICS.iter().flat_map(|(_, builtins)| *builtins) {
+        let aliases = if let Body::Mathematical(function) = builtin.body {
+            function.aliases()
+        } else {
+            &[]
+        };
+        for name in aliases.iter().chain([&builtin.name()]) {
+            globals.add(name, Value::Builtin(builtin));
+        }
+    }
+    // The prelude gives each constant its public name and its description.
+    for constant in Constant::ALL {
+        globals.add(
+            &format!("_{}", constant.name()),
+            Expr::from(constant).into(),
+        );
+    }
+}

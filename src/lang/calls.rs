@@ -1,0 +1,250 @@
+//! Calls: of closures, in constant space when in tail position, and of builtins.
+
+use std::rc::Rc;
+
+use super::builtins::{self, Body, Builtin, Call, Form};
+use super::code::{CallSite, Closure, Code, Op, Prototype};
+use super::failure::{Failure, Outcome};
+use super::machine::{Frame, Machine};
+use super::{Value, advice};
+use crate::budget::{self, Size};
+use crate::expr::Expr;
+use crate::stack;
+use crate::syntax::tree::Span;
+
+impl Machine {
+    #[inline(never)]
+    pub(super) fn call(&mut self, site: &CallSite, span: Span, frame: &Frame) -> Outcome {
+        match self.eval(&site.callee, frame)? {
+            Value::Closure(closure) if site.options.is_empty() => {
+                self.call_closure(closure, site, span, frame)
+            }
+            callee => self.call_other(&callee, site, span, frame),
+        }
+    }
+
+    #[inline(always)]
+    fn call_closure(
+        &mut self,
+        closure: Rc<Closure>,
+        site: &CallSite,
+        span: Span,
+        frame: &Frame,
+    ) -> Outcome {
+        let base = self.push_arguments(site, frame)?;
+        let into_prelude = closure.prototype.source.is_prelude();
+        self.invoke(closure, base).map_err(|failure| {
+            let failure = if into_prelude {
+                name_the_culprit(failure, &site.callee, frame)
+            } else {
+                failure
+            };
+            failure.at(frame.source(), span)
+        })
+    }
+
+    #[inline(always)]
+    fn push_arguments(&mut self, site: &CallSite, frame: &Frame) -> Outcome<usize> {
+        let base = self.stack.len();
+        for argument in &site.arguments {
+            let value = self.eval(argument, frame)?;
+            self.stack.push(value);
+        }
+        Ok(base)
+    }
+
+    /// Runs a closure on the arguments that lie on the stack from `base`, and pops them.
+    #[inline(never)]
+    pub(super) fn invoke(&mut self, mut closure: Rc<Closure>, base: usize) -> Outcome {
+        self.depth += 1;
+        if self.depth > Size::Recursion.limit() || stack::is_low() {
+            return Err(Size::Recursion.refusal().into());
+        }
+        for _ in 0..Size::TailCalls.limit() {
+            budget::tick();
+            let prototype = &*closure.prototype;
+            if self.stack.len() - base != prototype.parameters.len() {
+                return Err(wrong_count(prototype, self.stack.len() - base));
+            }
+            let frame = Frame {
+                base,
+                closure: &closure,
+            };
+            if !prototype.locals.is_empty() || !prototype.cells.is_empty() {
+                self.prepare_locals(&frame)?;
+            }
+            let last = self.reach_tail(&prototype.body, &frame)?;
+            if let Op::Call(site) = &last.op
+                && let Value::Closure(next) = self.eval(&site.callee, &frame)?
+                && can_replace(prototype, site, &next.prototype)
+            {
+                let arguments = self.push_arguments(site, &frame)?;
+                self.stack.drain(base..arguments);
+                closure = next;
+                continue;
+            }
+            let value = self.eval(last, &frame)?;
+            self.stack.truncate(base);
+            self.depth -= 1;
+            return Ok(value);
+        }
+        Err(Size::TailCalls.refusal().into())
+    }
+
+    #[inline(never)]
+    fn call_other(
+        &mut self,
+        callee: &Value,
+        site: &CallSite,
+        span: Span,
+        frame: &Frame,
+    ) -> Outcome {
+        if !callee.is_function() {
+            let failure = advice::not_callable(
+                callee,
+                frame.text(&site.callee),
+                site.arguments.first().map(|code| frame.text(code)),
+                &self.globals,
+            );
+            return Err(failure.at(frame.source(), site.callee.span));
+        }
+        let known = if let Value::Builtin(builtin) = callee {
+            builtin.options
+        } else {
+            &[]
+        };
+        if let Some((name, _)) = site
+            .options
+            .iter()
+            .find(|(name, _)| !known.contains(&&*name.text))
+        {
+            let failure = advice::unknown_option(frame.text(&site.callee), &name.text, known);
+            return Err(failure.at(frame.source(), name.span));
+        }
+        let outcome = if let Value::Builtin(
+            builtin @ Builtin {
+                body: Body::Form(run),
+                ..
+            },
+        ) = callee
+        {
+            let arguments = &site.arguments;
+            builtin.check_count(arguments.len()).and_then(|()| {
+                run(&mut Form {
+                    machine: self,
+                    frame,
+                    arguments,
+                })
+            })
+        } else {
+            let mut arguments = smallvec::SmallVec::<[Value; 4]>::new();
+            for code in &site.arguments {
+                arguments.push(self.eval(code, frame)?);
+            }
+            let mut options = Vec::new();
+            for (name, code) in &site.options {
+                options.push((&*name.text, self.eval(code, frame)?));
+            }
+            self.apply_with(callee, &arguments, &options)
+        };
+        outcome.map_err(|failure| {
+            let culprit = failure
+                .argument()
+                .and_then(|index| site.arguments.get(index));
+            failure.at(frame.source(), culprit.map_or(span, |code| code.span))
+        })
+    }
+
+    /// Calls the function that `callee` evaluates to.
+    pub(super) fn call_computed(
+        &mut self,
+        callee: &Code,
+        arguments: Vec<Value>,
+        span: Span,
+        frame: &Frame,
+    ) -> Outcome {
+        let function = self.eval(callee, frame)?;
+        if !function.is_function() {
+            let failure = advice::not_callable(&function, frame.text(callee), None, &self.globals);
+            return Err(failure.at(frame.source(), callee.span));
+        }
+        let outcome = self.apply(&function, &arguments);
+        frame.locate(span, outcome)
+    }
+
+    pub fn apply(&mut self, function: &Value, arguments: &[Value]) -> Outcome {
+        self.apply_with(function, arguments, &[])
+    }
+
+    fn apply_with(
+        &mut self,
+        function: &Value,
+        arguments: &[Value],
+        options: &[(&str, Value)],
+    ) -> Outcome {
+        match function {
+            Value::Closure(closure) => {
+                let base = self.stack.len();
+                self.stack.extend_from_slice(arguments);
+                self.invoke(closure.clone(), base)
+            }
+            Value::Builtin(builtin) => {
+                builtin.check_count(arguments.len())?;
+                match builtin.body {
+                    Body::Eager(run) => run(&mut Call {
+                        machine: self,
+                        arguments,
+                        options,
+                    }),
+                    Body::Mathematical(function) => builtins::evaluate(function, arguments),
+                    Body::Form(_) => Err(Failure::wrong_type(format!(
+                        "`{}` must be called by its name, as in {}",
+                        builtin.name(),
+                        builtin.example
+                    ))),
+                }
+            }
+            Value::Abstract(name) => {
+                let arguments = arguments
+                    .iter()
+                    .map(Value::to_formula)
+                    .collect::<Outcome<_>>()?;
+                Value::formula(Expr::abstract_call(name, arguments))
+            }
+            other => Err(Failure::wrong_type(format!(
+                "expected a function, found {}",
+                other.describe()
+            ))),
+        }
+    }
+}
+
+/// Whether a call in tail position may take over its caller's frame. It may not when that would
+/// lose the place that an error must point at.
+#[inline]
+fn can_replace(caller: &Prototype, site: &CallSite, callee: &Prototype) -> bool {
+    site.options.is_empty()
+        && site.arguments.len() == callee.parameters.len()
+        && (caller.source.is_prelude() || !callee.source.is_prelude())
+}
+
+#[cold]
+fn wrong_count(prototype: &Prototype, given: usize) -> Failure {
+    let parameters = prototype.parameters.join(", ");
+    let usage = match &prototype.name {
+        Some(name) => format!("{name}({parameters})"),
+        None => format!("({parameters}) -> ..."),
+    };
+    let count = prototype.parameters.len();
+    advice::wrong_count(&usage, &(count..=count), given)
+}
+
+/// Says which function of the prelude failed, since its text is not shown.
+#[cold]
+fn name_the_culprit(failure: Failure, callee: &Code, frame: &Frame) -> Failure {
+    let name = frame.text(callee);
+    if frame.source().is_prelude() || failure.error().message.starts_with(&format!("`{name}")) {
+        return failure;
+    }
+    failure.reworded(|message| format!("in `{name}`: {message}"))
+}

@@ -1,0 +1,147 @@
+//! Compiled code: a tree in which every name has become a slot.
+
+use std::rc::Rc;
+
+use super::Value;
+use super::globals::Slot;
+use super::source::Source;
+use crate::reclaim;
+use crate::syntax::tree::{Name, Relation, Span};
+
+pub struct Code {
+    pub op: Op,
+    pub span: Span,
+}
+
+pub enum Op {
+    Constant(Value),
+    Global(Slot),
+    Local(usize),
+    Captured(usize),
+    /// The running function.
+    Itself,
+    /// The content of the cell that the inner code gives.
+    Shared(Box<Code>),
+    Closure(Rc<Prototype>),
+    List(Box<[Code]>),
+    Sum(Box<[Link]>),
+    Product(Box<[Link]>),
+    Binary(Binary, Box<[Code; 2]>),
+    Unary(Unary, Box<Code>),
+    Compare(Relation, Box<[Code; 2]>),
+    /// `a < b < c`: the operands, and the relations between them.
+    Ordered(Box<(Vec<Code>, Vec<Relation>)>),
+    Not(Box<Code>),
+    And(Box<[Code]>),
+    Or(Box<[Code]>),
+    Call(Box<CallSite>),
+    Pipe(Box<[Code]>),
+    If(Box<[Code; 3]>),
+    Block(Box<[Code]>),
+    /// The variable's local slot; the items and the body.
+    For(usize, Box<[Code; 2]>),
+    While(Box<[Code; 2]>),
+    Match(Box<(Code, Vec<Arm>)>),
+    Bind(Box<(Pattern, Code)>),
+    Rec(Box<[Recursive]>),
+    Use(Box<str>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Index,
+    Range,
+    Equation,
+}
+
+#[derive(Clone, Copy)]
+pub enum Unary {
+    Negate,
+    SquareRoot,
+    Factorial,
+}
+
+/// An operand of a sum or a product, and how it joins what precedes it.
+pub struct Link {
+    pub joint: Joint,
+    pub operand: Code,
+}
+
+pub enum Joint {
+    Direct,
+    /// Subtracted, or divided by.
+    Inverse,
+    Defined(Box<Code>),
+}
+
+pub struct CallSite {
+    pub callee: Code,
+    pub arguments: Vec<Code>,
+    pub options: Vec<(Name, Code)>,
+}
+
+pub struct Arm {
+    pub pattern: Pattern,
+    pub guard: Option<Code>,
+    pub body: Code,
+}
+
+pub enum Pattern {
+    Anything,
+    Store(Target),
+    Literal(Code),
+    List(Vec<Pattern>, Option<Box<Pattern>>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Global(Slot),
+    Local(usize),
+    /// The cell in a local slot.
+    Shared(usize),
+}
+
+/// One definition of a `rec`.
+pub struct Recursive {
+    pub name: Name,
+    pub target: Target,
+    /// The name's value before the definition.
+    pub previous: Code,
+    /// A term that does not depend on the unknowns. If it is a list, the unknown has its shape.
+    pub initial: Option<Code>,
+    pub value: Code,
+}
+
+/// A compiled function. Its frame holds the arguments, then the other local slots.
+pub struct Prototype {
+    pub name: Option<Box<str>>,
+    pub parameters: Vec<Box<str>>,
+    /// The first values of the other slots. Until a function binds a name, it sees the outer one.
+    pub locals: Vec<Code>,
+    /// The slots that are bound anew after a closure has captured them, and so hold cells.
+    pub cells: Vec<usize>,
+    /// Run in the enclosing function when a closure is made.
+    pub captures: Vec<Code>,
+    /// Every global that the function, or one inside it, reads.
+    pub globals: Vec<Slot>,
+    pub body: Code,
+    pub source: Rc<Source>,
+}
+
+pub struct Closure {
+    pub prototype: Rc<Prototype>,
+    pub captured: Vec<Value>,
+}
+
+impl Drop for Closure {
+    fn drop(&mut self) {
+        if !self.captured.is_empty() {
+            reclaim::release(std::mem::take(&mut self.captured));
+        }
+    }
+}

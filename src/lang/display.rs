@@ -1,0 +1,195 @@
+//! Values as text.
+
+use std::fmt::Write;
+
+use super::Value;
+use crate::budget;
+use crate::error::Result;
+use crate::expr::layout::Factor;
+use crate::expr::polynomial::Factored;
+use crate::expr::{Expr, Kind};
+use crate::render::latex;
+
+/// The longest formula that an error message quotes, in nodes and in characters.
+const QUOTED_SIZE: usize = 60;
+
+impl Value {
+    /// For numbers, formulas, strings and lists, text that reads back as the same value.
+    pub fn plain(&self) -> Result<String> {
+        let mut text = String::new();
+        self.write_plain(&mut text)?;
+        Ok(text)
+    }
+
+    /// As [`Self::plain`], but a string is itself.
+    pub fn unquoted(&self) -> Result<String> {
+        match self {
+            Self::Text(text) => Ok(text.to_string()),
+            other => other.plain(),
+        }
+    }
+
+    fn write_plain(&self, out: &mut String) -> Result<()> {
+        budget::tick();
+        // Writing to a string cannot fail.
+        let _ = match self {
+            Self::Nothing => write!(out, "<nothing>"),
+            Self::Boolean(truth) => write!(out, "{truth}"),
+            Self::Small(n) => write!(out, "{n}"),
+            Self::Formula(formula) => write!(out, "{formula}"),
+            Self::Primes(primes) => write!(out, "{}", plain_primes(primes)),
+            Self::Series(series) => write!(out, "{}", series.shown()?),
+            Self::Text(text) => write!(out, "{}", quoted(text)),
+            Self::List(list) => {
+                out.push('[');
+                for (index, item) in list.iter().enumerate() {
+                    out.push_str(if index == 0 { "" } else { ", " });
+                    item.write_plain(out)?;
+                }
+                write!(out, "]")
+            }
+            Self::Equation(equation) => write!(
+                out,
+                "{} = {}",
+                equation.left.plain()?,
+                equation.right.plain()?
+            ),
+            Self::Closure(closure) => {
+                let name = closure.prototype.name.as_deref().unwrap_or_default();
+                write!(
+                    out,
+                    "<function {name}({})>",
+                    closure.prototype.parameters.join(", ")
+                )
+            }
+            Self::Builtin(builtin) => write!(out, "<function {}>", builtin.usage),
+            Self::Abstract(name) => write!(out, "abstract({})", quoted(name)),
+            Self::Cell(cell) => return cell.borrow().write_plain(out),
+        };
+        Ok(())
+    }
+
+    pub fn latex(&self) -> Result<String> {
+        Ok(match self {
+            Self::Small(n) => n.to_string(),
+            Self::Formula(formula) => latex::formula(formula),
+            Self::Primes(primes) => {
+                let [above, below] = prime_powers(primes);
+                format!("{}{}", sign(primes), latex::fraction(&above, &below))
+            }
+            Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed),
+            Self::List(list) => latex::list(
+                &list
+                    .iter()
+                    .map(|item| item.latex())
+                    .collect::<Result<Vec<_>>>()?,
+            ),
+            Self::Equation(equation) => {
+                format!("{} = {}", equation.left.latex()?, equation.right.latex()?)
+            }
+            other => latex::text(&other.unquoted()?),
+        })
+    }
+
+    /// A few words for an error message, whatever the value's size.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Nothing => "no value".to_owned(),
+            Self::Boolean(truth) => format!("`{truth}`"),
+            Self::Small(n) => format!("the number {n}"),
+            Self::Formula(formula) => {
+                let noun = match formula.kind() {
+                    Kind::Number(_) => "number",
+                    Kind::Symbol(_) => "symbol",
+                    Kind::Constant(_) => "constant",
+                    _ => "formula",
+                };
+                short(formula).map_or_else(
+                    || format!("a long {noun}"),
+                    |text| format!("the {noun} {text}"),
+                )
+            }
+            Self::Primes(primes) => Self::from(primes.to_expr()).describe(),
+            Self::Series(series) => format!("a series in {}", series.place().variable()),
+            Self::Text(text) if text.len() <= QUOTED_SIZE => format!("the string {}", quoted(text)),
+            Self::Text(_) => "a string".to_owned(),
+            Self::List(list) => match list.len() {
+                0 => "the empty list".to_owned(),
+                1 => "a list of 1 item".to_owned(),
+                length => format!("a list of {length} items"),
+            },
+            Self::Equation(_) => "an equation".to_owned(),
+            Self::Closure(closure) => match &closure.prototype.name {
+                Some(name) => format!("the function `{name}`"),
+                None => "a function".to_owned(),
+            },
+            Self::Builtin(builtin) => format!("the function `{}`", builtin.name()),
+            Self::Abstract(name) => format!("the function `{name}`"),
+            Self::Cell(cell) => cell.borrow().describe(),
+        }
+    }
+}
+
+fn sign(primes: &Factored) -> &'static str {
+    if primes.unit.is_one() { "" } else { "-" }
+}
+
+/// The factors of the numerator, and those of the denominator.
+fn prime_powers(primes: &Factored) -> [Vec<Factor>; 2] {
+    [1, -1].map(|side| {
+        let own = primes
+            .factors
+            .iter()
+            .filter(|(_, power)| power.signum() == side);
+        own.map(|(prime, power)| Factor {
+            base: prime.clone(),
+            exponent: power.abs().into(),
+        })
+        .collect()
+    })
+}
+
+fn plain_primes(primes: &Factored) -> String {
+    let power = |Factor { base, exponent }: &Factor| {
+        if exponent.is_one() {
+            base.to_string()
+        } else {
+            format!("{base}^{exponent}")
+        }
+    };
+    let [above, below] =
+        prime_powers(primes).map(|side| side.iter().map(power).collect::<Vec<_>>());
+    let above = if above.is_empty() {
+        "1".to_owned()
+    } else {
+        above.join("*")
+    };
+    match &below[..] {
+        [] => format!("{}{above}", sign(primes)),
+        [only] => format!("{}{above}/{only}", sign(primes)),
+        all => format!("{}{above}/({})", sign(primes), all.join("*")),
+    }
+}
+
+/// The formula's text, if it is short.
+fn short(formula: &Expr) -> Option<String> {
+    let mut size = 0;
+    let is_long = formula.any(&mut |part| {
+        size += part.as_number().map_or(part.term_count(), |n| {
+            (n.numer().bits() + n.denom().bits()) as usize / 16
+        });
+        size > QUOTED_SIZE
+    });
+    (!is_long)
+        .then(|| formula.to_string())
+        .filter(|text| text.len() <= QUOTED_SIZE)
+}
+
+fn quoted(text: &str) -> String {
+    let escaped = text
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('\n', "\\n")
+        .replace('\t', "\\t");
+    format!("\"{escaped}\"")
+}

@@ -1,0 +1,166 @@
+//! Runs statements of the top level, each under its own budget.
+
+use std::path::Path;
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::code::Closure;
+use super::compile::compile;
+use super::failure::{Failure, Outcome};
+use super::globals::Globals;
+use super::machine::{Listener, Machine};
+use super::reader::Reader;
+use super::source::{Origin, Place, Source, read_file};
+use super::{Event, Value, builtins, prelude};
+use crate::budget::{Budget, Interrupt};
+use crate::error::ErrorKind;
+use crate::expr::Assumptions;
+use crate::syntax;
+use crate::syntax::tree::{Kind, Node, Span, TopLevel};
+
+pub struct Interpreter {
+    machine: Machine,
+    assumptions: Assumptions,
+    pub interrupt: Interrupt,
+    /// For each statement.
+    pub timeout: Option<Duration>,
+}
+
+impl Interpreter {
+    /// An interpreter with the prelude loaded. `listener` is called within the statement's budget,
+    /// since showing a value can be most of the work.
+    pub fn new(listener: Listener) -> Self {
+        let mut globals = Globals::default();
+        builtins::install(&mut globals);
+        let mut machine = Machine::new(globals, listener);
+        for (_, text) in prelude::FILES {
+            let source = Source {
+                origin: Origin::Prelude,
+                text: (*text).to_owned(),
+                first_line: 1,
+            };
+            machine
+                .run_silently(source)
+                .expect("the prelude has no error");
+        }
+        machine.globals.seal();
+        Self {
+            machine,
+            assumptions: Assumptions::default(),
+            interrupt: Interrupt::default(),
+            timeout: None,
+        }
+    }
+
+    #[cfg(test)]
+    pub(super) fn globals(&self) -> &Globals {
+        &self.machine.globals
+    }
+
+    /// Runs the statements of `source`. `failed` hears of each error and says whether to go on.
+    /// Returns false if it said no.
+    pub fn run(&mut self, source: Source, failed: &mut dyn FnMut(Failure) -> bool) -> bool {
+        let source = Rc::new(source);
+        let code_start = source.text.len() - source.text.trim_start().len();
+        let statements = self.guard(&source, Span::new(code_start, code_start), |_| {
+            parse(&source)
+        });
+        let statements = match statements {
+            Ok(statements) => statements,
+            Err(failure) => return failed(failure),
+        };
+        statements.into_iter().all(|TopLevel { node, silent }| {
+            let outcome = self.guard(&source, node.span, |machine| {
+                match machine.execute(node, &source)? {
+                    Value::Nothing => Ok(()),
+                    _ if silent => Ok(()),
+                    value => machine.emit(Event::Value(&value)),
+                }
+            });
+            outcome.map_or_else(&mut *failed, |()| true)
+        })
+    }
+
+    fn guard<T>(
+        &mut self,
+        source: &Rc<Source>,
+        span: Span,
+        work: impl FnOnce(&mut Machine) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let budget = Budget::new(self.interrupt.clone(), self.timeout);
+        let outcome = budget
+            .run(|| self.assumptions.enter(|| work(&mut self.machine)))
+            .unwrap_or_else(|error| Err(error.into()));
+        outcome.map_err(|failure| {
+            self.machine.reset();
+            self.interrupt.clear();
+            failure.at(source, span)
+        })
+    }
+}
+
+fn parse(source: &Rc<Source>) -> Outcome<Vec<TopLevel>> {
+    syntax::parse(&source.text).map_err(|error| Failure::from(error.error).at(source, error.span))
+}
+
+impl Machine {
+    fn execute(&mut self, statement: Node, source: &Rc<Source>) -> Outcome {
+        let (prototype, notes) = compile(&statement, source, &mut self.globals)?;
+        notes
+            .iter()
+            .try_for_each(|note| self.emit(Event::Note(note)))?;
+        let span = statement.span;
+        let defined = match statement.kind {
+            Kind::Bind(name, _) => vec![*name],
+            Kind::Define(definition) => vec![definition.name],
+            Kind::Rec(all) => all.into_iter().map(|(name, _)| name).collect(),
+            _ => Vec::new(),
+        };
+        let closure = Rc::new(Closure {
+            prototype,
+            captured: Vec::new(),
+        });
+        let value = self.invoke(closure, self.stack.len())?;
+        for name in defined {
+            let span = if name.span.start() > span.start() && syntax::is_name(&name.text) {
+                name.span.to(span)
+            } else {
+                span
+            };
+            self.globals
+                .record_definition(&name.text, Place::new(source, span));
+        }
+        Ok(value)
+    }
+
+    fn run_silently(&mut self, source: Source) -> Outcome<()> {
+        let source = Rc::new(source);
+        parse(&source)?
+            .into_iter()
+            .try_for_each(|top| self.execute(top.node, &source).map(drop))
+    }
+
+    /// Runs a file for its definitions. The values of its expressions are not shown.
+    pub(super) fn use_file(&mut self, path: &Path) -> Outcome {
+        let text = read_file(path)?;
+        let identity = path.canonicalize().unwrap_or_else(|_| path.into());
+        if let Some(start) = self.files.iter().position(|open| *open == identity) {
+            let cycle = self.files[start..].iter().chain([&identity]);
+            let names: Vec<_> = cycle
+                .map(|file| file.file_name().unwrap_or_default().to_string_lossy())
+                .collect();
+            return Err(Failure::new(
+                ErrorKind::Io,
+                format!(
+                    "the files use each other in a cycle: {}",
+                    names.join(" uses ")
+                ),
+            ));
+        }
+        self.files.push(identity);
+        Reader::split(Origin::File(path.into()), &text)
+            .try_for_each(|source| self.run_silently(source))?;
+        self.files.pop();
+        Ok(Value::Nothing)
+    }
+}

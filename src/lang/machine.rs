@@ -1,0 +1,429 @@
+//! The evaluator: walks compiled code, over one stack of local slots.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use super::code::{Arm, Binary, Closure, Code, Joint, Link, Op, Pattern, Prototype, Target};
+use super::failure::{Failure, Outcome};
+use super::globals::Globals;
+use super::operators::{self, Operand};
+use super::source::Source;
+use super::{Event, List, Value, compare};
+use crate::budget;
+use crate::syntax::tree::{Relation, Span};
+
+pub type Listener = Rc<dyn Fn(Event) -> crate::error::Result<()>>;
+
+pub struct Machine {
+    pub globals: Globals,
+    pub listener: Listener,
+    pub(super) stack: Vec<Value>,
+    /// The calls in progress.
+    pub(super) depth: u64,
+    /// The files being read by `use`, outermost first.
+    pub(super) files: Vec<PathBuf>,
+}
+
+/// A call in progress.
+pub struct Frame<'a> {
+    pub(super) base: usize,
+    pub(super) closure: &'a Rc<Closure>,
+}
+
+impl Frame<'_> {
+    pub fn source(&self) -> &Rc<Source> {
+        &self.closure.prototype.source
+    }
+
+    pub fn text(&self, code: &Code) -> &str {
+        code.span.of(&self.source().text)
+    }
+
+    #[inline]
+    pub fn locate<T>(&self, span: Span, outcome: Outcome<T>) -> Outcome<T> {
+        outcome.map_err(|failure| failure.at(self.source(), span))
+    }
+}
+
+impl Machine {
+    pub fn new(globals: Globals, listener: Listener) -> Self {
+        Self {
+            globals,
+            listener,
+            stack: Vec::new(),
+            depth: 0,
+            files: Vec::new(),
+        }
+    }
+
+    /// Forgets the calls that an error cut short.
+    pub fn reset(&mut self) {
+        self.stack.clear();
+        self.files.clear();
+        self.depth = 0;
+    }
+
+    pub fn emit(&self, event: Event) -> Outcome<()> {
+        Ok((self.listener)(event)?)
+    }
+
+    /// Only the commonest cases are here, so that the rest do not weigh on its frame.
+    #[inline(always)]
+    pub fn eval(&mut self, code: &Code, frame: &Frame) -> Outcome {
+        match &code.op {
+            Op::Constant(value) => Ok(value.copy()),
+            Op::Local(slot) => Ok(self.stack[frame.base + slot].copy()),
+            Op::Global(slot) => Ok(self.globals.get(*slot).copy()),
+            Op::Binary(operator, operands) => self.binary(*operator, operands, code.span, frame),
+            Op::Call(site) => self.call(site, code.span, frame),
+            _ => self.eval_other(code, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn eval_other(&mut self, code: &Code, frame: &Frame) -> Outcome {
+        match &code.op {
+            Op::Captured(index) => Ok(frame.closure.captured[*index].copy()),
+            Op::Itself => Ok(Value::Closure(frame.closure.clone())),
+            Op::Shared(cell) => Ok(match self.eval(cell, frame)? {
+                Value::Cell(cell) => cell.borrow().clone(),
+                other => other,
+            }),
+            Op::Closure(prototype) => self.close(prototype, frame),
+            Op::List(items) => Ok(List::new(self.eval_all(items, frame)?).into()),
+            Op::Sum(links) => self.chain(links, operators::sum, code.span, frame),
+            Op::Product(links) => self.chain(links, operators::product, code.span, frame),
+            Op::Unary(operator, operand) => {
+                let value = self.eval(operand, frame)?;
+                frame.locate(code.span, operators::unary(*operator, value))
+            }
+            Op::Compare(..) | Op::Ordered(_) | Op::Not(_) | Op::And(_) | Op::Or(_) => {
+                self.test(code, frame).map(Value::Boolean)
+            }
+            Op::Pipe(stages) => self.pipe(stages, frame),
+            Op::Block(all) if all.is_empty() => Ok(Value::Nothing),
+            Op::If(_) | Op::Block(_) | Op::Match(_) => {
+                let last = self.reach_tail(code, frame)?;
+                self.eval(last, frame)
+            }
+            Op::For(slot, parts) => self.for_loop(frame.base + slot, &parts[0], &parts[1], frame),
+            Op::While(parts) => {
+                while self.test(&parts[0], frame)? {
+                    budget::tick();
+                    self.eval(&parts[1], frame)?;
+                }
+                Ok(Value::Nothing)
+            }
+            Op::Bind(parts) => self.bind(&parts.0, &parts.1, frame),
+            Op::Rec(definitions) => self.define_recursively(definitions, frame),
+            Op::Use(path) => frame.locate(code.span, self.use_file(&frame.source().resolve(path))),
+            Op::Constant(_) | Op::Local(_) | Op::Global(_) | Op::Binary(..) | Op::Call(_) => {
+                self.eval(code, frame)
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub fn eval_all(&mut self, codes: &[Code], frame: &Frame) -> Outcome<Vec<Value>> {
+        let mut values = Vec::with_capacity(codes.len());
+        for code in codes {
+            budget::tick();
+            values.push(self.eval(code, frame)?);
+        }
+        Ok(values)
+    }
+
+    #[inline(never)]
+    fn close(&mut self, prototype: &Rc<Prototype>, frame: &Frame) -> Outcome {
+        let captured = self.eval_all(&prototype.captures, frame)?;
+        Ok(Value::Closure(Rc::new(Closure {
+            prototype: prototype.clone(),
+            captured,
+        })))
+    }
+
+    /// Runs conditions, matches and blocks up to the code whose value is theirs.
+    #[inline(always)]
+    pub(super) fn reach_tail<'c>(
+        &mut self,
+        mut code: &'c Code,
+        frame: &Frame,
+    ) -> Outcome<&'c Code> {
+        loop {
+            code = match &code.op {
+                Op::If(parts) => &parts[if self.test(&parts[0], frame)? { 1 } else { 2 }],
+                Op::Match(parts) => self.choose_arm(&parts.0, &parts.1, frame)?,
+                Op::Block(all) if let [first @ .., last] = &**all => {
+                    for statement in first {
+                        self.eval(statement, frame)?;
+                    }
+                    last
+                }
+                _ => return Ok(code),
+            };
+        }
+    }
+
+    /// The value of `code` if it is a small integer that takes no work to find.
+    #[inline(always)]
+    fn peek_small(&self, code: &Code, frame: &Frame) -> Option<i64> {
+        let value = match &code.op {
+            Op::Constant(value) => value,
+            Op::Local(slot) => &self.stack[frame.base + slot],
+            Op::Global(slot) => self.globals.get(*slot),
+            _ => return None,
+        };
+        if let Value::Small(n) = value {
+            Some(*n)
+        } else {
+            None
+        }
+    }
+
+    #[inline(never)]
+    fn binary(
+        &mut self,
+        operator: Binary,
+        [a, b]: &[Code; 2],
+        span: Span,
+        frame: &Frame,
+    ) -> Outcome {
+        if let Some(a) = self.peek_small(a, frame)
+            && let Some(b) = self.peek_small(b, frame)
+            && let Some(result) = operators::small(operator, a, b)
+        {
+            return Ok(Value::Small(result));
+        }
+        let (a, b) = (self.eval(a, frame)?, self.eval(b, frame)?);
+        if let (Value::Small(a), Value::Small(b)) = (&a, &b)
+            && let Some(result) = operators::small(operator, *a, *b)
+        {
+            return Ok(Value::Small(result));
+        }
+        frame.locate(span, operators::binary(operator, a, b))
+    }
+
+    /// Combines each run of ordinary operands in one step.
+    #[inline(never)]
+    fn chain(
+        &mut self,
+        links: &[Link],
+        combine: fn(&[Operand]) -> Outcome,
+        span: Span,
+        frame: &Frame,
+    ) -> Outcome {
+        let mut run = smallvec::SmallVec::<[Operand; 4]>::with_capacity(links.len());
+        for Link { joint, operand } in links {
+            budget::tick();
+            let mut value = self.eval(operand, frame)?;
+            if let Joint::Defined(operator) = joint {
+                let so_far = span.to(operand.span);
+                let left = frame.locate(so_far, combine(&run))?;
+                run.clear();
+                value = self.call_computed(operator, vec![left, value], so_far, frame)?;
+            }
+            run.push(Operand {
+                value,
+                inverted: matches!(joint, Joint::Inverse),
+            });
+        }
+        frame.locate(span, combine(&run))
+    }
+
+    #[inline(never)]
+    fn pipe(&mut self, stages: &[Code], frame: &Frame) -> Outcome {
+        let mut value = self.eval(&stages[0], frame)?;
+        for stage in &stages[1..] {
+            value = self.call_computed(stage, vec![value], stage.span, frame)?;
+        }
+        Ok(value)
+    }
+
+    #[inline(always)]
+    pub fn test(&mut self, code: &Code, frame: &Frame) -> Outcome<bool> {
+        if let Op::Compare(relation, operands) = &code.op
+            && let Some(a) = self.peek_small(&operands[0], frame)
+            && let Some(b) = self.peek_small(&operands[1], frame)
+        {
+            return Ok(compare::admits(*relation, a.cmp(&b)));
+        }
+        self.test_other(code, frame)
+    }
+
+    #[inline(never)]
+    fn test_other(&mut self, code: &Code, frame: &Frame) -> Outcome<bool> {
+        match &code.op {
+            Op::Compare(relation, operands) => self.ordered(&operands[..], &[*relation], frame),
+            Op::Ordered(parts) => self.ordered(&parts.0, &parts.1, frame),
+            Op::Not(operand) => Ok(!self.test(operand, frame)?),
+            Op::And(operands) | Op::Or(operands) => {
+                let decisive = matches!(code.op, Op::Or(_));
+                for operand in operands {
+                    if self.test(operand, frame)? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                Ok(!decisive)
+            }
+            _ => {
+                let value = self.eval(code, frame)?;
+                frame.locate(code.span, value.to_boolean())
+            }
+        }
+    }
+
+    fn ordered(
+        &mut self,
+        operands: &[Code],
+        relations: &[Relation],
+        frame: &Frame,
+    ) -> Outcome<bool> {
+        let mut left = self.eval(&operands[0], frame)?;
+        for (pair, relation) in operands.windows(2).zip(relations) {
+            let right = self.eval(&pair[1], frame)?;
+            if !frame.locate(
+                pair[0].span.to(pair[1].span),
+                compare::holds(*relation, &left, &right),
+            )? {
+                return Ok(false);
+            }
+            left = right;
+        }
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn for_loop(&mut self, slot: usize, items: &Code, body: &Code, frame: &Frame) -> Outcome {
+        let step = |machine: &mut Self, item: Value| {
+            budget::tick();
+            machine.stack[slot] = item;
+            machine.eval(body, frame).map(drop)
+        };
+        if let Op::Binary(Binary::Range, ends) = &items.op {
+            let (first, last) = (self.eval(&ends[0], frame)?, self.eval(&ends[1], frame)?);
+            frame
+                .locate(items.span, operators::range(&first, &last))?
+                .try_for_each(|item| step(self, item))?;
+        } else {
+            let list = frame.locate(items.span, self.eval(items, frame)?.to_list())?;
+            list.iter().try_for_each(|item| step(self, item))?;
+        }
+        Ok(Value::Nothing)
+    }
+
+    #[inline(never)]
+    fn bind(&mut self, pattern: &Pattern, code: &Code, frame: &Frame) -> Outcome {
+        let value = self.eval(code, frame)?;
+        match pattern {
+            _ if matches!(value, Value::Nothing) => {
+                return frame.locate(
+                    code.span,
+                    Err(Failure::wrong_type("this has no value to bind")),
+                );
+            }
+            Pattern::Store(target) => self.store(*target, value, frame),
+            _ if self.fits(pattern, &value, frame)? => self.unpack(pattern, value, frame),
+            _ => {
+                let message = format!(
+                    "{} does not have the shape of the names on the left",
+                    value.describe()
+                );
+                return frame.locate(code.span, Err(Failure::wrong_type(message)));
+            }
+        }
+        Ok(Value::Nothing)
+    }
+
+    #[inline]
+    pub(super) fn store(&mut self, target: Target, value: Value, frame: &Frame) {
+        match target {
+            Target::Global(slot) => self.globals.set(slot, value),
+            Target::Shared(slot) if let Value::Cell(cell) = &self.stack[frame.base + slot] => {
+                drop(cell.replace(value))
+            }
+            Target::Local(slot) | Target::Shared(slot) => self.stack[frame.base + slot] = value,
+        }
+    }
+
+    #[inline(never)]
+    fn choose_arm<'c>(
+        &mut self,
+        subject: &Code,
+        arms: &'c [Arm],
+        frame: &Frame,
+    ) -> Outcome<&'c Code> {
+        let value = self.eval(subject, frame)?;
+        for Arm {
+            pattern,
+            guard,
+            body,
+        } in arms
+        {
+            if self.fits(pattern, &value, frame)? {
+                self.unpack(pattern, value.clone(), frame);
+                if guard
+                    .as_ref()
+                    .map_or(Ok(true), |guard| self.test(guard, frame))?
+                {
+                    return Ok(body);
+                }
+            }
+        }
+        let message = format!("no pattern matches {}", value.describe());
+        frame.locate(subject.span, Err(Failure::wrong_type(message)))
+    }
+
+    fn fits(&mut self, pattern: &Pattern, value: &Value, frame: &Frame) -> Outcome<bool> {
+        match (pattern, value) {
+            (Pattern::Anything | Pattern::Store(_), _) => Ok(true),
+            (Pattern::Literal(code), _) => {
+                let literal = self.eval(code, frame)?;
+                frame.locate(code.span, compare::equal(&literal, value))
+            }
+            (Pattern::List(items, rest), Value::List(list)) => {
+                if list.len() < items.len() || (rest.is_none() && list.len() > items.len()) {
+                    return Ok(false);
+                }
+                for (pattern, item) in items.iter().zip(list.iter()) {
+                    if !self.fits(pattern, &item, frame)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            }
+            (Pattern::List(..), _) => Ok(false),
+        }
+    }
+
+    /// Binds the names of a pattern that `value` fits.
+    fn unpack(&mut self, pattern: &Pattern, value: Value, frame: &Frame) {
+        match (pattern, value) {
+            (Pattern::Store(target), value) => self.store(*target, value, frame),
+            (Pattern::List(items, rest), Value::List(list)) => {
+                for (pattern, item) in items.iter().zip(list.iter()) {
+                    self.unpack(pattern, item, frame);
+                }
+                if let Some(rest) = rest {
+                    self.unpack(rest, list.skip(items.len()).into(), frame);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Fills the slots after the arguments.
+    #[inline(never)]
+    pub(super) fn prepare_locals(&mut self, frame: &Frame) -> Outcome<()> {
+        let prototype = &frame.closure.prototype;
+        for code in &prototype.locals {
+            let value = self.eval(code, frame)?;
+            self.stack.push(value);
+        }
+        for slot in &prototype.cells {
+            let slot = &mut self.stack[frame.base + slot];
+            *slot = Value::Cell(Rc::new(RefCell::new(slot.clone())));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,284 @@
+//! The values of the language. Each is a word or a shared pointer, so a copy is cheap.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::List;
+use super::builtins::Builtin;
+use super::code::Closure;
+use super::failure::{Failure, Outcome};
+use crate::budget::{self, Size};
+use crate::expr::polynomial::Factored;
+use crate::expr::{Expr, Symbol};
+use crate::number::{Integer, Rational};
+use crate::series::{Place, Series};
+
+#[derive(Clone)]
+pub enum Value {
+    /// What a definition or a loop is worth.
+    Nothing,
+    Boolean(bool),
+    /// An integer that fits a word is always held so.
+    Small(i64),
+    Formula(Expr),
+    /// A number that is shown as a product of primes.
+    Primes(Rc<Factored>),
+    Series(Rc<Series>),
+    Text(Rc<String>),
+    List(List),
+    Equation(Rc<Equation>),
+    Closure(Rc<Closure>),
+    Builtin(&'static Builtin),
+    /// An unknown function, by its name.
+    Abstract(Rc<String>),
+    /// A variable that a function shares with its closures. Programs see only its content.
+    Cell(Rc<RefCell<Value>>),
+}
+
+pub struct Equation {
+    pub left: Value,
+    pub right: Value,
+    depth: u64,
+}
+
+impl Equation {
+    pub fn sides(&self) -> [&Value; 2] {
+        [&self.left, &self.right]
+    }
+}
+
+impl Value {
+    /// The formula as a value, or the reason why it is undefined.
+    pub fn formula(formula: Expr) -> Outcome {
+        Ok(formula.defined()?.into())
+    }
+
+    pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
+        Self::List(items.into_iter().map(T::into).collect())
+    }
+
+    pub fn equation(left: Self, right: Self) -> Self {
+        let depth = left.depth().max(right.depth()) + 1;
+        budget::require(Size::Nesting, depth);
+        Self::Equation(Rc::new(Equation { left, right, depth }))
+    }
+
+    /// As `clone`, with the commonest case in line.
+    #[inline(always)]
+    pub(super) fn copy(&self) -> Self {
+        match self {
+            Self::Small(n) => Self::Small(*n),
+            Self::Closure(closure) => Self::Closure(closure.clone()),
+            other => other.clone(),
+        }
+    }
+
+    /// The levels of lists and equations.
+    pub(super) fn depth(&self) -> u64 {
+        match self {
+            Self::List(list) => list.depth(),
+            Self::Equation(equation) => equation.depth,
+            _ => 0,
+        }
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(
+            self,
+            Self::Closure(_) | Self::Builtin(_) | Self::Abstract(_)
+        )
+    }
+
+    pub fn is_symbol_named(&self, name: &str) -> bool {
+        self.as_symbol().is_some_and(|symbol| symbol.name() == name)
+    }
+
+    pub fn as_symbol(&self) -> Option<&Symbol> {
+        if let Self::Formula(formula) = self {
+            formula.as_symbol()
+        } else {
+            None
+        }
+    }
+
+    pub fn as_formula(&self) -> Option<Expr> {
+        match self {
+            Self::Small(n) => Some((*n).into()),
+            Self::Formula(formula) => Some(formula.clone()),
+            Self::Primes(primes) => Some(primes.to_expr()),
+            _ => None,
+        }
+    }
+
+    pub fn as_rational(&self) -> Option<Rational> {
+        match self {
+            Self::Small(n) => Some((*n).into()),
+            other => other.as_formula()?.as_number().cloned(),
+        }
+    }
+
+    /// The failure of finding this value where `wanted` should be.
+    pub fn is_not(&self, wanted: &str) -> Failure {
+        Failure::wrong_type(format!("expected {wanted}, found {}", self.describe()))
+    }
+
+    pub fn to_formula(&self) -> Outcome<Expr> {
+        self.as_formula()
+            .ok_or_else(|| self.is_not("a number or a formula"))
+    }
+
+    /// A formula is expanded at `place`; a series keeps its own.
+    pub fn to_series(&self, place: &Rc<Place>) -> Outcome<Series> {
+        match self {
+            Self::Series(series) => Ok(Series::clone(series)),
+            other => Ok(Series::of_formula(
+                &other.as_formula().ok_or_else(|| self.is_not("a series"))?,
+                place,
+            )?),
+        }
+    }
+
+    /// Whether this is a series, or a list that holds one.
+    pub fn has_series(&self) -> bool {
+        match self {
+            Self::List(list) => list.iter().any(|item| item.has_series()),
+            other => matches!(other, Self::Series(_)),
+        }
+    }
+
+    pub fn to_symbol(&self) -> Outcome<Symbol> {
+        self.as_symbol().cloned().ok_or_else(|| {
+            let advice = " (if the variable has a value, `clear` makes it a symbol again)";
+            self.is_not("a symbol")
+                .reworded(|message| format!("{message}{advice}"))
+        })
+    }
+
+    pub fn to_rational(&self) -> Outcome<Rational> {
+        self.as_rational()
+            .ok_or_else(|| self.is_not("a rational number"))
+    }
+
+    pub fn to_integer(&self) -> Outcome<Integer> {
+        self.as_rational()
+            .and_then(|number| number.to_integer())
+            .ok_or_else(|| self.is_not("an integer"))
+    }
+
+    /// A nonnegative integer. One past a word is cut to a size that every limit refuses.
+    pub fn to_count(&self) -> Outcome<u64> {
+        match self.as_rational().and_then(|number| number.to_integer()) {
+            Some(n) if !n.is_negative() => Ok(n.to_u64().unwrap_or(u64::MAX)),
+            _ => Err(self.is_not("a nonnegative integer")),
+        }
+    }
+
+    pub fn to_boolean(&self) -> Outcome<bool> {
+        match self {
+            Self::Boolean(truth) => Ok(*truth),
+            Self::Equation(_) => Err(self
+                .is_not("true or false")
+                .reworded(|message| format!("{message}: compare with `==`"))),
+            _ => Err(self.is_not("true or false")),
+        }
+    }
+
+    pub fn to_list(&self) -> Outcome<List> {
+        if let Self::List(list) = self {
+            Ok(list.clone())
+        } else {
+            Err(self.is_not("a list"))
+        }
+    }
+
+    pub fn to_text(&self) -> Outcome<Rc<String>> {
+        if let Self::Text(text) = self {
+            Ok(text.clone())
+        } else {
+            Err(self.is_not("a string"))
+        }
+    }
+
+    /// Applies `change` to each item of a list and each side of an equation, at any depth.
+    pub fn map_leaves(&self, change: &mut impl FnMut(&Self) -> Outcome) -> Outcome {
+        match self {
+            Self::List(list) => Ok(Self::List(
+                list.iter()
+                    .map(|item| item.map_leaves(change))
+                    .collect::<Outcome<_>>()?,
+            )),
+            Self::Equation(equation) => Ok(Self::equation(
+                equation.left.map_leaves(change)?,
+                equation.right.map_leaves(change)?,
+            )),
+            leaf => change(leaf),
+        }
+    }
+
+    /// As [`Self::map_leaves`], where each leaf must be a formula.
+    pub fn map_formulas(
+        &self,
+        mut change: impl FnMut(&Expr) -> crate::error::Result<Expr>,
+    ) -> Outcome {
+        self.map_leaves(&mut |leaf| Self::formula(change(&leaf.to_formula()?)?))
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Boolean(truth)
+    }
+}
+
+impl From<i64> for Value {
+    fn from(n: i64) -> Self {
+        Self::Small(n)
+    }
+}
+
+impl From<usize> for Value {
+    fn from(n: usize) -> Self {
+        Integer::from(n).into()
+    }
+}
+
+impl From<Integer> for Value {
+    fn from(n: Integer) -> Self {
+        Rational::from(n).into()
+    }
+}
+
+impl From<Rational> for Value {
+    fn from(number: Rational) -> Self {
+        number
+            .to_i64()
+            .map_or_else(|| Self::Formula(number.into()), Self::Small)
+    }
+}
+
+impl From<Expr> for Value {
+    fn from(formula: Expr) -> Self {
+        formula
+            .as_number()
+            .and_then(Rational::to_i64)
+            .map_or(Self::Formula(formula), Self::Small)
+    }
+}
+
+impl From<Series> for Value {
+    fn from(series: Series) -> Self {
+        Self::Series(Rc::new(series))
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Self::Text(Rc::new(text))
+    }
+}
+
+impl From<List> for Value {
+    fn from(list: List) -> Self {
+        Self::List(list)
+    }
+}

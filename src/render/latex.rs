@@ -1,0 +1,214 @@
+//! LaTeX for math mode. It needs only the `amsmath` package.
+
+use crate::budget;
+use crate::expr::layout::{self, Factor};
+use crate::expr::{Abstract, Constant, Expr, Function, Kind};
+
+const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ \
+    lambda λ mu μ nu ν xi ξ rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω \
+    Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω";
+
+pub fn formula(formula: &Expr) -> String {
+    sum(formula, true)
+}
+
+pub fn list(items: &[String]) -> String {
+    format!("\\left[{}\\right]", items.join(", "))
+}
+
+/// Any text, with nothing in it taken as a command.
+pub fn text(text: &str) -> String {
+    let mut out = String::from("\\text{");
+    for c in text.chars() {
+        match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
+            '\\' => out += "\\textbackslash{}",
+            '^' => out += "\\textasciicircum{}",
+            '~' => out += "\\textasciitilde{}",
+            '<' => out += "\\textless{}",
+            '>' => out += "\\textgreater{}",
+            _ => out.push(if c.is_control() { ' ' } else { c }),
+        }
+    }
+    out + "}"
+}
+
+/// A name, whose final digits are a subscript.
+fn name(name: &str) -> String {
+    let head = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (stem, digits) = (
+        head.strip_suffix('_')
+            .filter(|_| head != name)
+            .unwrap_or(head),
+        &name[head.len()..],
+    );
+    let mut letters = GREEK
+        .split(' ')
+        .step_by(2)
+        .zip(GREEK.split(' ').skip(1).step_by(2));
+    let stem = if stem.len() == 1 && stem != "_" {
+        stem.to_owned()
+    } else {
+        letters
+            .find(|(word, letter)| [*word, *letter].contains(&stem))
+            .map_or_else(|| text(stem), |(word, _)| format!("\\{word}"))
+    };
+    if digits.is_empty() {
+        stem
+    } else {
+        format!("{stem}_{{{digits}}}")
+    }
+}
+
+pub fn bracketed(inner: &str) -> String {
+    format!("\\left({inner}\\right)")
+}
+
+fn sum(sum: &Expr, stands_alone: bool) -> String {
+    let mut out = String::new();
+    for term in layout::terms(sum, stands_alone) {
+        budget::tick();
+        let quotient = layout::quotient(term);
+        out += match (out.is_empty(), quotient.negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        out += &fraction(&quotient.above, &quotient.below);
+    }
+    out
+}
+
+pub fn fraction(above: &[Factor], below: &[Factor]) -> String {
+    if below.is_empty() {
+        return product(above);
+    }
+    let [above, below] = [above, below].map(|side| match side {
+        [only] if only.exponent.is_one() && only.base.is_sum() => sum(&only.base, false),
+        _ => product(side),
+    });
+    format!("\\frac{{{above}}}{{{below}}}")
+}
+
+fn product(factors: &[Factor]) -> String {
+    let mut out = String::new();
+    for factor in factors.iter().map(power) {
+        if !out.is_empty() {
+            out += if factor.starts_with(|c: char| c.is_ascii_digit()) {
+                " \\cdot "
+            } else {
+                " "
+            };
+        }
+        out += &factor;
+    }
+    if out.is_empty() { "1".to_owned() } else { out }
+}
+
+fn power(factor: &Factor) -> String {
+    let Factor { base, exponent } = factor;
+    let root = exponent
+        .as_number()
+        .filter(|n| n.numer().is_one() && !base.is(Constant::E));
+    match (root, base.kind()) {
+        _ if exponent.is_one() => tight(base),
+        _ if factor.is_square_root() => format!("\\sqrt{{{}}}", sum(base, false)),
+        // A radical sign over a negative number would suggest the real root.
+        (Some(root), _) if base.signs().is_nonnegative() => {
+            format!("\\sqrt[{}]{{{}}}", root.denom(), sum(base, false))
+        }
+        (_, Kind::Abstract(head, _)) if head.orders.iter().any(|order| *order > 0) => {
+            format!("{}^{{{}}}", bracketed(&tight(base)), sum(exponent, false))
+        }
+        _ => format!("{}^{{{}}}", tight(base), sum(exponent, false)),
+    }
+}
+
+/// A factor, or the base of a power.
+fn tight(formula: &Expr) -> String {
+    match formula.kind() {
+        Kind::Number(number) if number.is_integer() && !number.is_negative() => number.to_string(),
+        Kind::Symbol(symbol) => name(symbol.name()),
+        Kind::Constant(constant) => String::from(match constant {
+            Constant::E => "e",
+            Constant::Pi => "\\pi",
+            Constant::EulerGamma => "\\gamma",
+            Constant::I => "i",
+            Constant::Infinity => "\\infty",
+        }),
+        Kind::Call(function, arguments) => call(*function, arguments),
+        Kind::Abstract(head, arguments) => unknown_function(head, arguments),
+        Kind::Undefined(reason) => text(reason),
+        _ => bracketed(&sum(formula, false)),
+    }
+}
+
+fn argument_list(arguments: &[Expr]) -> String {
+    bracketed(
+        &arguments
+            .iter()
+            .map(|argument| sum(argument, false))
+            .collect::<Vec<_>>()
+            .join(", "),
+    )
+}
+
+fn call(function: Function, arguments: &[Expr]) -> String {
+    use Function::*;
+    let inner = |formula: &Expr| sum(formula, false);
+    let operand = |formula: &Expr| {
+        if formula.is_sum() {
+            tight(formula)
+        } else {
+            inner(formula)
+        }
+    };
+    let head = match (function, arguments) {
+        (Abs, [u]) => return format!("\\left|{}\\right|", inner(u)),
+        (Floor, [u]) => return format!("\\left\\lfloor {}\\right\\rfloor", inner(u)),
+        (Polylog, [s, _]) => {
+            return format!(
+                "\\operatorname{{Li}}_{{{}}}{}",
+                inner(s),
+                argument_list(&arguments[1..])
+            );
+        }
+        (Integral, [f, x]) => return format!("\\int {} \\, d{}", operand(f), inner(x)),
+        (Integral, [f, x, a, b]) => {
+            return format!(
+                "\\int_{{{}}}^{{{}}} {} \\, d{}",
+                inner(a),
+                inner(b),
+                operand(f),
+                inner(x)
+            );
+        }
+        (RootSum, [body, _, p]) => {
+            return bracketed(&format!("\\sum_{{{} = 0}} {}", inner(p), operand(body)));
+        }
+        (Log | Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth, _) => {
+            format!("\\{}", function.name())
+        }
+        (Asin | Acos | Atan, _) => format!("\\arc{}", &function.name()[1..]),
+        (Gamma | UpperGamma, _) => "\\Gamma".to_owned(),
+        _ => format!("\\operatorname{{{}}}", function.name()),
+    };
+    head + &argument_list(arguments)
+}
+
+fn unknown_function(head: &Abstract, arguments: &[Expr]) -> String {
+    let marks = match head.orders[..] {
+        [order @ 0..=3] => "'".repeat(order as usize),
+        _ if head.orders.iter().all(|order| *order == 0) => String::new(),
+        _ => format!(
+            "^{{({})}}",
+            head.orders
+                .iter()
+                .map(u32::to_string)
+                .collect::<Vec<_>>()
+                .join(", ")
+        ),
+    };
+    name(&head.name) + &marks + &argument_list(arguments)
+}

@@ -1,0 +1,3 @@
+//! The formats other than the plain one, which formulas print by themselves.
+
+pub mod latex;
