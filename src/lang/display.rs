@@ -5,8 +5,7 @@ use std::fmt::Write;
 use super::Value;
 use crate::budget;
 use crate::error::Result;
-use crate::expr::layout::Factor;
-use crate::expr::polynomial::Factored;
+
 use crate::expr::{Expr, Kind};
 use crate::render::latex;
 
@@ -37,7 +36,7 @@ impl Value {
             Self::Boolean(truth) => write!(out, "{truth}"),
             Self::Small(n) => write!(out, "{n}"),
             Self::Formula(formula) => write!(out, "{formula}"),
-            Self::Primes(primes) => write!(out, "{}", plain_primes(primes)),
+            Self::Numeral(numeral) => write!(out, "{}", numeral.plain),
             Self::Series(series) => write!(out, "{}", series.shown()?),
             Self::Text(text) => write!(out, "{}", quoted(text)),
             Self::List(list) => {
@@ -73,11 +72,8 @@ impl Value {
         Ok(match self {
             Self::Small(n) => n.to_string(),
             Self::Formula(formula) => latex::formula(formula),
-            Self::Primes(primes) => {
-                let [above, below] = prime_powers(primes);
-                format!("{}{}", sign(primes), latex::fraction(&above, &below))
-            }
-            Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed),
+            Self::Numeral(numeral) => numeral.latex.clone(),
+Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed, " "),
             Self::List(list) => latex::list(
                 &list
                     .iter()
@@ -109,7 +105,7 @@ impl Value {
                     |text| format!("the {noun} {text}"),
                 )
             }
-            Self::Primes(primes) => Self::from(primes.to_expr()).describe(),
+            Self::Numeral(numeral) => Self::from(numeral.value.clone()).describe(),
             Self::Series(series) => format!("a series in {}", series.place().variable()),
             Self::Text(text) if text.len() <= QUOTED_SIZE => format!("the string {}", quoted(text)),
             Self::Text(_) => "a string".to_owned(),
@@ -127,47 +123,6 @@ impl Value {
             Self::Abstract(name) => format!("the function `{name}`"),
             Self::Cell(cell) => cell.borrow().describe(),
         }
-    }
-}
-
-fn sign(primes: &Factored) -> &'static str {
-    if primes.unit.is_one() { "" } else { "-" }
-}
-
-/// The factors of the numerator, and those of the denominator.
-fn prime_powers(primes: &Factored) -> [Vec<Factor>; 2] {
-    [1, -1].map(|side| {
-        let own = primes
-            .factors
-            .iter()
-            .filter(|(_, power)| power.signum() == side);
-        own.map(|(prime, power)| Factor {
-            base: prime.clone(),
-            exponent: power.abs().into(),
-        })
-        .collect()
-    })
-}
-
-fn plain_primes(primes: &Factored) -> String {
-    let power = |Factor { base, exponent }: &Factor| {
-        if exponent.is_one() {
-            base.to_string()
-        } else {
-            format!("{base}^{exponent}")
-        }
-    };
-    let [above, below] =
-        prime_powers(primes).map(|side| side.iter().map(power).collect::<Vec<_>>());
-    let above = if above.is_empty() {
-        "1".to_owned()
-    } else {
-        above.join("*")
-    };
-    match &below[..] {
-        [] => format!("{}{above}", sign(primes)),
-        [only] => format!("{}{above}/{only}", sign(primes)),
-        all => format!("{}{above}/({})", sign(primes), all.join("*")),
     }
 }
 

@@ -8,7 +8,7 @@ use super::builtins::Builtin;
 use super::code::Closure;
 use super::failure::{Failure, Outcome};
 use crate::budget::{self, Size};
-use crate::expr::polynomial::Factored;
+use crate::render::numeral::Numeral;
 use crate::expr::{Expr, Symbol};
 use crate::number::{Integer, Rational};
 use crate::series::{Place, Series};
@@ -21,8 +21,7 @@ pub enum Value {
     /// An integer that fits a word is always held so.
     Small(i64),
     Formula(Expr),
-    /// A number that is shown as a product of primes.
-    Primes(Rc<Factored>),
+    Numeral(Rc<Numeral>),
     Series(Rc<Series>),
     Text(Rc<String>),
     List(List),
@@ -105,7 +104,7 @@ impl Value {
         match self {
             Self::Small(n) => Some((*n).into()),
             Self::Formula(formula) => Some(formula.clone()),
-            Self::Primes(primes) => Some(primes.to_expr()),
+            Self::Numeral(numeral) => Some(numeral.value.clone()),
             _ => None,
         }
     }

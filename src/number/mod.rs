@@ -19,7 +19,7 @@ mod rational;
 mod remainders;
 
 pub use accumulator::Accumulator;
-pub use ball::Ball;
+pub use ball::{Ball, Decimal};
 pub use convolution::Convolution;
 pub use digits::{from_twos_complement, max_bits, to_twos_complement};
 pub use field::{Field, Transform, with_vectors};

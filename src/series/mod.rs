@@ -15,6 +15,8 @@ mod recursive;
 mod stall;
 mod stream;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 

@@ -23,13 +23,14 @@ impl Shown {
     pub fn join(
         &self,
         write: impl Fn(&Expr) -> String,
-        bracket: impl Fn(&str) -> String,
-    ) -> String {
+        bracket: impl Fn(&str) -> String, times: &str) -> String {
         let mut text = String::new();
         for (coefficient, power) in &self.terms {
             let term = coefficient * power;
             let own = if term.is_sum() && !power.is_one() {
                 bracket(&write(&term))
+            } else if coefficient.is_sum() && !power.is_one() && !power.is_sum() && !power.exponent().looks_negative() {
+                format!("{}{times}{}", bracket(&write(coefficient)), write(power))
             } else {
                 write(&term)
             };
@@ -49,7 +50,7 @@ impl Shown {
 
 impl fmt::Display for Shown {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.join(Expr::to_string, |inner| format!("({inner})")))
+        f.write_str(&self.join(Expr::to_string, |inner| format!("({inner})"), "*"))
     }
 }
 

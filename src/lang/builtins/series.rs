@@ -45,16 +45,16 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("is_series(v)", 1..=1, |call| Ok(matches!(call.arguments[0], Value::Series(_)).into()))
         .about("Whether v is a series.")
         .example("is_series(1 + z)", "false"),
-    Builtin::new("_like(v, other)", 2..=2, |call| Ok(call.arguments[0].to_series(&place_of(&call.arguments[1]))?.into())),
+    Builtin::new("_like(v, other)", 2..=2, |call| { let place = place_of(&call.arguments[1]); call.arguments[0].map_leaves(&mut |leaf| Ok(leaf.to_series(&place)?.into())) }),
     Builtin::new("_compose(outer, inner)", 2..=2, compose),
     Builtin::new("_from_coefficients(list)", 1..=1, from_coefficients),
 ];
 
 fn place_of(value: &Value) -> Rc<Place> {
-    if let Value::Series(series) = value {
-        series.place().clone()
-    } else {
-        Place::standard()
+    match value {
+        Value::Series(series) => series.place().clone(),
+        Value::List(list) if let Some(item) = list.iter().find(Value::has_series) => place_of(&item),
+        _ => Place::standard(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bound;
 mod constants;
+mod decimal;
 mod elementary;
 mod functions;
 mod real;
@@ -13,6 +14,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Rational, binary_operator};
+pub use decimal::Decimal;
 use real::Real;
 
 /// An enclosure of a complex number. A part that is exactly zero stays so, which keeps real

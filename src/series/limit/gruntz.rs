@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::oscillation::Oscillator;
 use super::truncated::Exponentials;
 use crate::budget;
-use crate::expr::{Constant, Expr, Symbol};
+use crate::expr::{Constant, Expr, Signs, Symbol};
 use crate::series::coefficient::{self, tidy};
 use crate::series::expansion::{Expander, Scale};
 use crate::series::stall::{Flow, Stall};
@@ -79,6 +79,11 @@ impl Gruntz {
     fn constant_sign(&self, constant: &Expr) -> Flow<Ordering> {
         if self.oscillates(constant) {
             return self.uniform_sign(constant);
+        }
+        // A generic value of `a^2` is positive.
+        let signs = constant.signs();
+        if signs.is_real() && !Signs::NONZERO_REAL.is_within(signs) && !coefficient::is_zero(constant)? {
+            return Ok(if signs.allows(Signs::POSITIVE) { Ordering::Greater } else { Ordering::Less });
         }
         constant
             .decide_sign()

@@ -26,21 +26,24 @@ pub enum Oscillator {
     },
     /// `level` is twice the fractional part of `phase`, less 1.
     Saw { phase: Expr, level: Symbol },
+    /// A bounded function of an argument of which nothing is known.
+    Bounded { value: Expr, level: Symbol },
 }
 
 impl Oscillator {
     fn unknowns(&self) -> Vec<Symbol> {
         match self {
             Self::Wave { cosine, sine, .. } => vec![cosine.clone(), sine.clone()],
-            Self::Saw { level, .. } => vec![level.clone()],
+            Self::Saw { level, .. } | Self::Bounded { level, .. } => vec![level.clone()],
         }
     }
 
     /// The phase, in a unit in which the period is `2*pi`.
-    fn angle(&self) -> Expr {
+    fn angle(&self) -> Option<Expr> {
         match self {
-            Self::Wave { phase, .. } => phase.clone(),
-            Self::Saw { phase, .. } => phase * Expr::pi() * 2,
+            Self::Wave { phase, .. } => Some(phase.clone()),
+            Self::Saw { phase, .. } => Some(phase * Expr::pi() * 2),
+            Self::Bounded { .. } => None,
         }
     }
 
@@ -52,6 +55,7 @@ impl Oscillator {
                 vec![(cosine.into(), angle.cos()), (sine.into(), angle.sin())]
             }
             Self::Saw { level, .. } => vec![(level.into(), (&turns - Floor.of(&turns)) * 2 - 1)],
+            Self::Bounded { .. } => Vec::new(),
         }
     }
 }
@@ -82,7 +86,7 @@ impl Gruntz {
                 cosine,
                 sine,
             } => Some((phase.clone(), Expr::from(cosine), Expr::from(sine))),
-            Oscillator::Saw { .. } => None,
+            _ => None,
         };
         let known: Vec<_> = self.oscillators.borrow().iter().filter_map(wave).collect();
         for (other, cosine, sine) in known {
@@ -122,6 +126,20 @@ impl Gruntz {
             level
         });
         (Expr::from(level) + 1) / 2
+    }
+
+    /// An unknown for `value`, scaled to lie between -1 and 1.
+    pub(super) fn bounded(&self, value: Expr) -> Expr {
+        let mut oscillators = self.oscillators.borrow_mut();
+        let known = oscillators.iter().find_map(|oscillator| match oscillator {
+            Oscillator::Bounded { value: own, level } if *own == value => Some(level.into()),
+            _ => None,
+        });
+        known.unwrap_or_else(|| {
+            let level = Symbol::dummy("bounded", Domain::Real);
+            oscillators.push(Oscillator::Bounded { value, level: level.clone() });
+            level.into()
+        })
     }
 
     /// The sign of a formula in the unknowns, if it keeps away from zero over all their values.
@@ -214,13 +232,13 @@ impl Gruntz {
             uniform
                 .clone()
                 .err()
-                .unwrap_or_else(|| Stall::math("it depends on how several oscillations meet"))
+                .unwrap_or_else(|| Stall::math("it depends on a parameter, or on how several oscillations meet"))
         };
         let speed = |own: &&Oscillator| {
-            Some(tidy(own.angle() / present[0].angle()))
-                .filter(|speed| speed.as_number().is_some() && !self.oscillates(&own.angle()))
+            let angle = own.angle().filter(|angle| !self.oscillates(angle))?;
+            Some(tidy(angle / present[0].angle()?)).filter(|speed| speed.as_number().is_some())
         };
-        let speeds: Vec<Expr> = present
+let speeds: Vec<Expr> = present
             .iter()
             .map(speed)
             .collect::<Option<Vec<_>>>()

@@ -10,6 +10,8 @@ mod ladder;
 mod product;
 mod recursion;
 mod revert;
+#[cfg(test)]
+mod tests;
 
 use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::rc::Rc;
@@ -331,7 +333,11 @@ impl Stream {
                 + value
                     .as_number()
                     .map_or(0, |n| n.numer().bits() + n.denom().bits());
-            budget::require(Size::IntegerBits, bits / TOTAL_SIZE_RATIO);
+            let limit = Size::IntegerBits.limit() * TOTAL_SIZE_RATIO;
+            if bits > limit {
+                let message = format!("the series is too large: the limit is {limit} bits for all its coefficients");
+                return Err(Error::new(ErrorKind::Limit, message).into());
+            }
             self.0.bits.set(bits);
             self.0.memo.borrow_mut().push(value);
         }
