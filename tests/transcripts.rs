@@ -7,7 +7,10 @@ use hermite::Session;
 
 fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    let paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    let paths: Vec<_> = entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect();
     assert!(!paths.is_empty(), "no .{extension} file in {folder}");
     paths
 }
@@ -15,8 +18,16 @@ fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
 fn answer(session: &mut Session, code: &str) -> Vec<String> {
     match session.run(code) {
         Ok(outputs) => {
-            let shown = outputs.iter().map(|output| format!("{}{}", if output.is_note() { "note: " } else { "" }, output.plain()));
-            shown.flat_map(|text| text.lines().map(str::to_owned).collect::<Vec<_>>()).collect()
+            let shown = outputs.iter().map(|output| {
+                format!(
+                    "{}{}",
+                    if output.is_note() { "note: " } else { "" },
+                    output.plain()
+                )
+            });
+            shown
+                .flat_map(|text| text.lines().map(str::to_owned).collect::<Vec<_>>())
+                .collect()
         }
         Err(error) => vec![format!("error: {}", error.message)],
     }
@@ -33,11 +44,17 @@ fn mismatches(transcript: &str) -> Vec<String> {
             while let Some(more) = lines.next_if(|line| line.starts_with("| ")) {
                 code.extend(["\n", &more[2..]]);
             }
-            let expected: Vec<_> = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
+            let expected: Vec<_> = lines
+                .filter(|line| !line.is_empty() && !line.starts_with('#'))
+                .collect();
             let mut found = answer(session, &code);
             found.retain(|line| !line.is_empty());
             if found != expected {
-                wrong.push(format!("> {code}\nexpected: {}\n   found: {}", expected.join("\n"), found.join("\n")));
+                wrong.push(format!(
+                    "> {code}\nexpected: {}\n   found: {}",
+                    expected.join("\n"),
+                    found.join("\n")
+                ));
             }
         }
         wrong
@@ -51,15 +68,24 @@ fn assert_none(wrong: &[String]) {
 
 #[test]
 fn transcripts_replay() {
-    let all = files("tests/transcripts", "txt").into_iter().map(|path| fs::read_to_string(path).unwrap());
-    assert_none(&all.flat_map(|transcript| mismatches(&transcript)).collect::<Vec<_>>());
+    let all = files("tests/transcripts", "txt")
+        .into_iter()
+        .map(|path| fs::read_to_string(path).unwrap());
+    assert_none(
+        &all.flat_map(|transcript| mismatches(&transcript))
+            .collect::<Vec<_>>(),
+    );
 }
 
 #[test]
 fn the_sessions_in_the_manual_replay() {
     let mut wrong = Vec::new();
     for page in [files(".", "md"), files("docs", "md")].concat() {
-        for block in fs::read_to_string(page).unwrap().split("```hermite\n").skip(1) {
+        for block in fs::read_to_string(page)
+            .unwrap()
+            .split("```hermite\n")
+            .skip(1)
+        {
             wrong.extend(mismatches(block.split("```").next().unwrap()));
         }
     }
@@ -77,7 +103,12 @@ fn the_examples_run_and_keep_their_promises() {
         assert!(!shown.is_empty(), "{} shows nothing", path.display());
         let mut rest = shown.iter();
         for (_, promise) in program.lines().filter_map(|line| line.split_once("# => ")) {
-            assert!(rest.any(|line| *line == promise), "{} does not show {promise}:\n{}", path.display(), shown.join("\n"));
+            assert!(
+                rest.any(|line| *line == promise),
+                "{} does not show {promise}:\n{}",
+                path.display(),
+                shown.join("\n")
+            );
         }
     }
 }

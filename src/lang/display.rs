@@ -73,7 +73,7 @@ impl Value {
             Self::Small(n) => n.to_string(),
             Self::Formula(formula) => latex::formula(formula),
             Self::Numeral(numeral) => numeral.latex.clone(),
-Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed, " "),
+            Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed, " "),
             Self::List(list) => latex::list(
                 &list
                     .iter()

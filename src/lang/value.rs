@@ -8,9 +8,9 @@ use super::builtins::Builtin;
 use super::code::Closure;
 use super::failure::{Failure, Outcome};
 use crate::budget::{self, Size};
-use crate::render::numeral::Numeral;
 use crate::expr::{Expr, Symbol};
 use crate::number::{Integer, Rational};
+use crate::render::numeral::Numeral;
 use crate::series::{Place, Series};
 
 #[derive(Clone)]

@@ -23,13 +23,19 @@ impl Shown {
     pub fn join(
         &self,
         write: impl Fn(&Expr) -> String,
-        bracket: impl Fn(&str) -> String, times: &str) -> String {
+        bracket: impl Fn(&str) -> String,
+        times: &str,
+    ) -> String {
         let mut text = String::new();
         for (coefficient, power) in &self.terms {
             let term = coefficient * power;
             let own = if term.is_sum() && !power.is_one() {
                 bracket(&write(&term))
-            } else if coefficient.is_sum() && !power.is_one() && !power.is_sum() && !power.exponent().looks_negative() {
+            } else if coefficient.is_sum()
+                && !power.is_one()
+                && !power.is_sum()
+                && !power.exponent().looks_negative()
+            {
                 format!("{}{times}{}", bracket(&write(coefficient)), write(power))
             } else {
                 write(&term)

@@ -4,10 +4,10 @@ use super::{Builtin, Call};
 use crate::budget::{self, Size};
 use crate::error::Error;
 use crate::expr::{Expr, Point};
-use crate::render::numeral::Numeral;
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 use crate::number::{Ball, Decimal, Integer, Rational};
+use crate::render::numeral::Numeral;
 
 const DEFAULT_DIGITS: u64 = 15;
 /// The bits beyond those asked for, tried in turn until cancellation leaves enough.
@@ -72,12 +72,16 @@ fn approximate(call: &mut Call) -> Outcome {
     if digits == 0 {
         return Err(Failure::math("at least one digit is needed").in_argument(1));
     }
-    call.get(0, |value| value.map_leaves(&mut |leaf| decimal(&leaf.to_formula()?, digits as u32)))
+    call.get(0, |value| {
+        value.map_leaves(&mut |leaf| decimal(&leaf.to_formula()?, digits as u32))
+    })
 }
 
 fn decimal(f: &Expr, digits: u32) -> Outcome {
     if let Some(symbol) = f.symbols().first() {
-        return Err(Failure::math(format!("only a constant has a decimal value: give {symbol} one with `subs`")));
+        return Err(Failure::math(format!(
+            "only a constant has a decimal value: give {symbol} one with `subs`"
+        )));
     }
     if f.has_infinity() {
         return Ok(f.clone().into());
@@ -86,16 +90,31 @@ fn decimal(f: &Expr, digits: u32) -> Outcome {
     for (round, guard) in GUARD_BITS.into_iter().enumerate() {
         let value = f.enclose(&Point::new(bits + guard));
         // A part that cannot be told from zero is left out once it is far below the last digit.
-        let is_negligible = |part: &Ball| part.contains_zero() && round >= 2 && value.accuracy() > i64::from(bits + guard / 2);
-        let round_off = |part: Ball| if is_negligible(&part) { Some(Decimal { digits: Integer::ZERO, exponent: 0 }) } else { part.to_decimal(digits) };
+        let is_negligible = |part: &Ball| {
+            part.contains_zero() && round >= 2 && value.accuracy() > i64::from(bits + guard / 2)
+        };
+        let round_off = |part: Ball| {
+            if is_negligible(&part) {
+                Some(Decimal {
+                    digits: Integer::ZERO,
+                    exponent: 0,
+                })
+            } else {
+                part.to_decimal(digits)
+            }
+        };
         if let Some((real, imaginary)) = round_off(value.re()).zip(round_off(value.im())) {
-            return Ok(Value::Numeral(Numeral::of_decimals(&real, &imaginary).into()));
+            return Ok(Value::Numeral(
+                Numeral::of_decimals(&real, &imaginary).into(),
+            ));
         }
         if round == 1 && f.vanishes() == Some(true) {
             return Ok(Value::Small(0));
         }
         if round == 2 && !value.is_finite() {
-            return Err(Failure::math("found no numeric value: it is undefined, too large, or needs a function that has no numeric method"));
+            return Err(Failure::math(
+                "found no numeric value: it is undefined, too large, or needs a function that has no numeric method",
+            ));
         }
     }
     Err(Failure::math("cannot decide whether this value is zero"))

@@ -5,9 +5,9 @@ use crate::error::Result;
 use crate::expr::polynomial::{self, Factored};
 use crate::expr::{Expr, Symbol};
 use crate::lang::Value;
-use crate::render::numeral::Numeral;
 use crate::lang::failure::{Failure, Outcome};
 use crate::number::{Integer, Rational};
+use crate::render::numeral::Numeral;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("degree(p, x)", 2..=2, degree)
@@ -175,7 +175,9 @@ fn primes(number: &Rational) -> Factored {
 fn factor(call: &mut Call) -> Outcome {
     call.get(0, |value| {
         value.map_leaves(&mut |leaf| match leaf.as_rational() {
-            Some(number) if !number.is_zero() => Ok(Value::Numeral(Numeral::of_primes(&primes(&number)).into())),
+            Some(number) if !number.is_zero() => {
+                Ok(Value::Numeral(Numeral::of_primes(&primes(&number)).into()))
+            }
             _ => Value::formula(polynomial::factor(&leaf.to_formula()?)?.to_expr()),
         })
     })

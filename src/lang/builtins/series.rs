@@ -53,7 +53,9 @@ pub const BUILTINS: &[Builtin] = &[
 fn place_of(value: &Value) -> Rc<Place> {
     match value {
         Value::Series(series) => series.place().clone(),
-        Value::List(list) if let Some(item) = list.iter().find(Value::has_series) => place_of(&item),
+        Value::List(list) if let Some(item) = list.iter().find(Value::has_series) => {
+            place_of(&item)
+        }
         _ => Place::standard(),
     }
 }

@@ -94,9 +94,7 @@ impl<S: Scale> Expander<'_, S> {
 
     fn inverse(&mut self, function: Function, u: &S::Series) -> Flow<S::Series> {
         // The definitions by logarithms know the branch cuts.
-        if !matches!(function, Asin | Atan | Asinh | Acosh | Atanh)
-            || self.first_imaginary_part(u).is_some()
-        {
+        if !matches!(function, Asin | Atan | Asinh | Acosh | Atanh) || self.may_be_complex(u) {
             return self.by_definition(function, u);
         }
         let Some((center, small)) = self.scale.split(u)? else {

@@ -2,6 +2,7 @@
 //! Series and limits differ only in their scale.
 
 pub mod asymptotic;
+mod branches;
 mod elementary;
 mod special;
 
@@ -14,9 +15,7 @@ use super::stall::{Flow, Stall};
 use super::stream::Stream;
 use super::{Place, Series};
 use crate::budget;
-use crate::error::Error;
 use crate::expr::{Constant, Domain, Expr, Function, Kind, Symbol};
-use crate::number::Integer;
 
 /// Arithmetic of sums of powers of a small positive `t`, whose coefficients vary more slowly.
 pub trait Scale {
@@ -189,143 +188,6 @@ impl<'s, S: Scale> Expander<'s, S> {
         Ok(self.scale.shift(&body, &power))
     }
 
-    fn natural_power(&self, base: &S::Series, exponent: &Integer) -> Flow<S::Series> {
-        (0..exponent.bits() - 1)
-            .rev()
-            .try_fold(base.clone(), |power, bit| {
-                budget::tick();
-                let square = self.scale.multiply(&power, &power)?;
-                if exponent.bit(bit) {
-                    self.scale.multiply(&square, base)
-                } else {
-                    Ok(square)
-                }
-            })
-    }
-
-    fn power(&mut self, base: &S::Series, exponent: &Expr) -> Flow<S::Series> {
-        if let Some(whole) = exponent.as_integer() {
-            let power = self.natural_power(base, &whole.abs())?;
-            return if whole.is_positive() {
-                Ok(power)
-            } else {
-                self.scale.divide(&self.scale.constant(Expr::one()), &power)
-            };
-        }
-        let Some(form) = self.factored(base)? else {
-            return Ok(self.scale.constant(Expr::zero().pow(exponent).defined()?));
-        };
-        let order = tidy(&form.order * exponent);
-        if !(is_even(&form.order) && is_even(&order)) {
-            self.note_branch(&form);
-        }
-        let turn = if form.is_below_cut {
-            (Expr::pi() * Expr::i() * exponent * -2).exp()
-        } else {
-            Expr::one()
-        };
-        let body = self
-            .scale
-            .compose(&Stream::binomial(exponent), &form.small)?;
-        Ok(self.scale.shift(
-            &self.scaled(&body, form.coefficient.pow(exponent) * turn)?,
-            &order,
-        ))
-    }
-
-    fn logarithm(&mut self, argument: &Expr) -> Flow<S::Series> {
-        let (exponential, rest) = argument
-            .split_factors(|factor| factor.as_exp().is_some_and(|exponent| exponent.is_real()));
-        let rest = self.expand(&rest)?;
-        let form = self
-            .factored(&rest)?
-            .ok_or_else(|| Stall::math("log(0) is not defined"))?;
-        self.note_branch(&form);
-        let turn = Expr::pi() * Expr::i() * if form.is_below_cut { -2 } else { 0 };
-        let constant = form.coefficient.log() + turn + &form.order * self.scale.logarithm();
-        let body = self.plus(
-            &self.scale.compose(&Stream::logarithm(), &form.small)?,
-            constant,
-        )?;
-        self.scale.add(&body, &self.expand(&exponential.log())?)
-    }
-
-    /// `None` for zero.
-    fn factored(&self, series: &S::Series) -> Flow<Option<Factored<S::Series>>> {
-        let Some((coefficient, order)) = self.scale.leading(series)? else {
-            return Ok(None);
-        };
-        let unit = self.scaled(
-            &self.scale.shift(series, &order.negate_terms()),
-            coefficient.recip(),
-        )?;
-        let (_, small) = self
-            .scale
-            .split(&unit)?
-            .ok_or_else(Error::division_by_zero)?;
-        let may_be_negative =
-            !coefficient.has_constant(Constant::I) && !coefficient.signs().is_nonnegative();
-        let is_below_cut = match may_be_negative
-            .then(|| self.first_imaginary_part(&small))
-            .flatten()
-        {
-            Some(part) => self.scale.sign(&coefficient)?.is_lt() && self.scale.sign(&part)?.is_gt(),
-            None => false,
-        };
-        Ok(Some(Factored {
-            coefficient,
-            order,
-            small,
-            is_below_cut,
-        }))
-    }
-
-    fn first_imaginary_part(&self, series: &S::Series) -> Option<Expr> {
-        let complex = self
-            .scale
-            .first_coefficients(series)
-            .into_iter()
-            .filter(|c| c.has_constant(Constant::I));
-        complex
-            .map(|c| tidy((&c - conjugate(&c)) / (Expr::i() * 2)))
-            .find(|part| !part.is_zero())
-    }
-
-    fn note_branch(&mut self, form: &Factored<S::Series>) {
-        if !(form.order.is_zero()
-            || (form.order.is_one() && form.coefficient.signs().is_positive()))
-        {
-            self.sidedness = self.sidedness.max(Sidedness::Branch);
-        }
-    }
-
-    /// The first coefficient of a real series, whose sign decides a formula with cases.
-    fn deciding_coefficient(&mut self, series: &S::Series, otherwise: Sidedness) -> Flow<Expr> {
-        if self.first_imaginary_part(series).is_some() {
-            return Err(Stall::math(
-                "the argument of a function with cases is not real",
-            ));
-        }
-        let (coefficient, order) = self
-            .scale
-            .leading(series)?
-            .unwrap_or((Expr::zero(), Expr::zero()));
-        if !is_even(&order) {
-            self.sidedness = self.sidedness.max(otherwise);
-        }
-        Ok(coefficient)
-    }
-
-    /// 1 or -1 if `formula` tends to an infinity as fast as some power; `None` if it has no pole.
-    pub fn unbounded_sign(&mut self, formula: &Expr) -> Flow<Option<i64>> {
-        let series = self.expand(formula)?;
-        if self.scale.split(&series)?.is_some() {
-            return Ok(None);
-        }
-        let coefficient = self.deciding_coefficient(&series, Sidedness::Jump)?;
-        Ok(Some(self.scale.sign(&coefficient)? as i64))
-    }
-
     fn call(&mut self, formula: &Expr, function: Function, arguments: &[Expr]) -> Flow<S::Series> {
         let (last, orders) = arguments
             .split_last()
@@ -376,19 +238,6 @@ impl<'s, S: Scale> Expander<'s, S> {
         };
         self.scale.compose(&outer, &small)
     }
-}
-
-/// `coefficient * t^order * (1 + small)`
-struct Factored<T> {
-    coefficient: Expr,
-    order: Expr,
-    small: T,
-    /// Whether it nears the negative real axis from below, where principal values jump.
-    is_below_cut: bool,
-}
-
-fn is_even(order: &Expr) -> bool {
-    order.as_integer().is_some_and(|order| order.is_even())
 }
 
 fn conjugate(formula: &Expr) -> Expr {

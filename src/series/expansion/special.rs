@@ -40,7 +40,7 @@ impl<S: Scale> Expander<'_, S> {
             .filter(|(center, _)| !self.scale.is_logarithmic(center));
         let (center, small) = finite.ok_or_else(|| singular(function.name()))?;
         let has_cut = matches!(function, Ei | Ci | Chi | UpperGamma | Polylog);
-        if has_cut && self.first_imaginary_part(&u).is_some() && !center.has_constant(Constant::I) {
+        if has_cut && self.may_be_complex(&u) && !center.has_constant(Constant::I) {
             let distance = if function == Polylog {
                 1 - &center
             } else {

@@ -82,8 +82,15 @@ impl Gruntz {
         }
         // A generic value of `a^2` is positive.
         let signs = constant.signs();
-        if signs.is_real() && !Signs::NONZERO_REAL.is_within(signs) && !coefficient::is_zero(constant)? {
-            return Ok(if signs.allows(Signs::POSITIVE) { Ordering::Greater } else { Ordering::Less });
+        if signs.is_real()
+            && !Signs::NONZERO_REAL.is_within(signs)
+            && !coefficient::is_zero(constant)?
+        {
+            return Ok(if signs.allows(Signs::POSITIVE) {
+                Ordering::Greater
+            } else {
+                Ordering::Less
+            });
         }
         constant
             .decide_sign()

@@ -137,7 +137,10 @@ impl Gruntz {
         });
         known.unwrap_or_else(|| {
             let level = Symbol::dummy("bounded", Domain::Real);
-            oscillators.push(Oscillator::Bounded { value, level: level.clone() });
+            oscillators.push(Oscillator::Bounded {
+                value,
+                level: level.clone(),
+            });
             level.into()
         })
     }
@@ -229,16 +232,15 @@ impl Gruntz {
             })
             .collect();
         let undecided = || {
-            uniform
-                .clone()
-                .err()
-                .unwrap_or_else(|| Stall::math("it depends on a parameter, or on how several oscillations meet"))
+            uniform.clone().err().unwrap_or_else(|| {
+                Stall::math("it depends on a parameter, or on how several oscillations meet")
+            })
         };
         let speed = |own: &&Oscillator| {
             let angle = own.angle().filter(|angle| !self.oscillates(angle))?;
             Some(tidy(angle / present[0].angle()?)).filter(|speed| speed.as_number().is_some())
         };
-let speeds: Vec<Expr> = present
+        let speeds: Vec<Expr> = present
             .iter()
             .map(speed)
             .collect::<Option<Vec<_>>>()

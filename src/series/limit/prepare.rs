@@ -102,7 +102,11 @@ impl Gruntz {
         }
         let has_no_trend = || u.is_real() && self.checked_infinite_sign(u).is_err();
         if matches!(function, Sin | Cos | Atan | Tanh | Erf | Sign) && has_no_trend() {
-            let height = if function == Atan { Expr::pi() / 2 } else { Expr::one() };
+            let height = if function == Atan {
+                Expr::pi() / 2
+            } else {
+                Expr::one()
+            };
             return Ok(Some(height * self.bounded(function.of(u))));
         }
         if matches!(function, Abs | Sign | Log) || function.is_inverse() {

@@ -335,7 +335,9 @@ impl Stream {
                     .map_or(0, |n| n.numer().bits() + n.denom().bits());
             let limit = Size::IntegerBits.limit() * TOTAL_SIZE_RATIO;
             if bits > limit {
-                let message = format!("the series is too large: the limit is {limit} bits for all its coefficients");
+                let message = format!(
+                    "the series is too large: the limit is {limit} bits for all its coefficients"
+                );
                 return Err(Error::new(ErrorKind::Limit, message).into());
             }
             self.0.bits.set(bits);
