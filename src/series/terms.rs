@@ -7,7 +7,7 @@ use super::coefficient::{self, tidy};
 use super::stall::{Flow, Stall};
 use crate::budget::{self, Size};
 use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 use crate::number::Rational;
 
 const DEFAULT_ORDER: i64 = 12;
@@ -106,18 +106,30 @@ impl Series {
             .map_or_else(Expr::infinity, |index| self.exponent(index)))
     }
 
-    /// The places below `order`. A symbolic part of the exponents does not count.
-    fn places_below(&self, order: &Rational) -> usize {
-        self.places_within(&(order - self.numeric_lead()))
+    /// The part of the exponents that holds symbols. Orders are counted from it.
+    fn symbolic_lead(&self) -> Expr {
+        Expr::sum(
+            self.lead
+                .terms()
+                .iter()
+                .filter(|term| !term.is_symbol_free() || !term.is_real())
+                .cloned(),
+        )
     }
 
-    fn numeric_lead(&self) -> Rational {
-        self.lead
-            .terms()
-            .iter()
-            .find_map(Expr::as_number)
-            .cloned()
-            .unwrap_or_default()
+    fn places_below(&self, order: &Rational) -> Flow<usize> {
+        let ramification = Rational::from(self.ramification as i64);
+        let excess = tidy(
+            (&self.lead - self.symbolic_lead() - Expr::from(order.clone()))
+                * Expr::from(ramification.clone()),
+        );
+        match Function::Floor.of(&excess).as_number() {
+            Some(floor) => Ok(self.places_within(&(-floor / ramification))),
+            None => Err(Stall::math(format!(
+                "could not compare the exponent {} with {order}",
+                self.lead
+            ))),
+        }
     }
 
     fn terms(&self, places: usize) -> Flow<Vec<(Expr, Expr)>> {
@@ -138,7 +150,7 @@ impl Series {
 
     /// The sum of the terms below `order`.
     pub fn truncate(&self, order: &Rational) -> Result<Expr> {
-        let places = self.places_below(order);
+        let places = self.places_below(order)?;
         Expr::sum(
             self.terms(places)?
                 .into_iter()
@@ -159,7 +171,7 @@ impl Series {
                 .or(beyond_precision)
                 .unwrap_or(DEFAULT_ORDER),
         );
-        let wanted = self.places_below(&order);
+        let wanted = self.places_below(&order)?;
         match self.terms(wanted) {
             Err(Stall::Truncated) => {
                 let known = (0..wanted)
@@ -171,7 +183,7 @@ impl Series {
                 })
             }
             terms => {
-                let order = &self.lead + Expr::from(order - self.numeric_lead());
+                let order = self.symbolic_lead() + Expr::from(order);
                 Ok(Shown {
                     terms: terms?,
                     remainder: self.place.power(&order),

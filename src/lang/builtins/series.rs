@@ -60,11 +60,31 @@ fn place_of(value: &Value) -> Rc<Place> {
     }
 }
 
-/// Applies `work` to the first argument, or to each item in it. A formula is expanded in `z`.
-fn each_series(call: &Call, mut work: impl FnMut(&Series) -> Outcome) -> Outcome {
-    call.get(0, |value| {
-        value.map_leaves(&mut |leaf| work(&leaf.to_series(&Place::standard())?))
+/// Applies `work` to the first argument, or to each item in it. A formula is expanded in `z`; one
+/// in other symbols is surely a slip, which `advice` mends.
+fn each_series_or(call: &Call, advice: &str, mut work: impl FnMut(&Series) -> Outcome) -> Outcome {
+    let subject = &call.arguments[0];
+    let place = place_of(subject);
+    if subject
+        .as_formula()
+        .is_some_and(|f| !f.is_symbol_free() && !f.contains(place.variable()))
+    {
+        return Err(subject
+            .is_not("a series")
+            .reworded(|message| format!("{message}: {advice}"))
+            .in_argument(0));
+    }
+    subject.map_leaves(&mut |leaf| {
+        work(
+            &leaf
+                .to_series(&place)
+                .map_err(|failure| failure.in_argument(0))?,
+        )
     })
+}
+
+fn each_series(call: &Call, work: impl FnMut(&Series) -> Outcome) -> Outcome {
+    each_series_or(call, "series(f, x) makes one", work)
 }
 
 fn side(call: &Call) -> Outcome<Option<Side>> {
@@ -166,34 +186,20 @@ pub fn coefficient(call: &Call) -> Outcome {
     let x = (call.arguments.len() == 3)
         .then(|| call.symbol(1))
         .transpose()?;
-    let z = Place::standard();
-    call.arguments[0].map_leaves(&mut |leaf| {
-        if leaf
-            .as_formula()
-            .is_some_and(|f| !f.is_symbol_free() && !f.contains(z.variable()))
-        {
-            return Err(Failure::wrong_type(
-                "the coefficient of a formula needs a variable, as in coeff(p, x, k)",
-            ));
-        }
-        let series = leaf
-            .to_series(&z)
-            .map_err(|failure| failure.in_argument(0))?;
-        x.iter().try_for_each(|x| {
-            require_variable(&series, x).map_err(|failure| failure.in_argument(1))
-        })?;
+    each_series_or(call, "name the variable, as in coeff(p, x, k)", |series| {
+        require_variable(series, x.as_ref())?;
         Value::formula(series.coefficient(&exponent)?)
     })
 }
 
-fn require_variable(series: &Series, x: &Symbol) -> Outcome<()> {
+/// Checks the variable that the second argument may name.
+fn require_variable(series: &Series, x: Option<&Symbol>) -> Outcome<()> {
     let own = series.place().variable();
-    if own == x {
-        Ok(())
-    } else {
-        Err(Failure::wrong_type(format!(
-            "this series is in {own}, not in {x}"
-        )))
+    match x {
+        Some(x) if x != own => {
+            Err(Failure::wrong_type(format!("this series is in {own}, not in {x}")).in_argument(1))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -270,22 +276,8 @@ pub fn integrate(call: &Call) -> Outcome {
         ));
     }
     let x = call.optional(1, Value::to_symbol)?;
-    let z = Place::standard();
-    call.arguments[0].map_leaves(&mut |leaf| {
-        if leaf
-            .as_formula()
-            .is_some_and(|f| !f.is_symbol_free() && !f.contains(z.variable()))
-        {
-            return Err(Failure::wrong_type(
-                "the integral of a formula needs a variable, as in integrate(f, x)",
-            ));
-        }
-        let series = leaf
-            .to_series(&z)
-            .map_err(|failure| failure.in_argument(0))?;
-        x.iter().try_for_each(|x| {
-            require_variable(&series, x).map_err(|failure| failure.in_argument(1))
-        })?;
+    each_series_or(call, "name the variable, as in integrate(f, x)", |series| {
+        require_variable(series, x.as_ref())?;
         Ok(series.integral()?.into())
     })
 }

@@ -61,6 +61,9 @@ pub enum Sidedness {
     Jump,
 }
 
+type Operation<S> =
+    fn(&S, &<S as Scale>::Series, &<S as Scale>::Series) -> Flow<<S as Scale>::Series>;
+
 pub struct Expander<'s, S: Scale> {
     scale: &'s S,
     bound: Vec<Symbol>,
@@ -132,11 +135,7 @@ impl<'s, S: Scale> Expander<'s, S> {
     }
 
     /// By halves, so that a long sum makes no long chain.
-    fn fold(
-        &mut self,
-        parts: &[Expr],
-        combine: fn(&S, &S::Series, &S::Series) -> Flow<S::Series>,
-    ) -> Flow<S::Series> {
+    fn fold(&mut self, parts: &[Expr], combine: Operation<S>) -> Flow<S::Series> {
         match parts {
             [] => Ok(self.scale.constant(Expr::one())),
             [only] => self.expand(only),

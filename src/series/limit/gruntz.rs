@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::oscillation::Oscillator;
 use super::truncated::Exponentials;
 use crate::budget;
-use crate::expr::{Constant, Expr, Signs, Symbol};
+use crate::expr::{Constant, Expr, Kind, Signs, Symbol};
 use crate::series::coefficient::{self, tidy};
 use crate::series::expansion::{Expander, Scale};
 use crate::series::stall::{Flow, Stall};
@@ -65,6 +65,17 @@ impl Gruntz {
         if !f.contains(&self.x) {
             return Ok(f.clone());
         }
+        if f.signs().is_positive() && !self.oscillates(f) {
+            return Ok(Expr::one());
+        }
+        if let Kind::Product(factors) = f.kind() {
+            return Ok(Expr::product(
+                factors
+                    .iter()
+                    .map(|factor| self.direction(factor))
+                    .collect::<Flow<Vec<_>>>()?,
+            ));
+        }
         self.leading_term(f)?
             .map_or(Ok(Expr::zero()), |(coefficient, _)| {
                 self.direction(&coefficient)
@@ -99,10 +110,14 @@ impl Gruntz {
 
     /// Whether `f` is zero for all large `x`.
     pub fn is_zero(&self, f: &Expr) -> Flow<bool> {
-        if f.contains(&self.x) {
-            Ok(self.leading_term(f)?.is_none())
-        } else {
-            Ok(coefficient::is_zero(f)?)
+        match f.kind() {
+            _ if !f.contains(&self.x) => Ok(coefficient::is_zero(f)?),
+            // Factor by factor, since `x^a` is not zero, however it grows.
+            Kind::Product(factors) => factors
+                .iter()
+                .try_fold(false, |found, factor| Ok(found || self.is_zero(factor)?)),
+            Kind::Power(base, _) => self.is_zero(base),
+            _ => Ok(self.leading_term(f)?.is_none()),
         }
     }
 
