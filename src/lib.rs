@@ -4,6 +4,7 @@ mod budget;
 mod cli;
 mod error;
 mod expr;
+mod integrate;
 mod lang;
 mod number;
 mod poly;

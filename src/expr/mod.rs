@@ -193,6 +193,21 @@ impl Expr {
         first_undefined(&arguments).unwrap_or_else(|| Self::raw(Kind::Abstract(head, arguments)))
     }
 
+    /// For a derivative of an unknown function of one argument, the derivative before it.
+    pub fn one_derivative_fewer(&self) -> Option<Self> {
+        let Kind::Abstract(head, arguments) = self.kind() else {
+            return None;
+        };
+        let [order] = head.orders[..] else {
+            return None;
+        };
+        let head = Abstract {
+            name: head.name.clone(),
+            orders: vec![order.checked_sub(1)?],
+        };
+        Some(Self::abstract_derivative(head, arguments.clone()))
+    }
+
     pub fn kind(&self) -> &Kind {
         &self.0.kind
     }

@@ -101,6 +101,11 @@ impl Normal {
         Fraction::root(self.add_variable(value), relation)
     }
 
+    /// Lets `variable` stand for something else, and returns what it stood for.
+    pub fn set_value(&mut self, variable: usize, value: Expr) -> Expr {
+        std::mem::replace(&mut self.values[variable], value)
+    }
+
     /// From now on `part` is read as `value`.
     pub fn declare(&mut self, part: Expr, value: Fraction) {
         self.known.insert(part, value);

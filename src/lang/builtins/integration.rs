@@ -1,10 +1,87 @@
 //! Integration.
 
-use super::{Builtin, series};
+use super::{Builtin, Call, series};
+use crate::expr::{Expr, Symbol};
+use crate::integrate::{self, Options};
+use crate::lang::Value;
+use crate::lang::failure::{Failure, Outcome};
 
-pub const BUILTINS: &[Builtin] =
-    &[
-        Builtin::new("integrate(s)", 1..=2, |call| series::integrate(call))
-            .about("The antiderivative of a series, with no constant term.")
-            .example("show(integrate(cosinus), 4)", "z - z^3/6 + O(z^4)"),
-    ];
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("integrate(f, x[, a, b])", 1..=4, integral)
+        .options(&["real"])
+        .about("An antiderivative of a formula or a series, or the integral from `a` to `b`. With `real: true`, logarithms take absolute values.")
+        .example("integrate(x*exp(x^2), x)", "exp(x^2)/2"),
+    Builtin::new("has_elementary_integral(f, x)", 2..=2, has_elementary_integral)
+        .about("`true` or `false` where that is proved, and else `unknown`.")
+        .example("has_elementary_integral(exp(x)/x, x)", "false"),
+    Builtin::new("hermite_reduce(f, x)", 2..=2, hermite_reduce)
+        .about("`[g, h]` with `f = g' + h`, where the denominator of `h` is squarefree.")
+        .example("hermite_reduce((x + 1)/x^2, x)", "[-1/x, 1/x]"),
+    Builtin::new("risch_de(f, g, x)", 3..=3, risch_equation)
+        .about("`[y]` with `y' + f*y = g`, or `[]` if the field of `f` and `g` holds no such `y`.")
+        .example("risch_de(1, x, x)", "[x - 1]"),
+];
+
+fn integral(call: &mut Call) -> Outcome {
+    if call.arguments.len() == 1 || call.arguments[0].has_series() {
+        return series::integrate(call);
+    }
+    let x = call.symbol(1)?;
+    let options = Options {
+        real: call.option("real").map_or(Ok(false), Value::to_boolean)?,
+    };
+    call.arguments[0].map_leaves(&mut |leaf| {
+        let f = leaf
+            .to_formula()
+            .map_err(|failure| failure.in_argument(0))?;
+        match call.arguments.len() {
+            2 => indefinite(call, &f, &x, options),
+            _ => Err(Failure::wrong_type(
+                "a definite integral needs both ends, as in integrate(f, x, 0, 1)",
+            )
+            .in_argument(2)),
+        }
+    })
+}
+
+fn indefinite(call: &Call, f: &Expr, x: &Symbol, options: Options) -> Outcome {
+    Value::formula(match integrate::integrate(f, x, options) {
+        integrate::Outcome::Found(answer) => answer,
+        integrate::Outcome::Impossible { part, proof } => {
+            call.note(&format!(
+                "{} is proved to have no elementary integral",
+                proof.integrand()
+            ))?;
+            part + unevaluated(proof.integrand(), x)
+        }
+        integrate::Outcome::GaveUp { part, rest } => {
+            call.note(&format!(
+                "no method applied to {rest}; it may still have an elementary integral"
+            ))?;
+            part + unevaluated(&rest, x)
+        }
+    })
+}
+
+fn unevaluated(f: &Expr, x: &Symbol) -> Expr {
+    let (constant, f) = f.split_factors(|factor| !factor.contains(x));
+    constant * Expr::integral(&f, x)
+}
+
+fn has_elementary_integral(call: &mut Call) -> Outcome {
+    let verdict = integrate::has_elementary_integral(&call.formula(0)?, &call.symbol(1)?);
+    Ok(verdict.map_or_else(|| Expr::from(Symbol::new("unknown")).into(), Value::from))
+}
+
+fn hermite_reduce(call: &mut Call) -> Outcome {
+    let (g, h) = integrate::hermite_reduce(&call.formula(0)?, &call.symbol(1)?)?;
+    Ok(Value::list([g, h]))
+}
+
+fn risch_equation(call: &mut Call) -> Outcome {
+    Ok(Value::list(integrate::risch_equation(
+        &call.formula(0)?,
+        &call.formula(1)?,
+        &call.symbol(2)?,
+    )?))
+}

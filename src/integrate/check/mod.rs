@@ -1,0 +1,135 @@
+//! The last guard before an answer is given: its derivative is compared with the integrand at
+//! points on both sides of zero. Machine floats clear nearly all; certified ones judge the rest.
+
+mod dual;
+
+pub use dual::{Dual, Sample, chop};
+
+use crate::expr::{Assumptions, Depth, Expr, Function, Kind, Normal, Point, Symbol};
+use crate::number::Rational;
+
+/// Sixty-fourths, which floats hold exactly.
+const ABSCISSAE: [i64; 8] = [27, -43, 101, -139, 9, 237, -15, 55];
+/// From this point on, some parameters are negative.
+const FIRST_WITH_NEGATIVES: usize = 6;
+const PRECISION: u32 = 320;
+
+type Values = Vec<(Symbol, Rational)>;
+
+pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
+    let parameters: Vec<Symbol> = f
+        .symbols()
+        .into_iter()
+        .filter(|symbol| symbol != x)
+        .collect();
+    let mut verdicts = Vec::new();
+    for values in (0..ABSCISSAE.len()).map(|index| point(index, x, &parameters)) {
+        let given = |(symbol, value): &(Symbol, Rational)| {
+            (
+                symbol.clone(),
+                if symbol == x {
+                    Dual::variable(value.to_f64())
+                } else {
+                    Dual::constant(value.to_f64())
+                },
+            )
+        };
+        let mut sample = Sample::new(values.iter().map(given).collect());
+        if breaks_an_assumption(&values, &mut sample) {
+            continue;
+        }
+        let (expected, found) = (chop(sample.at(f).value), sample.at(answer).slope);
+        let agrees = (expected - found).norm() <= 1e-8 * expected.norm();
+        if expected.is_finite() && found.is_finite() {
+            verdicts.push((expected.im == 0.0, agrees, values));
+        }
+    }
+    let is_complex = !verdicts.iter().any(|verdict| verdict.0);
+    let doubts: Vec<&Values> = verdicts
+        .iter()
+        .filter(|verdict| (verdict.0 || is_complex) && !verdict.1)
+        .map(|verdict| &verdict.2)
+        .collect();
+    doubts.is_empty() || {
+        let error = without_root_sums(&answer.diff(x)) - f;
+        !doubts
+            .iter()
+            .any(|values| is_certainly_nonzero(&error, values))
+    }
+}
+
+fn point(index: usize, x: &Symbol, parameters: &[Symbol]) -> Values {
+    let value = |(k, symbol): (usize, &Symbol)| {
+        let size = (dual::scatter(&format!("{symbol}{index}")) * 1024.0) as i64 | 1;
+        let is_negative = index >= FIRST_WITH_NEGATIVES && (k + index).is_multiple_of(2);
+        (
+            symbol.clone(),
+            Rational::ratio(if is_negative { -size } else { size }, 1024),
+        )
+    };
+    parameters
+        .iter()
+        .enumerate()
+        .map(value)
+        .chain([(x.clone(), Rational::ratio(ABSCISSAE[index], 64))])
+        .collect()
+}
+
+fn breaks_an_assumption(values: &Values, sample: &mut Sample) -> bool {
+    let mut facts = values.iter().flat_map(|(symbol, _)| {
+        [(Expr::from(symbol), Expr::from(symbol).signs())]
+            .into_iter()
+            .chain(Assumptions::about(symbol))
+    });
+    facts.any(|(formula, signs)| !signs.allows(sample.at(&formula).value.re.total_cmp(&0.0).into()))
+}
+
+/// Sums of rational functions over roots, worked out.
+fn without_root_sums(expr: &Expr) -> Expr {
+    expr.replace(&mut |part| {
+        matches!(part.kind(), Kind::Call(Function::RootSum, _)).then(|| {
+            let mut normal = Normal::new(Depth::Shallow);
+            normal
+                .fraction(part)
+                .map_or_else(|| part.clone(), |value| normal.to_expr(&value))
+        })
+    })
+}
+
+fn is_certainly_nonzero(error: &Expr, values: &Values) -> bool {
+    error
+        .enclose(&Point::rational(PRECISION, values))
+        .is_nonzero()
+}
+
+/// Whether `f` may be constant in `x`: a quick way to rule out that it is.
+pub fn looks_constant(f: &Expr, x: &Symbol) -> bool {
+    [0.731, 1.913].into_iter().all(|at| {
+        let Dual { value, slope } = Sample::new(vec![(x.clone(), Dual::variable(at))]).at(f);
+        slope.is_nan() || slope.norm() <= 1e-7 * value.norm()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::expr::testing::formula;
+
+    #[test]
+    fn answers_that_hold_on_a_part_only_are_rejected() {
+        let holds = |answer, f| is_antiderivative(&formula(answer), &formula(f), &Symbol::new("x"));
+        assert!(holds("x*abs(x)/2", "abs(x)") && !holds("x^2/2", "abs(x)"));
+        assert!(
+            holds("atan(x/sqrt(a^2 - x^2))", "1/sqrt(a^2 - x^2)")
+                && !holds("asin(x/a)", "1/sqrt(a^2 - x^2)")
+        );
+        assert!(holds(
+            "rootsum(log(x - t)/(3*t^2 + 1), t, t^3 + t + 1)",
+            "1/(x^3 + x + 1)"
+        ));
+        assert!(!holds(
+            "rootsum(log(x - t)/(3*t^2 + 2), t, t^3 + t + 1)",
+            "1/(x^3 + x + 1)"
+        ));
+    }
+}

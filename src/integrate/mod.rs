@@ -1,0 +1,112 @@
+//! Integration: the Risch decision procedure, and methods for whole classes that lead to it.
+
+mod algebraic;
+mod check;
+mod parts;
+mod piecewise;
+mod prepare;
+mod rational;
+mod risch;
+mod search;
+mod shape;
+mod special;
+mod substitute;
+mod tidy;
+mod trig;
+mod view;
+
+#[cfg(test)]
+mod tests;
+
+pub use risch::{Proof, hermite_reduce, risch_equation};
+
+use crate::expr::{Expr, Symbol};
+use risch::Decision;
+use search::{Functions, Search};
+
+pub enum Outcome {
+    Found(Expr),
+    /// `part`, plus the integral of something that has no elementary one.
+    Impossible {
+        part: Expr,
+        proof: Proof,
+    },
+    /// `part`, plus the integral of `rest`, to which no method applied.
+    GaveUp {
+        part: Expr,
+        rest: Expr,
+    },
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    /// Write `log(abs(u))` wherever `u` can be negative.
+    pub real: bool,
+}
+
+pub fn integrate(f: &Expr, x: &Symbol, options: Options) -> Outcome {
+    let finish = |answer: Expr, f: &Expr| {
+        if options.real {
+            tidy::with_real_logarithms(&answer, f, x)
+        } else {
+            answer
+        }
+    };
+    if let Some(answer) = complete(f, x) {
+        return Outcome::Found(finish(answer, f));
+    }
+    let (part, rest) = split(f, x);
+    let part = finish(part, &(f - &rest));
+    match risch::decide(&rest, x) {
+        _ if rest.is_zero() => Outcome::Found(part),
+        Decision::Impossible(proof) => Outcome::Impossible { part, proof },
+        Decision::Elementary | Decision::Unknown => Outcome::GaveUp { part, rest },
+    }
+}
+
+/// `None` where the decision procedure does not apply and no method finds an integral.
+pub fn has_elementary_integral(f: &Expr, x: &Symbol) -> Option<bool> {
+    match risch::decide(f, x) {
+        Decision::Impossible(_) => Some(false),
+        Decision::Elementary => Some(true),
+        Decision::Unknown => Search::new(Functions::Elementary)
+            .answer(f, x)
+            .filter(|answer| shape::is_elementary(answer, x))
+            .map(|_| true),
+    }
+}
+
+/// An elementary answer is sought first, so that special functions appear only where they must.
+fn complete(f: &Expr, x: &Symbol) -> Option<Expr> {
+    [Functions::Elementary, Functions::Special]
+        .into_iter()
+        .find_map(|functions| Search::new(functions).answer(f, x))
+}
+
+/// As much of the integral as can be found, and the rest of the integrand.
+fn split(f: &Expr, x: &Symbol) -> (Expr, Expr) {
+    let (part, pieces) = risch::split(f, x).unwrap_or_else(|| {
+        (
+            Expr::zero(),
+            tidy::flatten(f, x)
+                .into_iter()
+                .map(|(c, term)| c * term)
+                .collect(),
+        )
+    });
+    if part.is_zero() && pieces.len() == 1 {
+        return (part, f.clone());
+    }
+    let (mut found, mut rest) = (vec![part], Vec::new());
+    for piece in pieces {
+        match complete(&piece, x) {
+            Some(answer) => found.push(answer),
+            None => rest.push(piece),
+        }
+    }
+    let rest = Expr::sum(rest);
+    match search::finish(&Expr::sum(found), &(f - &rest), x) {
+        Some(part) if !part.is_zero() => (part, rest),
+        _ => (Expr::zero(), f.clone()),
+    }
+}

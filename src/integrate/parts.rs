@@ -1,0 +1,124 @@
+//! Integration by parts.
+
+use super::search::{Problem, Search};
+use super::shape::{Shape, is_polynomial};
+use super::view::kernels;
+use crate::expr::{Domain, Expr, Symbol, polynomial};
+
+const MOST_POWER: u64 = 24;
+
+/// A polynomial times something that can be integrated again and again.
+pub fn polynomial(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let (u, dv) = f.split_factors(|factor| is_polynomial(factor, x));
+    if u.is_one() {
+        return None;
+    }
+    let v = search.integrate(&dv, x)?;
+    Some(&u * &v - search.integrate(&(u.diff(x) * v), x)?)
+}
+
+/// A polynomial in a logarithm, an inverse or a special function, from its highest power down.
+pub fn primitive(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let mut candidates: Vec<Expr> = kernels(f, x)
+        .into_iter()
+        .filter(|kernel| Shape::of_head(kernel, x).has(Shape::PRIMITIVE))
+        .collect();
+    candidates.sort_by_key(|kernel| std::cmp::Reverse(kernel.size()));
+    candidates.iter().take(3).find_map(|kernel| {
+        let (u, coefficients) = as_polynomial_in(f, kernel, x)?;
+        descend(search, &u, &coefficients, x)
+    })
+}
+
+/// `kernel`, or the bracket `a + b*kernel`, and the coefficients of its powers in `f`, rising.
+fn as_polynomial_in(f: &Expr, kernel: &Expr, x: &Symbol) -> Option<(Expr, Vec<Expr>)> {
+    let t = Symbol::dummy("t", Domain::Complex);
+    let (own, others) = f.split_factors(|factor| factor.any(&mut |part| part == kernel));
+    let named = own.subs_all(&[(kernel.clone(), (&t).into())]);
+    let (u, named) = match named.base() {
+        form if !form.contains(x) && super::shape::slope(form, &t).is_some() => {
+            (own.base().clone(), Expr::from(&t).pow(&own.exponent()))
+        }
+        _ => (kernel.clone(), named),
+    };
+    let terms = polynomial::coefficients(&named, &t).ok()?;
+    let mut coefficients = vec![
+        Expr::zero();
+        terms
+            .first()
+            .filter(|top| (1..=MOST_POWER).contains(&top.0))?
+            .0 as usize
+            + 1
+    ];
+    terms
+        .into_iter()
+        .for_each(|(power, coefficient)| coefficients[power as usize] = coefficient * &others);
+    Some((u, coefficients))
+}
+
+fn descend(search: &mut Search, u: &Expr, coefficients: &[Expr], x: &Symbol) -> Option<Expr> {
+    let slope = super::tidy::shorten(&u.diff(x));
+    let (mut terms, mut carried) = (Vec::new(), Expr::zero());
+    for (power, coefficient) in (0..)
+        .zip(coefficients)
+        .collect::<Vec<(i64, _)>>()
+        .into_iter()
+        .rev()
+    {
+        let (simple, others) = separate(&search.integrate(&(coefficient + &carried), x)?, x);
+        let (multiple, others) = take_multiple(others, &slope, x);
+        terms
+            .push((&simple + &others) * u.powi(power) + multiple * u.powi(power + 1) / (power + 1));
+        carried = Expr::sum(
+            [simple]
+                .iter()
+                .chain(others.terms())
+                .map(|v| v * &slope * -power),
+        );
+    }
+    Some(Expr::sum(terms))
+}
+
+/// The terms without logarithms and inverse functions, and the others.
+fn separate(integral: &Expr, x: &Symbol) -> (Expr, Expr) {
+    fn open(expr: &Expr, x: &Symbol) -> Vec<Expr> {
+        let is_mixed = |factor: &&Expr| {
+            factor.is_sum() && Shape::of(factor, x).has(Shape::PRIMITIVE | Shape::OTHER)
+        };
+        match expr.factors().iter().find(is_mixed) {
+            Some(sum) => {
+                let (others, _) = expr.split_factors(|factor| factor != sum);
+                sum.terms()
+                    .iter()
+                    .flat_map(|term| open(&(term * &others), x))
+                    .collect()
+            }
+            None => vec![expr.clone()],
+        }
+    }
+    let (others, simple): (Vec<_>, Vec<_>) = open(integral, x)
+        .into_iter()
+        .partition(|term| Shape::of(term, x).has(Shape::PRIMITIVE | Shape::OTHER));
+    (Expr::sum(simple), Expr::sum(others))
+}
+
+/// A constant `c` and a rest, such that `terms` has the derivative `c*slope` plus that of the rest.
+fn take_multiple(terms: Expr, slope: &Expr, x: &Symbol) -> (Expr, Expr) {
+    let ratio = |terms: &Expr| super::substitute::constant_value(&(terms.diff(x) / slope), x);
+    if terms.is_zero() {
+        return (terms.clone(), terms);
+    }
+    if let Some(multiple) = ratio(&terms) {
+        return (multiple, Expr::zero());
+    }
+    let (mut multiples, mut rest) = (Vec::new(), Vec::new());
+    for term in terms.terms() {
+        match ratio(term) {
+            Some(multiple) => multiples.push(multiple),
+            None => rest.push(term.clone()),
+        }
+    }
+    (Expr::sum(multiples), Expr::sum(rest))
+}

@@ -1,0 +1,117 @@
+//! Rational functions: partial fractions, Hermite's reduction, and real logarithms.
+
+mod circle;
+mod hermite;
+mod logarithms;
+mod partial_fractions;
+mod root_sums;
+mod splitting;
+mod surd;
+
+pub use logarithms::{has_constant_residues, logarithms};
+pub use partial_fractions::{PartialFractions, Pole, factored};
+pub use root_sums::over_roots;
+pub use surd::{Surd, formal_root, looks_positive};
+
+use super::search::{Problem, Search};
+use super::tidy;
+use super::view::{View, X};
+use crate::expr::Expr;
+use crate::poly::Sparse;
+use crate::poly::field::{Fraction, Poly};
+
+pub fn method(_: &mut Search, problem: &Problem) -> Option<Expr> {
+    let (mut view, f) = View::of_rational(&problem.f, &problem.x)?;
+    let centres = linear_factors(&mut view, &problem.f);
+    integrate(&mut view, &f, &centres)
+}
+
+/// The linear brackets that `f` raises to a power, the highest first.
+pub fn linear_factors(view: &mut View, f: &Expr) -> Vec<Poly> {
+    let mut powers: Vec<&Expr> = f
+        .factors()
+        .iter()
+        .filter(|factor| factor.base().is_sum() && factor.base().contains(&view.x))
+        .collect();
+    powers.sort_by_key(|factor| factor.exponent().as_number().map(|power| -power.abs()));
+    let x = view.x.clone();
+    let polynomials = powers
+        .into_iter()
+        .map(Expr::base)
+        .filter(|base| super::view::kernels(base, &x).is_empty());
+    polynomials
+        .filter_map(|base| Poly::from_fraction(&view.read(base)?, X))
+        .filter(|p| p.degree() == 1)
+        .collect()
+}
+
+/// The integral of a function of `x` alone. Its polynomial part may be written in one of `centres`.
+pub fn integrate(view: &mut View, f: &Fraction, centres: &[Poly]) -> Option<Expr> {
+    let x = Fraction::variable(X);
+    if centres.is_empty()
+        && f.denominator().contains(X)
+        && let Some((step, g)) = deflated(&(f * &x))
+    {
+        let power = view.value(X).powi(step);
+        return view.with_variable(power, |view| {
+            integrate(view, &(g / (x * Fraction::from(step))), &[])
+        });
+    }
+    let parts = PartialFractions::of(f, X)?;
+    let mut terms = vec![tidy::polynomial(
+        view,
+        &antiderivative(&parts.polynomial),
+        X,
+        centres,
+    )];
+    for pole in &parts.poles {
+        let (integrated, simple) = pole.reduce(Poly::derivative)?;
+        terms.extend(
+            integrated
+                .terms()
+                .map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, X)),
+        );
+        if !simple.is_zero() {
+            terms.push(logarithms::of_simple_fraction(
+                view,
+                &simple,
+                &pole.factor,
+                X,
+            )?);
+        }
+    }
+    Some(Expr::sum(terms))
+}
+
+pub fn antiderivative(p: &Poly) -> Poly {
+    let raised = p
+        .coefficients()
+        .iter()
+        .zip(1..)
+        .map(|(coefficient, power)| coefficient / Fraction::from(power));
+    Poly::new([Fraction::ZERO].into_iter().chain(raised).collect())
+}
+
+/// The largest `n > 1` and the `g` such that `f(x) = g(x^n)`.
+pub fn deflated(f: &Fraction) -> Option<(i64, Fraction)> {
+    let (above, below) = (f.numerator(), f.denominator());
+    let exponents = [&above, &below]
+        .into_iter()
+        .flat_map(|p| (0..p.len()).map(|term| p.exponent(term, X)));
+    let step = Some(exponents.fold(0, crate::number::gcd_words)).filter(|step| *step > 1)?;
+    Some((i64::try_from(step).ok()?, deflated_by(f, step)))
+}
+
+/// `g` with `f(x) = g(x^step)`, which must exist.
+pub fn deflated_by(f: &Fraction, step: u64) -> Fraction {
+    let lower = |p: &Sparse| {
+        Sparse::from_coefficients(
+            X,
+            p.coefficients(X)
+                .into_iter()
+                .map(|(power, c)| (power / step, c))
+                .collect(),
+        )
+    };
+    Fraction::over(lower(&f.numerator()), lower(&f.denominator()), &f.roots())
+}

@@ -1,0 +1,244 @@
+//! The Risch decision procedure for towers of exponentials and primitives. Circular functions
+//! enter as complex exponentials.
+
+mod equation;
+mod field;
+mod reduce;
+mod structure;
+mod tower;
+
+use super::check::{Dual, Sample, chop};
+use super::rational::{self, PartialFractions};
+use super::search::{Functions, Problem, Search};
+use super::shape::{self, Shape};
+use super::view::{View, X};
+use super::{tidy, trig};
+use crate::budget;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Symbol};
+use crate::number::Rational;
+use crate::poly::field::{Fraction, Poly};
+use reduce::{Reduction, reduce};
+use tower::Tower;
+
+/// That a function has no elementary integral. Only the decision procedure can make one.
+pub struct Proof {
+    integrand: Expr,
+}
+
+impl Proof {
+    pub fn integrand(&self) -> &Expr {
+        &self.integrand
+    }
+}
+
+pub enum Decision {
+    Elementary,
+    Impossible(Proof),
+    Unknown,
+}
+
+/// A reduction, with the tower that it speaks of.
+struct Run {
+    tower: Tower,
+    reduction: Reduction,
+}
+
+impl Run {
+    fn new(f: &Expr, x: &Symbol, point: Option<&Rational>) -> Option<Self> {
+        let (mut tower, values) = Tower::of(std::slice::from_ref(f), x, point)?;
+        let reduction = reduce(&mut tower.view, &tower.monomials, &values[0])?;
+        Some(Self { tower, reduction })
+    }
+
+    /// Whether every zero test on the way can be trusted.
+    fn is_exact(&self) -> bool {
+        !self.tower.has_radicals
+            && self.tower.local_constants.is_empty()
+            && self.tower.view.normal.is_faithful()
+    }
+
+    fn elementary_part(&mut self, f: &Expr) -> Option<Expr> {
+        let Reduction {
+            integrated,
+            logarithms,
+            base,
+            ..
+        } = &self.reduction;
+        let view = &mut self.tower.view;
+        let centres = rational::linear_factors(view, f);
+        let base = rational::integrate(view, base, &centres)?;
+        let mut forms = vec![in_terms(view, integrated)];
+        // A logarithm that was written in the others may read better whole.
+        let mut restored = integrated.clone();
+        for (variable, (logarithm, known)) in self
+            .tower
+            .local_constants
+            .iter()
+            .filter_map(|(variable, origin)| Some((*variable, origin.as_ref()?)))
+        {
+            let value = Fraction::variable(view.add_variable(logarithm.clone())) - known;
+            restored = restored
+                .iter()
+                .map(|term| term.substitute(variable, &value))
+                .collect::<Option<_>>()?;
+        }
+        forms.extend((restored != *integrated).then(|| in_terms(view, &restored)));
+        Some(tidy::smallest(forms) + Expr::sum(logarithms.iter().cloned()) + base)
+    }
+}
+
+fn in_terms(view: &View, terms: &[Fraction]) -> Expr {
+    const MOST_TICKS_TOGETHER: u64 = 300_000;
+    let apart = Expr::sum(terms.iter().map(|term| tidy::arrange(view, term)));
+    let is_single = terms.iter().filter(|term| !term.is_zero()).count() < 2;
+    let together = budget::attempt(MOST_TICKS_TOGETHER, || {
+        (!is_single).then(|| view.compact(&Fraction::sum(terms.iter().cloned())))
+    })
+    .flatten();
+    together.map_or(apart.clone(), |together| tidy::prefer_sum(apart, together))
+}
+
+pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, shape } = problem;
+    let mut run = Run::new(f, x, None)?;
+    let is_complete = run.reduction.rest.is_empty();
+    if !is_complete && search.functions == Functions::Elementary {
+        search.is_hopeless = run.is_exact();
+        return None;
+    }
+    if !is_complete && shape.has(Shape::TRIG) {
+        return None;
+    }
+    let part = run.elementary_part(f)?;
+    if !is_complete && part.is_zero() && run.reduction.rest.len() == 1 {
+        return None;
+    }
+    let rest = run
+        .reduction
+        .rest
+        .iter()
+        .map(|rest| search.integrate(&run.tower.view.compact(rest), x));
+    let integral = part + Expr::sum(rest.collect::<Option<Vec<_>>>()?);
+    if shape.has(Shape::TRIG) {
+        trig::from_exponentials(&integral, f, x)
+    } else {
+        Some(integral)
+    }
+}
+
+/// The elementary part of the integral, and the terms that it leaves of `f`.
+pub fn split(f: &Expr, x: &Symbol) -> Option<(Expr, Vec<Expr>)> {
+    if Shape::of(f, x).has(Shape::TRIG | Shape::RADICAL) {
+        return None;
+    }
+    budget::attempt(u64::MAX, || {
+        let mut run = Run::new(f, x, None)?;
+        Some((
+            run.elementary_part(f)?,
+            run.reduction
+                .rest
+                .iter()
+                .map(|rest| run.tower.view.compact(rest))
+                .collect(),
+        ))
+    })?
+}
+
+pub fn decide(f: &Expr, x: &Symbol) -> Decision {
+    let decide = || {
+        let mut run = Run::new(f, x, None)?;
+        if run.reduction.rest.is_empty() {
+            let is_sure = shape::is_elementary(f, x)
+                && (run.is_exact()
+                    || super::check::is_antiderivative(&run.elementary_part(f)?, f, x));
+            return is_sure.then_some(Decision::Elementary);
+        }
+        // What has no elementary integral on one interval has none on the whole line.
+        if !run.tower.local_constants.is_empty() {
+            run = Run::new(f, x, Some(&real_point(f, x)?))?;
+        }
+        (run.is_exact() && !run.reduction.rest.is_empty()).then(|| {
+            Decision::Impossible(Proof {
+                integrand: f.clone(),
+            })
+        })
+    };
+    budget::attempt(u64::MAX, decide)
+        .flatten()
+        .unwrap_or(Decision::Unknown)
+}
+
+/// A point near which `f` is real; if none turns up, one where it is finite.
+fn real_point(f: &Expr, x: &Symbol) -> Option<Rational> {
+    let points = [17, 5, 41, -5, -17, 2, -41, 101, -2, 1009, -101, 100_003]
+        .map(|sevenths| Rational::ratio(sevenths, 7));
+    let is_real = |point: &Rational| {
+        let mut sample = Sample::new(vec![(x.clone(), Dual::variable(point.to_f64()))]);
+        chop(sample.at(f).value).im == 0.0
+    };
+    let mut regular = points
+        .into_iter()
+        .filter(|point| !f.subs(x, &point.clone().into()).is_undefined());
+    regular.clone().find(is_real).or_else(|| regular.next())
+}
+
+fn tower_of(formulas: &[Expr], x: &Symbol) -> Result<(Tower, Vec<Fraction>)> {
+    let found = Tower::of(formulas, x, None).filter(|(tower, _)| !tower.has_radicals);
+    found.ok_or_else(|| {
+        Error::math(format!(
+            "this needs a function built from {x}, exponentials and logarithms, without radicals"
+        ))
+    })
+}
+
+fn is_undecided() -> Error {
+    Error::math("cannot decide: the constants may depend on each other")
+}
+
+/// `(g, h)` with `f = D(g) + h`, where the normal part of the denominator of `h`, as a polynomial
+/// in the last monomial of `f`, is squarefree.
+pub fn hermite_reduce(f: &Expr, x: &Symbol) -> Result<(Expr, Expr)> {
+    let (tower, values) = tower_of(std::slice::from_ref(f), x)?;
+    let height = tower
+        .monomials
+        .iter()
+        .rposition(|monomial| values[0].contains(monomial.variable))
+        .unwrap_or(X)
+        + 1;
+    let (field, top) = (
+        field::Field {
+            view: &tower.view,
+            monomials: &tower.monomials[..height],
+        },
+        &tower.monomials[height - 1],
+    );
+    let mut g = Vec::new();
+    for pole in PartialFractions::of(&values[0], top.variable)
+        .ok_or_else(is_undecided)?
+        .poles
+    {
+        if top.rate().is_none() || pole.factor.terms().count() > 1 {
+            let (integrated, _) = pole
+                .reduce(|p: &Poly| field.derive_polynomial(p))
+                .ok_or_else(is_undecided)?;
+            g.push(integrated.to_fraction(top.variable));
+        }
+    }
+    let g = Fraction::sum(g);
+    Ok((
+        tower.view.compact(&g),
+        tower.view.compact(&(&values[0] - field.derive(&g))),
+    ))
+}
+
+/// A solution of `D(y) + f*y = g` in the field that `f` and `g` generate, if there is one.
+pub fn risch_equation(f: &Expr, g: &Expr, x: &Symbol) -> Result<Option<Expr>> {
+    let (tower, values) = tower_of(&[f.clone(), g.clone()], x)?;
+    match equation::solve(tower.field(), &values[0], &values[1]) {
+        None if !tower.local_constants.is_empty() || !tower.view.normal.is_faithful() => {
+            Err(is_undecided())
+        }
+        found => Ok(found.map(|y| tidy::arrange(&tower.view, &y))),
+    }
+}

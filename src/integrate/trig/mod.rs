@@ -1,0 +1,171 @@
+//! Circular and hyperbolic integrands. The two families share every formula, up to one sign.
+
+mod angle;
+mod chart;
+mod forms;
+mod rectify;
+mod waves;
+
+pub use angle::Angle;
+pub use forms::{from_exponentials, neatest, simplify};
+pub use rectify::rectify;
+pub use waves::{Wave, linearised, waves};
+
+use super::algebraic::{self, Curve, Reduced};
+use super::search::{Problem, Search};
+use super::shape::{Shape, slope};
+use super::substitute::{LocalConstants, Substitution};
+use super::view::{X, kernels};
+use super::{rational, tidy};
+use crate::budget;
+use crate::expr::{Expr, Symbol};
+use crate::poly::field::Poly;
+use chart::{Chart, Charted};
+
+/// The steps allowed to a second way, once there is an answer.
+const ALTERNATIVE_TICKS: u64 = 600_000;
+
+/// Rational and algebraic functions of the sine and cosine of one linear angle.
+pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, shape } = problem;
+    let angle = Angle::of(f, x)
+        .filter(|angle| shape.is_within(angle.family() | Shape::RADICAL) && angle.covers(f))?;
+    let slope = slope(&angle.theta, x)?;
+    if !shape.has(Shape::RADICAL) {
+        return Some(rational_integral(&angle, f)? / slope);
+    }
+    let mut constants = LocalConstants::default();
+    let smooth = forms::without_square_radicands(&angle, f, &mut constants)?;
+    if smooth != *f {
+        return Some(constants.restore(&search.integrate(&smooth, x)?));
+    }
+    let mut charts: Vec<Charted> = Chart::ALL
+        .into_iter()
+        .filter_map(|chart| budget::attempt(u64::MAX, || chart.read(&angle, f))?)
+        .collect();
+    charts.sort_by_key(Charted::difficulty);
+    let ways = charts.into_iter().map(|mut charted| {
+        move || algebraic::integrate(&mut charted.view, &(&charted.value * &charted.speed))
+    });
+    Some(shortest(ways, f)? / slope)
+}
+
+/// The first answer, or a shorter one by the next ways while it is long.
+fn shortest(ways: impl Iterator<Item = impl FnOnce() -> Option<Expr>>, f: &Expr) -> Option<Expr> {
+    let mut best: Option<Expr> = None;
+    for way in ways {
+        if best
+            .as_ref()
+            .is_some_and(|best| best.size() <= 2 * f.size() + 8)
+        {
+            break;
+        }
+        let found = budget::attempt(
+            if best.is_some() {
+                ALTERNATIVE_TICKS
+            } else {
+                u64::MAX
+            },
+            way,
+        )
+        .flatten();
+        best = best.into_iter().chain(found).min_by_key(Expr::size);
+    }
+    best
+}
+
+/// With respect to the angle: Bioche's rules, then the even and odd parts, then the half angle.
+fn rational_integral(angle: &Angle, f: &Expr) -> Option<Expr> {
+    let read = |chart: Chart| chart.read(angle, f);
+    let mut charts: Vec<Charted> = [Chart::Cos, Chart::Sin, Chart::Tan]
+        .into_iter()
+        .filter_map(read)
+        .collect();
+    charts.sort_by_key(Charted::difficulty);
+    let has_rule = charts.iter().any(Charted::is_rational);
+    let least = charts.iter().map(Charted::poles).min()?;
+    charts.retain(|charted| {
+        charted.is_rational() || (charted.chart != Chart::Tan && charted.poles() == least)
+    });
+    if !has_rule && let Some(half) = read(Chart::Half) {
+        // Clearing the root from a denominator doubles it, and brings poles that `f` does not have.
+        let place = if half.poles() < 2 * least {
+            0
+        } else {
+            charts.len()
+        };
+        charts.insert(place, half);
+    }
+    shortest(
+        charts.into_iter().map(|mut charted| {
+            move || by_parity(angle, &mut charted).map(|integral| neatest(angle, &integral))
+        }),
+        f,
+    )
+}
+
+fn by_parity(angle: &Angle, charted: &mut Charted) -> Option<Expr> {
+    let integrand = &charted.value * &charted.speed;
+    let Some(root) = charted
+        .view
+        .radicals
+        .first()
+        .filter(|root| integrand.contains(root.variable))
+        .cloned()
+    else {
+        return rational::integrate(&mut charted.view, &integrand, &[]);
+    };
+    let view = &mut charted.view;
+    let parts = Poly::from_fraction(&integrand, root.variable)?;
+    let (curve, factor) = Curve::new(view, 2, &root.radicand, &view.value(root.variable))?;
+    let reduced = Reduced::of(&(parts.coefficient(1) * &root.radicand * factor), &curve)?;
+    let mut terms = vec![
+        rational::integrate(view, &parts.coefficient(0), &[])?,
+        reduced.algebraic_part(view, &curve),
+    ];
+    // Over the root, `d(u)` is `d(theta)` up to its sign.
+    let sign = (&charted.speed * integrand.alongside(crate::poly::Sparse::variable(root.variable)))
+        .recip()?;
+    terms.push(view.polynomial(&reduced.polynomial.scale(&sign), X) * &angle.theta);
+    for (a, p) in &reduced.simple {
+        let rest = view.polynomial(&a.scale(&sign), X) / view.polynomial(p, X);
+        let mut charts = Chart::ALL
+            .into_iter()
+            .filter_map(|chart| chart.read(angle, &rest));
+        terms.push(by_parity(angle, &mut charts.find(Charted::is_rational)?)?);
+    }
+    Some(Expr::sum(terms))
+}
+
+/// `u = cos`, `sin` or `tan`, for integrands that hold other functions of them.
+pub fn by_substitution(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let angle = Angle::of(f, x).filter(|angle| angle.covers(f))?;
+    let slope = slope(&angle.theta, x)?;
+    [Chart::Cos, Chart::Sin, Chart::Tan]
+        .into_iter()
+        .find_map(|chart| {
+            let value = chart.variable(&angle);
+            let mut change = Substitution::new(search, x, value.clone());
+            let mut rational_image = |change: &mut Substitution, part: &Expr| {
+                let mut charted =
+                    is_rational_in(&angle, part, x).then(|| chart.read(&angle, part))??;
+                charted.is_free_of_root(&charted.value).then(|| {
+                    charted
+                        .view
+                        .with_variable(change.u.clone(), |view| view.compact(&charted.value))
+                })
+            };
+            let (rational, others) = (f / value.diff(x) * &slope)
+                .split_factors(|factor| is_rational_in(&angle, factor, x));
+            let integrand = change.image(&rational, &mut rational_image)
+                * change.image(&others, &mut rational_image);
+            change.integrate(search, &tidy::absorb(&(integrand / &slope)))
+        })
+}
+
+fn is_rational_in(angle: &Angle, f: &Expr, x: &Symbol) -> bool {
+    kernels(f, x)
+        .iter()
+        .all(|kernel| Shape::of_head(kernel, x) == angle.family())
+}
