@@ -27,15 +27,33 @@ fn command() -> Command {
     Command::new("hermite")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
-        .after_help("With no FILE and no CODE, opens the REPL on a terminal, and otherwise runs standard input.")
+        .after_help(
+            "With no FILE and no CODE, opens the REPL on a terminal, and \
+             otherwise runs standard input.",
+        )
         .args_override_self(true)
         .args([
-            Arg::new("FILE").value_parser(value_parser!(PathBuf)).help("A script to run; - is standard input"),
-            Arg::new("CODE").short('e').long("eval").allow_hyphen_values(true).action(ArgAction::Append).help("Code to run, after FILE if both are given"),
-            flag("interactive").short('i').help("Open the REPL afterwards"),
-            Arg::new("FORMAT").long("format").value_parser(["plain", "latex", "json"]).help("How to show values"),
+            Arg::new("FILE")
+                .value_parser(value_parser!(PathBuf))
+                .help("A script to run; - is standard input"),
+            Arg::new("CODE")
+                .short('e')
+                .long("eval")
+                .allow_hyphen_values(true)
+                .action(ArgAction::Append)
+                .help("Code to run, after FILE if both are given"),
+            flag("interactive")
+                .short('i')
+                .help("Open the REPL afterwards"),
+            Arg::new("FORMAT")
+                .long("format")
+                .value_parser(["plain", "latex", "json"])
+                .help("How to show values"),
             flag("keep-going").help("Go on after an error"),
-            Arg::new("SECONDS").long("timeout").value_parser(seconds).help("The time allowed for each statement"),
+            Arg::new("SECONDS")
+                .long("timeout")
+                .value_parser(seconds)
+                .help("The time allowed for each statement"),
         ])
 }
 

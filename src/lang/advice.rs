@@ -60,7 +60,8 @@ pub fn not_callable(
             Some(near) => format!(": did you mean `{near}`?"),
             None if argument.is_none() => String::new(),
             None => format!(
-                ": write {product} for a product, or {name} = abstract(\"{name}\") for an unknown function"
+                ": write {product} for a product, or {name} = \
+                 abstract(\"{name}\") for an unknown function"
             ),
         };
         return Failure::new(

@@ -194,7 +194,10 @@ impl<'t> Compiler<'t> {
         for pair in chain.rest.windows(2) {
             if let ([(Over, divisor), (Adjacent, factor)], []) = (pair, &self.notes[..]) {
                 let [b, c] = [divisor, factor].map(|node| node.span.of(&self.source.text));
-                self.notes.push(format!("`/{b}{c}` divides by {b} and then multiplies by {c}; write `/({b}*{c})` to divide by both"));
+                self.notes.push(format!(
+                    "`/{b}{c}` divides by {b} and then multiplies by {c}; write \
+                     `/({b}*{c})` to divide by both"
+                ));
             }
         }
         Ok(match &chain.rest[..] {
@@ -282,7 +285,8 @@ impl<'t> Compiler<'t> {
         let mut seen = rustc_hash::FxHashSet::default();
         for name in &names {
             if !seen.insert(&name.text) {
-                let message = "this name is twice in the pattern: use two names, and compare them in an `if` guard";
+                let message = "this name is twice in the pattern: use two names, and compare \
+                     them in an `if` guard";
                 return Err(self.refuse(message, name.span));
             }
             self.scopes.declare(name);

@@ -83,7 +83,8 @@ fn multiply(rows: &List, other: &List) -> Outcome {
             operators::sum(&operators::direct(terms.collect::<Outcome<Vec<_>>>()?))
         }
         _ => Err(Failure::wrong_type(format!(
-            "a product of lists needs a matrix on the left, with rows of length {}; found a row that is {}",
+            "a product of lists needs a matrix on the left, with rows of \
+             length {}; found a row that is {}",
             other.len(),
             row.describe()
         ))),

@@ -91,7 +91,8 @@ fn flatten(value: &Value, shape: &Value, all: &mut Vec<Series>) -> Outcome<()> {
             .zip(shapes.iter())
             .try_for_each(|(item, shape)| flatten(&item, &shape, all)),
         (Value::List(_), _) | (_, Value::List(_)) => Err(Failure::wrong_type(
-            "a list in `rec` takes its shape from a first value, as in rec Y = [1, 0] + integrate(A*Y)",
+            "a list in `rec` takes its shape from a first value, as in rec \
+             Y = [1, 0] + integrate(A*Y)",
         )),
         _ => {
             all.push(value.to_series(&Place::standard())?);

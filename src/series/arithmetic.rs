@@ -52,10 +52,16 @@ impl Series {
                 kept.stream.clone(),
             );
         }
-        let gap = tidy(&other.lead - &self.lead).as_number().cloned().ok_or_else(|| {
-            let [a, b] = [self, other].map(|series| series.place.power(&series.lead));
-            Stall::math(format!("no series holds both {a} and {b}: its exponents must differ by rational numbers"))
-        })?;
+        let gap = tidy(&other.lead - &self.lead)
+            .as_number()
+            .cloned()
+            .ok_or_else(|| {
+                let [a, b] = [self, other].map(|series| series.place.power(&series.lead));
+                Stall::math(format!(
+                    "no series holds both {a} and {b}: its exponents must differ by \
+                 rational numbers"
+                ))
+            })?;
         if gap.is_negative() {
             return other.plus(self);
         }
@@ -125,7 +131,8 @@ impl Series {
         match self.stream.length() {
             Some(_) => Ok(None),
             None => Err(Stall::math(format!(
-                "this needs the first nonzero term of a series, but its first {SEARCHED} coefficients are zero"
+                "this needs the first nonzero term of a series, but its first \
+                 {SEARCHED} coefficients are zero"
             ))),
         }
     }
@@ -214,7 +221,8 @@ impl Series {
                 )
             }
             _ => Err(Stall::math(
-                "the inner series of a composition must have no constant term and no pole, unless the outer one is a polynomial",
+                "the inner series of a composition must have no constant term \
+                 and no pole, unless the outer one is a polynomial",
             )),
         }
     }
@@ -222,12 +230,23 @@ impl Series {
     /// The inverse for composition.
     pub fn revert(&self) -> Result<Self> {
         let own = self.clone();
-        self.lazily(move || {
+        // The factor `t` stays outside, so that a recursive definition knows of it at once.
+        let quotient = self.lazily(move || {
             let stream = own.power_stream()?;
-            if !own.place.is_origin() || !coefficient::is_zero(&stream.get(0)?)? || coefficient::is_zero(&stream.get(1)?)? {
-                return Err(Stall::math("only a series at 0 of valuation 1, with a linear term and no constant one, can be reverted"));
+            if !own.place.is_origin()
+                || !coefficient::is_zero(&stream.get(0)?)?
+                || coefficient::is_zero(&stream.get(1)?)?
+            {
+                return Err(Stall::math(
+                    "only a series at 0 of valuation 1, with a linear term and no \
+                     constant one, can be reverted",
+                ));
             }
-            Ok(Self { display: own.display, ..Self::new(&own.place, stream.revert()) })
-        })
+            Ok(Self {
+                display: own.display,
+                ..Self::new(&own.place, stream.revert()).shifted(&(-1).into())
+            })
+        })?;
+        Ok(quotient.shifted(&Expr::one()))
     }
 }

@@ -4,21 +4,62 @@
 use super::fraction::Fraction;
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Function, Kind, Signs, polynomial};
+use crate::expr::{Constant, Depth, Expr, Function, Kind, Normal, Signs, polynomial};
 
-/// Expanded, or over one denominator if some sum divides it.
+/// Expanded, or over one denominator if some sum divides it. That denominator has no surd.
 pub fn tidy(formula: Expr) -> Expr {
     if formula.as_number().is_some() {
         return formula;
     }
-    let divides = |factor: &Expr| {
-        factor.base().is_sum() && factor.exponent().as_i64().is_some_and(|power| power < 0)
-    };
     let expanded = formula.expand();
-    if !expanded.terms().iter().flat_map(Expr::factors).any(divides) {
+    let mut divisors = expanded
+        .terms()
+        .iter()
+        .flat_map(Expr::factors)
+        .filter(|factor| {
+            factor.base().is_sum() && factor.exponent().as_i64().is_some_and(|power| power < 0)
+        })
+        .peekable();
+    if divisors.peek().is_none() {
         return expanded;
     }
+    if divisors.any(|divisor| divisor.any(&mut is_surd)) {
+        let (normal, value) = Normal::settled(Depth::Shallow, |normal| normal.fraction(&formula));
+        return value.map_or(expanded, |value| normal.to_expr(&value));
+    }
     polynomial::together(&formula).unwrap_or(expanded)
+}
+
+fn is_surd(part: &Expr) -> bool {
+    match part.kind() {
+        Kind::Power(base, exponent) => base.as_number().and(exponent.as_number()).is_some(),
+        _ => part.is(Constant::I),
+    }
+}
+
+/// A result as people write it: `exp(a*log(b))` is `b^a`, and `sqrt(2*pi)/sqrt(pi)` is `sqrt(2)`.
+pub fn presentable(formula: &Expr) -> Expr {
+    let power = |term: &Expr| {
+        let (logarithm, rest) =
+            term.split_factors(|factor| factor.argument_of(Function::Log).is_some());
+        logarithm
+            .argument_of(Function::Log)
+            .map_or_else(|| term.exp(), |base| base.pow(&rest))
+    };
+    let is_positive = |factor: &Expr| factor.is_symbol_free() && factor.signs().is_positive();
+    formula.rewrite(&mut |part| match part.kind() {
+        Kind::Power(base, exponent) if base.is(Constant::E) => {
+            Some(Expr::product(exponent.terms().iter().map(power)))
+        }
+        Kind::Power(base, exponent)
+            if base.factors().len() > 1 && base.factors().iter().all(is_positive) =>
+        {
+            Some(Expr::product(
+                base.factors().iter().map(|factor| factor.pow(exponent)),
+            ))
+        }
+        _ => None,
+    })
 }
 
 pub fn add(a: &Expr, b: &Expr) -> Expr {
@@ -62,6 +103,9 @@ pub fn is_zero(coefficient: &Expr) -> Result<bool> {
 
 fn is_plainly_nonzero(factor: &Expr) -> bool {
     let base = factor.base();
-    let is_zeta = matches!(base.kind(), Kind::Call(Function::Polylog, at) if at[1].is_one() && at[0].as_i64().is_some_and(|s| s > 1));
+    let is_zeta = match base.kind() {
+        Kind::Call(Function::Polylog, at) => at[1].is_one() && at[0].as_i64() > Some(1),
+        _ => false,
+    };
     is_zeta || base.as_symbol().is_some() || !factor.signs().allows(Signs::ZERO)
 }

@@ -168,8 +168,12 @@ impl Series {
                 .defined()?;
             expander.bind(distance, scale.constant(Expr::one()).shifted(&(-1).into()));
         }
-        // The exponentials in asymptotic forms must meet in the formula, where they can cancel.
+        // The exponentials in powers and asymptotic forms must meet in the formula, where they can
+        // cancel.
         let f = f.rewrite(&mut |part| match part.kind() {
+            Kind::Power(base, exponent) if !base.is(Constant::E) && expander.varies(exponent) => {
+                Some((exponent * base.log()).exp())
+            }
             Kind::Call(function, arguments) if function.is_special() => {
                 let sign = expander.unbounded_sign(arguments.last()?).ok()??;
                 asymptotic::at_infinity(*function, arguments, sign)

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::coefficient::tidy;
+use super::coefficient::{presentable, tidy};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Domain, Expr, Symbol};
 
@@ -157,12 +157,10 @@ impl Place {
     /// A coefficient as the user sees it, with its logarithms written out.
     pub(super) fn reveal(&self, coefficient: &Expr) -> Expr {
         if !coefficient.contains(&depth()) {
-            return coefficient.clone();
+            return presentable(coefficient);
         }
-        coefficient.subs(
-            &depth(),
-            &(self.distance().log() * if self.center.is_some() { -1 } else { 1 }),
-        )
+        let logarithm = self.distance().log() * if self.center.is_some() { -1 } else { 1 };
+        presentable(&tidy(coefficient.subs(&depth(), &logarithm)))
     }
 
     /// Checks a coefficient that comes from the user.

@@ -33,10 +33,12 @@ impl From<Stall> for Error {
     fn from(stall: Stall) -> Self {
         Self::math(match stall {
             Stall::Unfinished(name) => format!(
-                "the definition of `{name}` needs its own value: its coefficients cannot be read before `rec` ends"
+                "the definition of `{name}` needs its own value: its \
+                 coefficients cannot be read before `rec` ends"
             ),
             Stall::Circular(name, index) => format!(
-                "the definition of `{name}` is circular: its coefficient of order {index} depends on itself"
+                "the definition of `{name}` is circular: its coefficient of \
+                 order {index} depends on itself"
             ),
             Stall::Truncated => {
                 "the precision of the series is too low: this needs a term that its O(...) hides"

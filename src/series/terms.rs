@@ -19,7 +19,8 @@ pub struct Shown {
 }
 
 impl Shown {
-    /// The terms joined by their signs. `write` gives the text of a formula, and `bracket` wraps it.
+    /// The terms joined by their signs. `write` gives the text of a formula, and `bracket` wraps
+    /// it.
     pub fn join(
         &self,
         write: impl Fn(&Expr) -> String,
@@ -69,6 +70,11 @@ impl Series {
     pub(super) fn local_coefficient(&self, exponent: &Expr) -> Flow<Expr> {
         let gap = tidy(exponent - &self.lead);
         let Some(gap) = gap.as_number() else {
+            if self.lead.as_number().is_some() {
+                return Err(Stall::math(format!(
+                    "expected a rational power, found {exponent}"
+                )));
+            }
             return Err(Stall::math(format!(
                 "the exponents of this series are {} plus numbers, and {exponent} is not",
                 self.lead
@@ -203,6 +209,11 @@ impl Series {
             }
         }
         let advice = "compare truncate(a, n) with truncate(b, n)";
-        length.map(|_| true).ok_or_else(|| Error::math(format!("cannot decide whether two infinite series are equal, though their first {COMPARED} coefficients are: {advice}")))
+        length.map(|_| true).ok_or_else(|| {
+            Error::math(format!(
+                "cannot decide whether two infinite series are equal, though \
+             their first {COMPARED} coefficients are: {advice}"
+            ))
+        })
     }
 }

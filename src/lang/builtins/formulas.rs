@@ -11,27 +11,41 @@ use crate::lang::failure::{Failure, Outcome};
 use crate::syntax;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("expand(f)", 1..=1, |call| call.map_formulas(|f| Ok(f.expand())))
-        .about("Multiplies out products and whole powers of sums.")
-        .example("expand((x + 1)^3)", "x^3 + 3*x^2 + 3*x + 1"),
-    Builtin::new("together(f)", 1..=1, |call| call.map_formulas(polynomial::together))
-        .about("Puts f over one denominator, in lowest terms.")
-        .example("together(1/x + 1/y)", "(x + y)/(x*y)"),
-    Builtin::new("numerator(f)", 1..=1, |call| call.map_formulas(|f| Ok(lowest_terms(f)?.0)))
-        .about("The numerator of f in lowest terms.")
-        .example("numerator(1 + 1/x)", "x + 1"),
-    Builtin::new("denominator(f)", 1..=1, |call| call.map_formulas(|f| Ok(lowest_terms(f)?.1)))
-        .about("The denominator of f in lowest terms.")
-        .example("denominator(x/6 + 1/4)", "12"),
+    Builtin::new("expand(f)", 1..=1, |call| {
+        call.map_formulas(|f| Ok(f.expand()))
+    })
+    .about("Multiplies out products and whole powers of sums.")
+    .example("expand((x + 1)^3)", "x^3 + 3*x^2 + 3*x + 1"),
+    Builtin::new("together(f)", 1..=1, |call| {
+        call.map_formulas(polynomial::together)
+    })
+    .about("Puts f over one denominator, in lowest terms.")
+    .example("together(1/x + 1/y)", "(x + y)/(x*y)"),
+    Builtin::new("numerator(f)", 1..=1, |call| {
+        call.map_formulas(|f| Ok(lowest_terms(f)?.0))
+    })
+    .about("The numerator of f in lowest terms.")
+    .example("numerator(1 + 1/x)", "x + 1"),
+    Builtin::new("denominator(f)", 1..=1, |call| {
+        call.map_formulas(|f| Ok(lowest_terms(f)?.1))
+    })
+    .about("The denominator of f in lowest terms.")
+    .example("denominator(x/6 + 1/4)", "12"),
     Builtin::form("subs(f, x = a, ...)", 2..=MANY, substitute)
-        .about("Replaces symbols, or other parts of f, all at once. The equations may also come in a list.")
+        .about(
+            "Replaces symbols, or other parts of f, all at once. The equations may also come in \
+             a list.",
+        )
         .example("subs(x^2 + y, x = y, y = 1)", "y^2 + 1"),
     Builtin::new("diff(f[, x[, n]])", 1..=3, differentiate)
         .about("The derivative with respect to x, or the nth one. A series needs no x.")
         .example("diff(x^4, x, 2)", "12*x^2"),
     Builtin::new("abstract(name)", 1..=1, unknown_function)
         .about("An unknown function, which `diff` carries along.")
-        .example("g = abstract(\"g\"); diff(x*g(x), x)", "x*diff(g(x), x) + g(x)"),
+        .example(
+            "g = abstract(\"g\"); diff(x*g(x), x)",
+            "x*diff(g(x), x) + g(x)",
+        ),
     Builtin::new("rootsum(body, t, p)", 3..=3, root_sum)
         .about("The sum of body over the roots t of the polynomial p.")
         .example("rootsum(t^2, t, t^3 - t - 1) == 2", "true"),

@@ -113,7 +113,8 @@ fn decimal(f: &Expr, digits: u32) -> Outcome {
         }
         if round == 2 && !value.is_finite() {
             return Err(Failure::math(
-                "found no numeric value: it is undefined, too large, or needs a function that has no numeric method",
+                "found no numeric value: it is undefined, too large, or needs a \
+                 function that has no numeric method",
             ));
         }
     }

@@ -16,42 +16,83 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("coeff(p[, x], k)", 2..=3, coefficient)
         .about("The coefficient of x^k in a polynomial. A series needs no x.")
         .example("coeff((x + a)^3, x, 2)", "3*a"),
-    Builtin::new("term_count(p)", 1..=1, |call| Ok(call.formula(0)?.term_count().into()))
-        .about("The number of terms in p as it stands.")
-        .example("term_count(expand((x + y)^4))", "5"),
-    Builtin::new("content(p)", 1..=1, |call| Ok(polynomial::content(&call.formula(0)?).into()))
-        .about("The positive number by which to divide p to leave coprime integer coefficients.")
-        .example("content(6x + 9/2)", "3/2"),
+    Builtin::new("term_count(p)", 1..=1, |call| {
+        Ok(call.formula(0)?.term_count().into())
+    })
+    .about("The number of terms in p as it stands.")
+    .example("term_count(expand((x + y)^4))", "5"),
+    Builtin::new("content(p)", 1..=1, |call| {
+        Ok(polynomial::content(&call.formula(0)?).into())
+    })
+    .about("The positive number by which to divide p to leave coprime integer coefficients.")
+    .example("content(6x + 9/2)", "3/2"),
     Builtin::new("divmod(a, b[, x])", 2..=3, divide)
         .about("The quotient and the remainder of two polynomials in x, or of two numbers.")
         .example("divmod(x^3, x - 1, x)", "[x^2 + x + 1, 1]"),
-    Builtin::new("gcd(a, b, ...)", 1..=MANY, |call| combine(call, Expr::zero(), polynomial::gcd))
-        .about("The greatest common divisor of numbers or polynomials, which may also come in a list.")
-        .example("gcd(x^4 - 1, x^6 - 1)", "x^2 - 1"),
-    Builtin::new("lcm(a, b, ...)", 1..=MANY, |call| combine(call, Expr::one(), polynomial::lcm))
-        .about("The least common multiple of numbers or polynomials, which may also come in a list.")
-        .example("lcm(1..10)", "2520"),
-    Builtin::new("bezout(a, b, x)", 3..=3, |call| Ok(Value::list(polynomial::bezout(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?)))
-        .about("[u, v, g] with u*a + v*b = g, the monic gcd in x.")
-        .example("bezout(x^2, x - 1, x)", "[1, -x - 1, 1]"),
-    Builtin::new("resultant(a, b, x)", 3..=3, |call| Value::formula(polynomial::resultant(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?))
-        .about("Sylvester's determinant in x, with the rows of a first. It is 0 when a and b share a root.")
-        .example("resultant(x^2 - 2, x - y, x)", "y^2 - 2"),
-    Builtin::new("discriminant(p, x)", 2..=2, |call| Value::formula(polynomial::discriminant(&call.formula(0)?, &call.symbol(1)?)?))
-        .about("The discriminant in x, which is 0 when p has a multiple root.")
-        .example("discriminant(a*x^2 + b*x + c, x)", "b^2 - 4*a*c"),
+    Builtin::new("gcd(a, b, ...)", 1..=MANY, |call| {
+        combine(call, Expr::zero(), polynomial::gcd)
+    })
+    .about(
+        "The greatest common divisor of numbers or polynomials, which may also come in a \
+             list.",
+    )
+    .example("gcd(x^4 - 1, x^6 - 1)", "x^2 - 1"),
+    Builtin::new("lcm(a, b, ...)", 1..=MANY, |call| {
+        combine(call, Expr::one(), polynomial::lcm)
+    })
+    .about("The least common multiple of numbers or polynomials, which may also come in a list.")
+    .example("lcm(1..10)", "2520"),
+    Builtin::new("bezout(a, b, x)", 3..=3, |call| {
+        Ok(Value::list(polynomial::bezout(
+            &call.formula(0)?,
+            &call.formula(1)?,
+            &call.symbol(2)?,
+        )?))
+    })
+    .about("[u, v, g] with u*a + v*b = g, the monic gcd in x.")
+    .example("bezout(x^2, x - 1, x)", "[1, -x - 1, 1]"),
+    Builtin::new("resultant(a, b, x)", 3..=3, |call| {
+        Value::formula(polynomial::resultant(
+            &call.formula(0)?,
+            &call.formula(1)?,
+            &call.symbol(2)?,
+        )?)
+    })
+    .about(
+        "Sylvester's determinant in x, with the rows of a first. It is 0 when a and b share \
+             a root.",
+    )
+    .example("resultant(x^2 - 2, x - y, x)", "y^2 - 2"),
+    Builtin::new("discriminant(p, x)", 2..=2, |call| {
+        Value::formula(polynomial::discriminant(
+            &call.formula(0)?,
+            &call.symbol(1)?,
+        )?)
+    })
+    .about("The discriminant in x, which is 0 when p has a multiple root.")
+    .example("discriminant(a*x^2 + b*x + c, x)", "b^2 - 4*a*c"),
     Builtin::new("factor(p)", 1..=1, factor)
-        .about("p as a product of irreducible factors over the rationals. A number is split into primes.")
+        .about(
+            "p as a product of irreducible factors over the rationals. A number is split into \
+             primes.",
+        )
         .example("factor(x^3 - 1)", "(x - 1)*(x^2 + x + 1)"),
     Builtin::new("factors(p)", 1..=1, factors)
-        .about("The pairs [factor, multiplicity] of `factor`, with a polynomial's constant left out.")
+        .about(
+            "The pairs [factor, multiplicity] of `factor`, with a polynomial's constant left \
+             out.",
+        )
         .example("factors(360)", "[[2, 3], [3, 2], [5, 1]]"),
-    Builtin::new("sqfree(p)", 1..=1, |call| call.map_formulas(|p| Ok(polynomial::squarefree(p)?.to_expr())))
-        .about("p as a product of powers of coprime polynomials without repeated factors.")
-        .example("sqfree(x^4 - 2x^2 + 1)", "(x^2 - 1)^2"),
-    Builtin::new("sqfree_factors(p)", 1..=1, |call| Ok(pairs(polynomial::squarefree(&call.formula(0)?)?)))
-        .about("The pairs [factor, multiplicity] of `sqfree`, with the constant left out.")
-        .example("sqfree_factors(x^3 + x^2)", "[[x + 1, 1], [x, 2]]"),
+    Builtin::new("sqfree(p)", 1..=1, |call| {
+        call.map_formulas(|p| Ok(polynomial::squarefree(p)?.to_expr()))
+    })
+    .about("p as a product of powers of coprime polynomials without repeated factors.")
+    .example("sqfree(x^4 - 2x^2 + 1)", "(x^2 - 1)^2"),
+    Builtin::new("sqfree_factors(p)", 1..=1, |call| {
+        Ok(pairs(polynomial::squarefree(&call.formula(0)?)?))
+    })
+    .about("The pairs [factor, multiplicity] of `sqfree`, with the constant left out.")
+    .example("sqfree_factors(x^3 + x^2)", "[[x + 1, 1], [x, 2]]"),
     Builtin::new("_terms_in(p, x)", 2..=2, terms),
 ];
 

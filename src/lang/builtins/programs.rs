@@ -13,20 +13,32 @@ use crate::lang::{Event, Value, advice, operators};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("print(v, ...)", 0..=MANY, print)
-        .about("Shows values on one line, with nothing between them, and strings without their quotes.")
+        .about(
+            "Shows values on one line, with nothing between them, and strings without their \
+             quotes.",
+        )
         .example("print(\"half is \", 2/4)", "half is 1/2"),
-    Builtin::new("string(v, ...)", 1..=MANY, |call| Ok(joined(call.arguments)?.into()))
-        .about("The text that `print` would show.")
-        .example("string(\"x\", 1 + 1)", "\"x2\""),
-    Builtin::new("latex(v)", 1..=1, |call| Ok(call.arguments[0].latex()?.into()))
-        .about("The value in LaTeX, as a string.")
-        .example("print(latex(sqrt(x)/2))", "\\frac{\\sqrt{x}}{2}"),
+    Builtin::new("string(v, ...)", 1..=MANY, |call| {
+        Ok(joined(call.arguments)?.into())
+    })
+    .about("The text that `print` would show.")
+    .example("string(\"x\", 1 + 1)", "\"x2\""),
+    Builtin::new("latex(v)", 1..=1, |call| {
+        Ok(call.arguments[0].latex()?.into())
+    })
+    .about("The value in LaTeX, as a string.")
+    .example("print(latex(sqrt(x)/2))", "\\frac{\\sqrt{x}}{2}"),
     Builtin::new("apply(f, arguments)", 2..=2, apply)
         .about("Calls a computed function on a list of arguments.")
         .example("apply((a, b) -> a - b, [5, 3])", "2"),
-    Builtin::new("error(message, ...)", 1..=MANY, |call| Err(Failure::math(joined(call.arguments)?)))
-        .about("Stops the statement with an error, whose message is what `print` would show.")
-        .example("half(n) = if mod(n, 2) == 0 then n/2 else error(n, \" is odd\"); half(8)", "4"),
+    Builtin::new("error(message, ...)", 1..=MANY, |call| {
+        Err(Failure::math(joined(call.arguments)?))
+    })
+    .about("Stops the statement with an error, whose message is what `print` would show.")
+    .example(
+        "half(n) = if mod(n, 2) == 0 then n/2 else error(n, \" is odd\"); half(8)",
+        "4",
+    ),
     Builtin::form("assert(condition[, message])", 1..=2, assert)
         .about("Stops the statement with an error unless the condition is true.")
         .example("assert(2^10 > 10^3); print(\"checked\")", "checked"),
@@ -38,7 +50,10 @@ pub const BUILTINS: &[Builtin] = &[
         .example("x = 2; clear(x); x + 1", "x + 1"),
     Builtin::form("help([name])", 0..=1, help)
         .about("Describes a name, lists a topic, or lists everything.")
-        .example("answer = 42; help(answer)", "answer\n  It is the number 42."),
+        .example(
+            "answer = 42; help(answer)",
+            "answer\n  It is the number 42.",
+        ),
     Builtin::new("+(a, b)", 2..=2, |call| operate(Binary::Add, call))
         .about("Addition, as a function.")
         .example("fold((+), 0, [1, 2, 3])", "6"),

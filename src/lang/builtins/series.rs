@@ -15,11 +15,19 @@ use crate::series::{self, Expanded, Limit, Place, Series, Side};
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("series(f[, x[, x0[, n]]])", 1..=4, expand)
         .options(&["side"])
-        .about("The lazy series of f as x tends to x0, which may be oo, shown below order n. The defaults are z, 0 and 12. `side:` is \"left\" or \"right\".")
-        .example("series(1/sin(x), x, 0, 4)", "1/x + x/6 + 7*x^3/360 + O(x^4)"),
-    Builtin::new("O(power)", 1..=1, |call| call.get(0, |power| Ok(Series::big_o(&power.to_formula()?)?.into())))
-        .about("The unknown terms of a series, from this power on.")
-        .example("1/(x + x^2 + O(x^4))", "1/x - 1 + x + O(x^2)"),
+        .about(
+            "The lazy series of f as x tends to x0, which may be oo, shown below order n. The \
+             defaults are z, 0 and 12. `side:` is \"left\" or \"right\".",
+        )
+        .example(
+            "series(1/sin(x), x, 0, 4)",
+            "1/x + x/6 + 7*x^3/360 + O(x^4)",
+        ),
+    Builtin::new("O(power)", 1..=1, |call| {
+        call.get(0, |power| Ok(Series::big_o(&power.to_formula()?)?.into()))
+    })
+    .about("The unknown terms of a series, from this power on.")
+    .example("1/(x + x^2 + O(x^4))", "1/x - 1 + x + O(x^2)"),
     Builtin::new("ogf(a)", 1..=1, generating_function)
         .about("The ordinary generating function, the sum of a(n)*z^n.")
         .example("show(ogf(n -> n^2), 4)", "z + 4*z^2 + 9*z^3 + O(z^4)"),
@@ -32,20 +40,38 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("show(s, n)", 2..=2, show)
         .about("The same series, shown below order n.")
         .example("show(cosinus, 3)", "1 - z^2/2 + O(z^3)"),
-    Builtin::new("valuation(s)", 1..=1, |call| each_series(call, |s| Value::formula(s.valuation()?)))
-        .about("The lowest power with a nonzero coefficient, which is looked for among the first 1000.")
-        .example("valuation(tangente - sinus)", "3"),
-    Builtin::new("revert(s)", 1..=1, |call| each_series(call, |s| Ok(s.revert()?.into())))
-        .about("The inverse for composition, of a series that starts with a linear term.")
-        .example("show(revert(z - z^2), 5)", "z + z^2 + 2*z^3 + 5*z^4 + O(z^5)"),
+    Builtin::new("valuation(s)", 1..=1, |call| {
+        each_series(call, |s| Value::formula(s.valuation()?))
+    })
+    .about(
+        "The lowest power with a nonzero coefficient, which is looked for among the first \
+             1000.",
+    )
+    .example("valuation(tangente - sinus)", "3"),
+    Builtin::new("revert(s)", 1..=1, |call| {
+        each_series(call, |s| Ok(s.revert()?.into()))
+    })
+    .about("The inverse for composition, of a series that starts with a linear term.")
+    .example(
+        "show(revert(z - z^2), 5)",
+        "z + z^2 + 2*z^3 + 5*z^4 + O(z^5)",
+    ),
     Builtin::new("limit(f, x, x0)", 3..=3, limit)
         .options(&["side"])
-        .about("The limit of f as x tends to x0, which may be oo. It is two-sided unless `side:` is \"left\" or \"right\".")
+        .about(
+            "The limit of f as x tends to x0, which may be oo. It is two-sided unless `side:` is \
+             \"left\" or \"right\".",
+        )
         .example("limit((1 + 2/n)^n, n, oo)", "exp(2)"),
-    Builtin::new("is_series(v)", 1..=1, |call| Ok(matches!(call.arguments[0], Value::Series(_)).into()))
-        .about("Whether v is a series.")
-        .example("is_series(1 + z)", "false"),
-    Builtin::new("_like(v, other)", 2..=2, |call| { let place = place_of(&call.arguments[1]); call.arguments[0].map_leaves(&mut |leaf| Ok(leaf.to_series(&place)?.into())) }),
+    Builtin::new("is_series(v)", 1..=1, |call| {
+        Ok(matches!(call.arguments[0], Value::Series(_)).into())
+    })
+    .about("Whether v is a series.")
+    .example("is_series(1 + z)", "false"),
+    Builtin::new("_like(v, other)", 2..=2, |call| {
+        let place = place_of(&call.arguments[1]);
+        call.arguments[0].map_leaves(&mut |leaf| Ok(leaf.to_series(&place)?.into()))
+    }),
     Builtin::new("_compose(outer, inner)", 2..=2, compose),
     Builtin::new("_from_coefficients(list)", 1..=1, from_coefficients),
 ];

@@ -90,7 +90,7 @@ impl<'s, S: Scale> Expander<'s, S> {
         self.sidedness
     }
 
-    fn varies(&self, formula: &Expr) -> bool {
+    pub fn varies(&self, formula: &Expr) -> bool {
         self.bound.iter().any(|symbol| formula.contains(symbol)) || self.scale.varies(formula)
     }
 

@@ -15,17 +15,26 @@ use crate::series::expansion::{Expander, Scale};
 use crate::series::stall::{Flow, Stall};
 
 /// The numbers of terms with which an expansion is tried, until one survives cancellation.
-const TERMS: [usize; 7] = [2, 3, 5, 9, 16, 28, 48];
+const TERMS: [usize; 8] = [2, 3, 5, 9, 16, 28, 50, 110];
 const DEEPEST: usize = 80;
 
 /// The first coefficient of an expansion, which varies more slowly, and the sign of its exponent.
 type Leading = Option<(Expr, Ordering)>;
 
+/// What is wanted of an expansion.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Goal {
+    /// The first term that is proved not to be zero.
+    Nonzero,
+    /// The same if there is a pole, and else the constant term, be it zero or not.
+    Limit,
+}
+
 pub struct Gruntz {
     /// Positive, and tending to `oo`.
     pub x: Symbol,
     pub oscillators: RefCell<Vec<Oscillator>>,
-    leading: RefCell<FxHashMap<Expr, Leading>>,
+    leading: RefCell<FxHashMap<(Expr, Goal), Leading>>,
     depth: Cell<usize>,
 }
 
@@ -43,13 +52,14 @@ impl Gruntz {
         if !f.contains(&self.x) {
             return Ok(f.clone());
         }
-        match self.leading_term(f)? {
+        match self.leading_term(f, Goal::Limit)? {
             None | Some((_, Ordering::Greater)) => Ok(Expr::zero()),
             Some((coefficient, Ordering::Equal)) => self.limit(&coefficient),
             Some((coefficient, Ordering::Less)) => {
                 let direction = self.direction(&coefficient)?;
-                let is_complex =
-                    direction.has_constant(Constant::I) && !self.oscillates(&direction);
+                let is_complex = (direction.has_constant(Constant::I)
+                    || direction.signs() == Signs::NONREAL)
+                    && !self.oscillates(&direction);
                 let unit = if is_complex {
                     tidy(&direction / direction.abs())
                 } else {
@@ -76,7 +86,7 @@ impl Gruntz {
                     .collect::<Flow<Vec<_>>>()?,
             ));
         }
-        self.leading_term(f)?
+        self.leading_term(f, Goal::Nonzero)?
             .map_or(Ok(Expr::zero()), |(coefficient, _)| {
                 self.direction(&coefficient)
             })
@@ -117,7 +127,7 @@ impl Gruntz {
                 .iter()
                 .try_fold(false, |found, factor| Ok(found || self.is_zero(factor)?)),
             Kind::Power(base, _) => self.is_zero(base),
-            _ => Ok(self.leading_term(f)?.is_none()),
+            _ => Ok(self.leading_term(f, Goal::Nonzero)?.is_none()),
         }
     }
 
@@ -134,8 +144,9 @@ impl Gruntz {
             .ok_or_else(|| Stall::math(format!("an argument tends to {limit}")))
     }
 
-    fn leading_term(&self, f: &Expr) -> Flow<Leading> {
-        if let Some(known) = self.leading.borrow().get(f) {
+    fn leading_term(&self, f: &Expr, goal: Goal) -> Flow<Leading> {
+        let key = (f.clone(), goal);
+        if let Some(known) = self.leading.borrow().get(&key) {
             return Ok(known.clone());
         }
         budget::poll();
@@ -143,13 +154,13 @@ impl Gruntz {
             return Err(Stall::math("the functions are nested too deeply"));
         }
         self.depth.update(|depth| depth + 1);
-        let found = self.expand(f);
+        let found = self.expand(f, goal);
         self.depth.update(|depth| depth - 1);
-        self.leading.borrow_mut().insert(f.clone(), found.clone()?);
+        self.leading.borrow_mut().insert(key, found.clone()?);
         found
     }
 
-    fn expand(&self, f: &Expr) -> Flow<Leading> {
+    fn expand(&self, f: &Expr, goal: Goal) -> Flow<Leading> {
         let x = Expr::from(&self.x);
         if *f == x {
             return Ok(Some((Expr::one(), Ordering::Less)));
@@ -158,7 +169,7 @@ impl Gruntz {
         if fastest.contains(&x) {
             let raised = f.subs(&self.x, &x.exp()).defined()?;
             return if raised.contains(&self.x) {
-                self.leading_term(&raised)
+                self.leading_term(&raised, goal)
             } else {
                 Ok(Some((raised, Ordering::Equal)))
             };
@@ -190,10 +201,13 @@ impl Gruntz {
                 powers: &powers,
                 terms,
             };
-            match Expander::new(&scale)
-                .expand(f)
-                .and_then(|series| scale.leading(&series))
-            {
+            let first_term = |series| match goal {
+                Goal::Limit if let Some((constant, _)) = scale.split(&series)? => {
+                    Ok(Some((constant, Expr::zero())))
+                }
+                _ => scale.leading(&series),
+            };
+            match Expander::new(&scale).expand(f).and_then(first_term) {
                 Ok(leading) => {
                     return leading
                         .map(|(coefficient, order)| Ok((coefficient, self.constant_sign(&order)?)))

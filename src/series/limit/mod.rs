@@ -6,7 +6,7 @@ mod oscillation;
 mod prepare;
 mod truncated;
 
-use super::coefficient::tidy;
+use super::coefficient::{presentable, tidy};
 use super::stall::{Flow, Stall};
 use super::{Place, Side};
 use crate::error::Error;
@@ -40,7 +40,8 @@ pub fn limit(f: &Expr, x: &Symbol, point: &Expr, side: Option<Side>) -> Limit {
                 "it is {left} from the left side and {right} from the right side"
             )),
             Err(_) => Limit::Undecided(format!(
-                "it is {left} from the left side and {right} from the right side, which may be equal"
+                "it is {left} from the left side and {right} from the right \
+                 side, which may be equal"
             )),
         },
         [absent @ Limit::DoesNotExist(_), _] | [_, absent @ Limit::DoesNotExist(_)] => absent,
@@ -76,7 +77,7 @@ fn one_sided(f: &Expr, x: &Symbol, point: &Expr, side: Side) -> Flow<Limit> {
         }
     });
     match uniform {
-        Ok(value) if !gruntz.oscillates(&value) => Ok(Limit::Value(value)),
+        Ok(value) if !gruntz.oscillates(&value) => Ok(Limit::Value(presentable(&value))),
         other => gruntz.settle_oscillation(&prepared, other),
     }
 }

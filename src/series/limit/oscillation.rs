@@ -266,7 +266,8 @@ impl Gruntz {
         let first = values.first().ok_or_else(undecided)?;
         if let Some(other) = values.iter().find(|other| first.equals(other) == Ok(false)) {
             return Ok(Limit::DoesNotExist(format!(
-                "the function oscillates, and tends to {first} along some points and to {other} along others"
+                "the function oscillates, and tends to {first} along some \
+                 points and to {other} along others"
             )));
         }
         let is_constant = uniform.is_ok()

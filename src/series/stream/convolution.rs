@@ -1,5 +1,6 @@
 //! Relaxed multiplication: coefficient `n` of a product from the first `n + 1` of its factors, at
-//! the cost of a logarithmic number of fast products. Van der Hoeven, "Relax, but don't be too lazy".
+//! the cost of a logarithmic number of fast products. Van der Hoeven, "Relax, but don't be too
+//! lazy".
 //!
 //! The pairs `(i, j)` with both indices from [`BASE`] on are tiled by squares whose side `p` is a
 //! power of two: `p..2p` of one factor by `m - p..m` of the other, for each multiple `m` of `p`.
