@@ -51,6 +51,7 @@ LINEAR = lambda: 1 + sum(random.randint(1, 99) * k for k in RING.gens())
 WORKLOADS = {
     "product-dense": lambda: several(2, dense, 20_000, 64),
     "product-fateman": lambda: [FOUR**20, FOUR**20 + 1],
+    "product-fateman-30": lambda: [FOUR**30, FOUR**30 + 1],
     "product-huge-coefficients": lambda: several(2, dense, 500, 20_000),
     "product-bivariate": lambda: [(1 + x + y) ** 150, (2 + x - y) ** 150],
     "product-pearce": lambda: [(1 + x + y + 2 * z**2 + 3 * t**3 + 5 * u**5) ** 10,

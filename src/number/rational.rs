@@ -204,7 +204,7 @@ impl Mul<&Rational> for &Rational {
 impl Sub<&Rational> for &Rational {
     type Output = Rational;
     fn sub(self, other: &Rational) -> Rational {
-        self + other.neg()
+        self.add(&other.neg())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Loops over slices of residues.
 
 use super::Field;
-use super::lanes::{Lanes, vectorised};
+use super::lanes::{ACCUMULATED, Lanes, vectorised};
 
 vectorised! {
     /// `target += c * source`, over the length of `source`, whose words need only be below 2^50.
@@ -12,6 +12,9 @@ vectorised! {
     pub fn scale_and_add(target: &mut [u64], c: u64, source: &[u64]);
     /// `target *= source`, place by place.
     pub fn mul_pointwise(target: &mut [u64], source: &[u64]);
+    /// Adds to `target` the products of the pairs, place by place. All slices have one length,
+    /// a multiple of 16.
+    pub fn add_pointwise_products(target: &mut [u64], pairs: &[[&[u64]; 2]]);
     pub fn square_pointwise(target: &mut [u64]);
     /// `target = target * points + c`, place by place.
     pub fn horner_step(target: &mut [u64], points: &[u64], c: u64);
@@ -75,6 +78,31 @@ fn scale_and_add<L: Lanes>(lanes: L, target: &mut [u64], c: u64, source: &[u64])
 #[inline(always)]
 fn mul_pointwise<L: Lanes>(lanes: L, target: &mut [u64], source: &[u64]) {
     update!(lanes, |x in target, y in source| lanes.mul(x, lanes.factor(y)));
+}
+
+#[inline(always)]
+fn add_pointwise_products<L: Lanes>(lanes: L, target: &mut [u64], pairs: &[[&[u64]; 2]]) {
+    // Few pairs at a time keep their rows in the first cache.
+    for pairs in pairs.chunks(32) {
+        for (index, chunk) in target.chunks_exact_mut(2 * L::WIDTH).enumerate() {
+            let mut sums = [[lanes.splat(0); 2]; 2];
+            for [a, b] in pairs {
+                let (a, b) = (
+                    &a[index * chunk.len()..][..chunk.len()],
+                    &b[index * chunk.len()..][..chunk.len()],
+                );
+                for (sum, (x, y)) in sums
+                    .iter_mut()
+                    .zip(a.chunks_exact(L::WIDTH).zip(b.chunks_exact(L::WIDTH)))
+                {
+                    *sum = lanes.accumulate(*sum, lanes.load(x), lanes.load(y));
+                }
+            }
+            for (sum, half) in sums.into_iter().zip(chunk.chunks_exact_mut(L::WIDTH)) {
+                lanes.store(half, lanes.add(lanes.load(half), lanes.settle(sum)));
+            }
+        }
+    }
 }
 
 #[inline(always)]
@@ -146,12 +174,19 @@ fn add_product<L: Lanes>(lanes: L, target: &mut [u64], a: &[u64], b: &[u64]) {
     let product = &mut target[..a.len() + b.len() - 1];
     for (index, chunk) in product.chunks_mut(L::WIDTH).enumerate() {
         let start = index * L::WIDTH;
-        let mut sum = lanes.load(chunk);
-        for j in (start + 1).saturating_sub(a.len())..b.len().min(start + L::WIDTH) {
-            let window = lanes.load(&padded[start + margin - j..][..L::WIDTH]);
-            sum = lanes.add(sum, lanes.mul(window, lanes.factor(lanes.splat(b[j]))));
+        let (mut first, end) = (
+            (start + 1).saturating_sub(a.len()),
+            b.len().min(start + L::WIDTH),
+        );
+        while first < end {
+            let mut sum = [lanes.splat(0); 2];
+            for (j, &c) in (first..).zip(&b[first..end.min(first + ACCUMULATED)]) {
+                let window = lanes.load(&padded[start + margin - j..][..L::WIDTH]);
+                sum = lanes.accumulate(sum, window, lanes.splat(c));
+            }
+            lanes.store(chunk, lanes.add(lanes.load(chunk), lanes.settle(sum)));
+            first += ACCUMULATED;
         }
-        lanes.store(chunk, sum);
     }
 }
 
@@ -189,6 +224,12 @@ mod tests {
                     x * u128::from(c) + y
                 });
                 check(&|t| field.mul_pointwise(t, &b), &|x, y| x * y);
+                if length % 16 == 0 {
+                    check(
+                        &|t| field.add_pointwise_products(t, &[[&a[..], &b]; 50]),
+                        &|x, y| x + 50 * x * y,
+                    );
+                }
                 check(&|t| field.square_pointwise(t), &|x, _| x * x);
                 check(&|t| field.horner_step(t, &b, c), &|x, y| {
                     x * y + u128::from(c)

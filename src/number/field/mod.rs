@@ -19,6 +19,8 @@ pub use ntt::Transform;
 pub struct Field {
     modulus: Modulus,
     reciprocal: f64,
+    /// The residues of the powers of [`Field::LIMIT`].
+    radices: [u64; 3],
     /// For a transform prime, a root of unity of order `2^TWO_ADICITY`, and its inverse.
     roots: Option<[u64; 2]>,
     backend: Backend,
@@ -31,8 +33,10 @@ impl Field {
 
     pub fn new(prime: u64) -> Self {
         debug_assert!(prime < Self::LIMIT);
+        let (modulus, radix) = (Modulus::new(prime), Self::LIMIT % prime);
         Self {
-            modulus: Modulus::new(prime),
+            modulus,
+            radices: [1, radix, modulus.mul(radix, radix)],
             reciprocal: 1.0 / prime as f64,
             roots: None,
             backend: Backend::available().next().unwrap_or(Backend::Portable),

@@ -150,12 +150,12 @@ impl Transform {
         let wrapped = field.mul(twiddle, twiddle);
         let (mut data, mut wraps, mut weight) = (vec![0; size], 0, 1);
         for &(exponent, coefficient) in terms.iter().rev() {
-            if exponent / size > wraps {
-                weight = field.mul(weight, field.pow(wrapped, (exponent / size - wraps) as u64));
-                wraps = exponent / size;
+            let (turn, place) = (exponent >> size.trailing_zeros(), exponent & (size - 1));
+            if turn > wraps {
+                weight = field.mul(weight, field.pow(wrapped, (turn - wraps) as u64));
+                wraps = turn;
             }
-            data[exponent % size] =
-                field.add(data[exponent % size], field.mul(coefficient, weight));
+            data[place] = field.add(data[place], field.mul(coefficient, weight));
         }
         if !terms.is_empty() {
             field.forward(&mut data, index, &self.twiddles[0]);
@@ -317,6 +317,7 @@ mod tests {
                 [9, 9],
                 [100, 3],
                 [700, 900],
+                [2100, 2200],
                 [4 * LEAF + 1, 50],
             ] {
                 let [a, b]: [Vec<u64>; 2] =

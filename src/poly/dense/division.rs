@@ -37,8 +37,12 @@ impl Dense {
         let mut suspect_bits = 2 * max_bits(&self.0) + 64;
         for k in (0..self.0.len()).rev() {
             budget::tick();
-            for i in (k + 1).saturating_sub(degree)..quotient.len().min(k + 1) {
-                sum.add_product(&quotient[i], &divisor.0[k - i]);
+            let first = (k + 1).saturating_sub(degree);
+            for (q, d) in quotient[first..]
+                .iter()
+                .zip(divisor.0[..k + 1 - first].iter().rev())
+            {
+                sum.add_product(q, d);
             }
             let rest = &self.0[k] - sum.take();
             // A division that will fail has growing coefficients. Find that out modulo a prime.

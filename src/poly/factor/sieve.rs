@@ -30,7 +30,7 @@ pub fn sieve(lifting: &Lifting, rest: &mut Dense, unused: &mut Vec<usize>) -> Ve
     let mut fractions = vec![0u64; modular.len()];
     for (k, column) in (0..COLUMNS).zip(std::iter::from_fn(|| traces.next(SPARE_BITS as f64))) {
         for (fraction, value) in fractions.iter_mut().zip(&column.values) {
-            let scaled = (value * Integer::from(k * k + 1) << 64).div_floor(&lifting.modulus);
+            let scaled = ((value * Integer::from(k * k + 1)) << 64).div_floor(&lifting.modulus);
             *fraction = fraction.wrapping_add(scaled.limbs().first().copied().unwrap_or(0));
         }
     }

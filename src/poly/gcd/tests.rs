@@ -67,3 +67,18 @@ fn huge_sparse_degrees_cost_nothing() {
     let common = billion + &y;
     check(&(&common * (&x + &y)), &(&common * (&x - &y)), &common);
 }
+
+#[test]
+fn both_sides_of_the_limits_on_dense_degrees_agree() {
+    let ([x, y], one) = ([0, 1].map(Sparse::variable), Sparse::one());
+    for (limit, t) in [(DENSE_DEGREE, &one), (INTERPOLATED_DEGREE, &y)] {
+        for degree in [limit - 2, limit] {
+            let common = x.pow(degree) + t * &x + &one;
+            check(
+                &(&common * (x.pow(2) + t)),
+                &(&common * (&x + t + &one)),
+                &common,
+            );
+        }
+    }
+}

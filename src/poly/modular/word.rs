@@ -7,7 +7,7 @@ use crate::number::{Field, Integer};
 /// A modulus of at most this many bits is below every transform prime.
 pub const WORD_BITS: u64 = 49;
 /// Below this length of the shorter operand, the schoolbook beats a transform with one prime.
-pub(super) const TRANSFORM_LENGTH: usize = 48;
+pub(super) const TRANSFORM_LENGTH: usize = 110;
 
 impl Residues for Field {
     type Value = u64;

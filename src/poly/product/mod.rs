@@ -1,6 +1,7 @@
 //! Products and powers.
 
 pub(super) mod array;
+mod blocks;
 mod hashing;
 mod heap;
 mod power;
@@ -23,6 +24,8 @@ const SORTED_PAIRS: usize = 64;
 const HEAP_ROWS: usize = 4;
 /// The rough nanoseconds to file a pair of terms in a table.
 const FILING_COST: u64 = 15;
+/// Below so many for each term, a product is not worth cutting into blocks.
+const PLANNING_COST: u64 = 1000;
 
 /// Refuses a polynomial of so many terms with coefficients of so many bits.
 #[inline]
@@ -128,7 +131,20 @@ fn long_product(a: &Sparse, b: &Sparse) -> Sparse {
         let cost = pairs
             .saturating_mul(cell.cost(bits))
             .saturating_add(array::overhead(&grid, a.len() as u64, cell.bytes()));
-        if kronecker_cost(places, bits[0] + bits[1]) < cost.min(sparse_cost) {
+        let (by_terms, by_kronecker) = (
+            cost.min(sparse_cost),
+            kronecker_cost(places, bits[0] + bits[1]),
+        );
+        let (best, sum_bits) = (
+            by_terms.min(by_kronecker),
+            bits[0] + bits[1] + u64::from(a.len().ilog2()) + 1,
+        );
+        if best > PLANNING_COST * b.len() as u64
+            && let Some(plan) = blocks::Plan::new(a, b, &grid, sum_bits, best)
+        {
+            return plan.product(a, b, &grid);
+        }
+        if by_kronecker < by_terms {
             let left = grid.spread(a);
             let right = (!std::ptr::eq(a, b)).then(|| grid.spread(b));
             return grid.gather(multiply_slices(&left, right.as_ref().unwrap_or(&left)));
@@ -157,7 +173,7 @@ pub(super) fn kronecker_cost(places: u64, bits: u64) -> u64 {
     if places > 2 * Size::DenseDegree.limit() || places * bits > 1 << 31 {
         return u64::MAX;
     }
-    2000 + places * (40 + bits / 2) * if places > 1 << 18 { 3 } else { 1 }
+    2000 + places * (40 + bits / 2) * (1 + places.isqrt() / 500)
 }
 
 fn by_term<M: Monomial>(term: &Sparse, b: &Sparse) -> Sparse {

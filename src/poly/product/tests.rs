@@ -67,6 +67,14 @@ fn every_method_gives_the_same_product_and_quotient() {
                         .as_ref(),
                     Some(a)
                 );
+                for stride in grid.strides().filter(|&stride| stride > 1) {
+                    let plan = blocks::Plan {
+                        stride,
+                        primes: 9,
+                        cost: u64::MAX,
+                    };
+                    assert_eq!(plan.product(a, b, &grid), expected);
+                }
                 let images = [a, b].map(|p| Dense::new(grid.spread(p)));
                 assert_eq!(
                     grid.gather((&images[0] * &images[1]).into_coefficients()),
@@ -84,4 +92,16 @@ fn a_quotient_that_exists_only_under_kronecker_substitution_is_refused() {
     // With degree 14 in `y`, the grid takes `x` to `y^15`.
     let (a, b) = (&common * (&x - y.pow(2)), &common * (&y - Sparse::one()));
     assert_eq!(a.div_exact(&b), None);
+}
+
+#[test]
+fn powers_of_a_sum_multiply_across_the_threshold_of_blocks() {
+    let sum = Sparse::sum((0..3).map(Sparse::variable).collect()) - Sparse::constant(1000.into());
+    for exponent in [4, 10, 24] {
+        let power = sum.pow(exponent);
+        assert_eq!(
+            &power * &power,
+            (0..exponent).fold(power.clone(), |p, _| p * &sum)
+        );
+    }
 }

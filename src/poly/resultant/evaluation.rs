@@ -40,7 +40,7 @@ pub fn resultant(
             .map(|(k, c)| (k as usize, grid.places(&c), c.values))
             .collect::<Vec<_>>()
     });
-    let mut rows = parallel::map(&fields, cost, |field| {
+    let rows = parallel::map(&fields, cost, |field| {
         let transform = Transform::new(field, grid.size);
         let terms = inputs.each_ref().map(|input| {
             let mut rows = vec![Vec::new(); input[0].0 + 1];
@@ -66,19 +66,8 @@ pub fn resultant(
         });
         transform.interpolate(values, grid.size)
     });
-    let places: Vec<usize> = (0..grid.size)
-        .rev()
-        .filter(|&k| rows.iter().any(|row| row[k] != 0))
-        .collect();
-    rows.iter_mut()
-        .for_each(|row| *row = places.iter().map(|&k| row[k]).collect());
-    let mut resultant = Sparse::with_capacity(grid.layout, places.len());
-    for (place, value) in places
-        .into_iter()
-        .zip(Remainders::new(&fields).combine(rows))
-    {
-        grid.push(&mut resultant, place, value);
-    }
+    let mut resultant = Sparse::with_capacity(grid.layout, 0);
+    grid.push_residues(&mut resultant, 0, rows, &Remainders::new(&fields));
     resultant
 }
 

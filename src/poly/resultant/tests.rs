@@ -93,6 +93,8 @@ fn the_discriminant_is_the_squared_product_of_differences_of_roots() {
 #[test]
 fn a_huge_sparse_degree_is_reduced_by_powering() {
     let (x, one) = (Sparse::variable(0), Sparse::one());
-    let resultant = (x.pow(1_000_000_000) + &one).resultant(&(x.pow(2) + &one), 0);
-    assert_eq!(resultant, Sparse::constant(4.into()));
+    for degree in [1000, DENSE_DEGREE + 4, 1_000_000_000] {
+        let resultant = (x.pow(degree) + &one).resultant(&(x.pow(2) + &one), 0);
+        assert_eq!(resultant, Sparse::constant(4.into()));
+    }
 }

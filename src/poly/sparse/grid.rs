@@ -2,7 +2,7 @@
 
 use super::{Exponents, Layout, Sparse};
 use crate::budget;
-use crate::number::Integer;
+use crate::number::{Integer, Remainders};
 
 pub struct Grid {
     pub layout: Layout,
@@ -26,6 +26,11 @@ impl Grid {
             strides,
             size: size as usize,
         })
+    }
+
+    /// The place of each variable.
+    pub fn strides(&self) -> impl Iterator<Item = usize> {
+        self.strides.iter().map(|&stride| stride as usize)
     }
 
     /// The place of each term, falling.
@@ -55,6 +60,25 @@ impl Grid {
             exponent
         };
         target.push_powers(self.strides.iter().map(digit).enumerate(), value);
+    }
+
+    /// Appends the terms from place `first` on, given by a rising row of residues for each prime.
+    pub fn push_residues(
+        &self,
+        target: &mut Sparse,
+        first: usize,
+        mut rows: Vec<Vec<u64>>,
+        remainders: &Remainders,
+    ) {
+        let places: Vec<usize> = (0..rows[0].len())
+            .rev()
+            .filter(|&k| rows.iter().any(|row| row[k] != 0))
+            .collect();
+        rows.iter_mut()
+            .for_each(|row| *row = places.iter().map(|&k| row[k]).collect());
+        for (place, value) in places.into_iter().zip(remainders.combine(rows)) {
+            self.push(target, first + place, value);
+        }
     }
 
     /// Undoes `spread`.

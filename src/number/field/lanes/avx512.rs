@@ -13,6 +13,8 @@ pub struct Avx512 {
     /// The negated prime, modulo 2^52.
     negated: __m512i,
     reciprocal: __m512d,
+    /// The residues of 1, 2^50 and 2^100.
+    radices: [u64; 3],
 }
 
 impl Avx512 {
@@ -23,6 +25,7 @@ impl Avx512 {
             prime: _mm512_set1_epi64(field.value() as i64),
             negated: _mm512_set1_epi64((1 << 52) - field.value() as i64),
             reciprocal: _mm512_set1_pd(field.reciprocal),
+            radices: field.radices,
         }
     }
 
@@ -105,6 +108,35 @@ impl Lanes for Avx512 {
             let rest = _mm512_madd52lo_epu64(product, _mm512_castpd_si512(quotient), self.negated);
             self.correct(_mm512_and_si512(rest, self.splat(LOW_BITS)))
         }
+    }
+
+    #[inline(always)]
+    fn accumulate(self, [low, high]: [__m512i; 2], x: __m512i, y: __m512i) -> [__m512i; 2] {
+        unsafe {
+            [
+                _mm512_madd52lo_epu64(low, x, y),
+                _mm512_madd52hi_epu64(high, x, y),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn settle(self, [low, high]: [__m512i; 2]) -> __m512i {
+        let digits = unsafe {
+            let mask = self.splat(Field::LIMIT - 1);
+            let upper =
+                _mm512_add_epi64(_mm512_srli_epi64::<50>(low), _mm512_slli_epi64::<2>(high));
+            [
+                _mm512_and_si512(low, mask),
+                _mm512_and_si512(upper, mask),
+                _mm512_srli_epi64::<50>(upper),
+            ]
+        };
+        let mut sum = self.splat(0);
+        for (digit, radix) in digits.into_iter().zip(self.radices) {
+            sum = self.add(sum, self.mul(digit, self.factor(self.splat(radix))));
+        }
+        sum
     }
 
     #[inline(always)]

@@ -13,6 +13,9 @@ pub mod portable;
 const ROUNDER: f64 = (1u64 << 52) as f64;
 const LOW_BITS: u64 = (1 << 52) - 1;
 
+/// So many halves of products, of 52 bits each, fit a word.
+pub const ACCUMULATED: usize = 2048;
+
 pub trait Lanes: Copy {
     const WIDTH: usize;
     type Vector: Copy;
@@ -32,6 +35,21 @@ pub trait Lanes: Copy {
     fn factor(self, x: Self::Vector) -> Self::Factor;
     /// Here `x` may be any value below 2^50.
     fn mul(self, x: Self::Vector, factor: Self::Factor) -> Self::Vector;
+    /// Adds a product to a sum that starts as zeros and is reduced only by `settle`.
+    #[inline(always)]
+    fn accumulate(
+        self,
+        [sum, spare]: [Self::Vector; 2],
+        x: Self::Vector,
+        y: Self::Vector,
+    ) -> [Self::Vector; 2] {
+        [self.add(sum, self.mul(x, self.factor(y))), spare]
+    }
+    /// The residue of a sum of at most [`ACCUMULATED`] products.
+    #[inline(always)]
+    fn settle(self, [sum, _]: [Self::Vector; 2]) -> Self::Vector {
+        sum
+    }
     /// Interleaves the lanes: `x0 y0 x1 y1 ...`.
     fn zip(self, x: Self::Vector, y: Self::Vector) -> (Self::Vector, Self::Vector);
     fn unzip(self, x: Self::Vector, y: Self::Vector) -> (Self::Vector, Self::Vector);
