@@ -2,6 +2,8 @@
 
 mod algebraic;
 mod check;
+mod definite;
+mod parallel;
 mod parts;
 mod piecewise;
 mod prepare;
@@ -18,6 +20,7 @@ mod view;
 #[cfg(test)]
 mod tests;
 
+pub use definite::{Definite, definite, estimate};
 pub use risch::{Proof, hermite_reduce, risch_equation};
 
 use crate::expr::{Expr, Symbol};
@@ -76,11 +79,8 @@ pub fn has_elementary_integral(f: &Expr, x: &Symbol) -> Option<bool> {
     }
 }
 
-/// An elementary answer is sought first, so that special functions appear only where they must.
 fn complete(f: &Expr, x: &Symbol) -> Option<Expr> {
-    [Functions::Elementary, Functions::Special]
-        .into_iter()
-        .find_map(|functions| Search::new(functions).answer(f, x))
+    Search::new(Functions::Special).answer(f, x)
 }
 
 /// As much of the integral as can be found, and the rest of the integrand.

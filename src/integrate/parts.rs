@@ -15,7 +15,10 @@ pub fn polynomial(search: &mut Search, problem: &Problem) -> Option<Expr> {
         return None;
     }
     let v = search.integrate(&dv, x)?;
-    Some(&u * &v - search.integrate(&(u.diff(x) * v), x)?)
+    Some(
+        Expr::sum(v.terms().iter().map(|term| &u * term))
+            - search.integrate(&(u.diff(x) * v), x)?,
+    )
 }
 
 /// A polynomial in a logarithm, an inverse or a special function, from its highest power down.

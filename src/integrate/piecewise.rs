@@ -2,7 +2,8 @@
 
 use super::search::{Problem, Search};
 use super::substitute::LocalConstants;
-use crate::expr::{Expr, Function};
+use super::tidy;
+use crate::expr::{Expr, Function, Symbol};
 
 pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
@@ -31,4 +32,24 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
             part.base().clone()
         })
     }))
+}
+
+/// Writes `u*sign(u)` as `abs(u)`.
+pub fn with_absolute_values(answer: &Expr, x: &Symbol) -> Expr {
+    if !answer.has_call(Function::Sign) {
+        return answer.clone();
+    }
+    answer.rewrite(&mut |part| {
+        let (sign, u) = part
+            .factors()
+            .iter()
+            .filter(|factor| factor.contains(x))
+            .find_map(|factor| Some((factor, factor.argument_of(Function::Sign)?)))?;
+        let others = tidy::shorten(&(part / sign / u));
+        let is_multiple = !others
+            .factors()
+            .iter()
+            .any(|factor| factor.base() == u && factor.exponent().looks_negative());
+        Some(others * u.abs()).filter(|form| is_multiple && form.size() <= part.size() + 2)
+    })
 }

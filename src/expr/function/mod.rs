@@ -141,6 +141,13 @@ impl Function {
         (Self::Asin..=Self::Acsch).contains(&self)
     }
 
+    /// The circular or hyperbolic function that this inverse one undoes.
+    pub fn undone(self) -> Option<Self> {
+        self.is_inverse().then(|| {
+            table::TABLE[self as usize - Self::Asin as usize + Self::Sin as usize].function
+        })
+    }
+
     pub fn is_special(self) -> bool {
         (Self::Erf..=Self::Polylog).contains(&self)
     }

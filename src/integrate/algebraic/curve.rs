@@ -16,6 +16,8 @@ pub struct Curve {
     /// Irreducible and free of denominators, with their multiplicities.
     pub factors: Vec<(Poly, usize)>,
     pub y: Expr,
+    /// `y^degree` over the radicand: 1, in a form that trades one spelling for the other.
+    unit: Option<Expr>,
     /// The constants over which the factors are irreducible.
     pub roots: Roots,
 }
@@ -59,7 +61,7 @@ impl Curve {
                     .filter(|factor| factor.1 > 0),
             );
         }
-        let y = z / view.compact(&whole);
+        let y = tidy::absorb(&(z / view.compact(&whole)));
         let common = factors.iter().fold(degree as u64, |common, factor| {
             gcd_words(common, factor.1 as u64)
         }) as usize;
@@ -77,12 +79,17 @@ impl Curve {
                 Fraction::variable(view.normal.add_variable(tidy::absorb(&value)))
             }
         };
+        let (degree, radicand) = (degree / common, product.scale(&constant));
+        let unit = (common == 1)
+            .then(|| y.powi(degree as i64) / view.polynomial(&radicand, X))
+            .filter(|unit| !unit.is_one());
         Some((
             Self {
-                degree: degree / common,
-                radicand: product.scale(&constant),
+                degree,
+                radicand,
                 factors,
                 y,
+                unit,
                 roots,
             },
             whole.recip()?,
@@ -95,6 +102,11 @@ impl Curve {
     }
 
     pub fn scaled(&self, factor: &Expr, power: i64) -> Expr {
-        tidy::absorb(&(factor * self.y.powi(power)))
+        let plain = factor * self.y.powi(power);
+        let traded = self
+            .unit
+            .iter()
+            .flat_map(|unit| [1, -1, 2, -2].map(|power| &plain * unit.powi(power)));
+        tidy::absorb(&tidy::smallest([plain.clone()].into_iter().chain(traded)))
     }
 }

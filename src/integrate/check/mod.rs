@@ -40,7 +40,7 @@ pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
         }
         let (expected, found) = (chop(sample.at(f).value), sample.at(answer).slope);
         let agrees = (expected - found).norm() <= 1e-8 * expected.norm();
-        if expected.is_finite() && found.is_finite() {
+        if expected.is_finite() {
             verdicts.push((expected.im == 0.0, agrees, values));
         }
     }
@@ -54,7 +54,7 @@ pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
         let error = without_root_sums(&answer.diff(x)) - f;
         !doubts
             .iter()
-            .any(|values| is_certainly_nonzero(&error, values))
+            .any(|values| fails_at(&error, answer, f, values))
     }
 }
 
@@ -96,10 +96,20 @@ fn without_root_sums(expr: &Expr) -> Expr {
     })
 }
 
-fn is_certainly_nonzero(error: &Expr, values: &Values) -> bool {
-    error
-        .enclose(&Point::rational(PRECISION, values))
-        .is_nonzero()
+/// Whether the error is certainly not zero, or the answer divides by zero where `f` does not.
+fn fails_at(error: &Expr, answer: &Expr, f: &Expr, values: &Values) -> bool {
+    let point = Point::rational(PRECISION, values);
+    let divides_by_zero = |part: &Expr| {
+        part.exponent()
+            .as_number()
+            .is_some_and(Rational::is_negative)
+            && {
+                let base = part.base().enclose(&point);
+                base.is_finite() && base.contains_zero()
+            }
+    };
+    error.enclose(&point).is_nonzero()
+        || (f.enclose(&point).is_finite() && answer.any(&mut { divides_by_zero }))
 }
 
 /// Whether `f` may be constant in `x`: a quick way to rule out that it is.

@@ -28,15 +28,21 @@ pub fn looks_positive(view: &View, value: &Fraction) -> bool {
 
 /// A root of this degree of a value that looks positive.
 pub fn formal_root(view: &View, value: &Fraction, degree: usize) -> Expr {
-    let (content, factors) = turned_factors(view, value);
+    let (content, mut factors) = turned_factors(view, value);
     let root = |base: Expr, power| base.pow(&Expr::ratio(power, degree as i64));
-    Expr::product(
-        factors
-            .iter()
-            .map(|(factor, power)| root(view.compact(factor), *power))
-            .chain([root(content.into(), 1)])
-            .collect::<Vec<_>>(),
-    )
+    factors.sort_by_key(|(factor, power)| (factor.size() > 2, *power));
+    // Brackets with the same exponent share a root, as those of `a^3 - b^3` do.
+    let groups = factors.chunk_by(|a, b| a.1 == b.1 && a.0.size() > 2 && b.0.size() > 2);
+    let roots = groups.map(|group| {
+        root(
+            view.compact(&Fraction::product(
+                group.iter().map(|factor| factor.0.clone()),
+            ))
+            .distribute(),
+            group[0].1,
+        )
+    });
+    Expr::product(roots.chain([root(content.into(), 1)]).collect::<Vec<_>>())
 }
 
 /// A square root, as `outside*sqrt(inside)`.

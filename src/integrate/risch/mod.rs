@@ -91,7 +91,8 @@ impl Run {
 fn in_terms(view: &View, terms: &[Fraction]) -> Expr {
     const MOST_TICKS_TOGETHER: u64 = 300_000;
     let apart = Expr::sum(terms.iter().map(|term| tidy::arrange(view, term)));
-    let is_single = terms.iter().filter(|term| !term.is_zero()).count() < 2;
+    let is_single = terms.iter().filter(|term| !term.is_zero()).count() < 2
+        || (apart.size() < 40 && terms.iter().all(|term| term.denominator().len() == 1));
     let together = budget::attempt(MOST_TICKS_TOGETHER, || {
         (!is_single).then(|| view.compact(&Fraction::sum(terms.iter().cloned())))
     })
@@ -103,7 +104,7 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, shape } = problem;
     let mut run = Run::new(f, x, None)?;
     let is_complete = run.reduction.rest.is_empty();
-    if !is_complete && search.functions == Functions::Elementary {
+    if !is_complete && search.functions() == Functions::Elementary {
         search.is_hopeless = run.is_exact();
         return None;
     }
@@ -125,6 +126,13 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     } else {
         Some(integral)
     }
+}
+
+/// Integrates nothing, but marks the integrands that have no elementary integral.
+pub fn screen(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let run = Run::new(&problem.f, &problem.x, None)?;
+    search.is_hopeless = run.is_exact() && !run.reduction.rest.is_empty();
+    None
 }
 
 /// The elementary part of the integral, and the terms that it leaves of `f`.

@@ -17,6 +17,6 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
         })
         .flatten()
         .or_else(|| polylogarithm::of_exponential(search, problem))
-        .or_else(|| polylogarithm::of_logarithm(search, problem))
         .or_else(|| polylogarithm::raise(problem))
+        .or_else(|| polylogarithm::of_logarithm(search, problem))
 }

@@ -1,7 +1,7 @@
 //! An inverse circular or hyperbolic function as the new variable.
 
 use super::Substitution;
-use crate::expr::{Expr, Function};
+use crate::expr::Expr;
 use crate::integrate::algebraic;
 use crate::integrate::search::{Problem, Search};
 use crate::integrate::shape::{Shape, slope};
@@ -14,8 +14,7 @@ pub fn inverse(search: &mut Search, problem: &Problem) -> Option<Expr> {
         .into_iter()
         .find(|kernel| Shape::of_head(kernel, x) == Shape::INVERSE)?;
     let (function, argument) = angle.as_unary()?;
-    let direct = Function::all()
-        .nth(function as usize - Function::Asin as usize + Function::Sin as usize)?;
+    let direct = function.undone()?;
     let mut change = Substitution::new(search, x, angle.clone());
     let wave = direct.of(&change.u);
     let old = (&wave - argument.subs(x, &Expr::zero())) / slope(argument, x)?;

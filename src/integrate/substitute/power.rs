@@ -14,27 +14,22 @@ pub fn power(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let (outer, inner) = g.split_factors(|factor| *factor.base() == symbol);
     let mut exponents = Vec::new();
     collect_exponents(&inner, x, &mut exponents)?;
+    let first = exponents.first()?;
     let outer_exponent = if outer.is_one() {
         Expr::zero()
     } else {
         outer.exponent()
     };
-    let ratio = |exponent: &Expr| {
-        tidy::shorten(&(exponent / &exponents[0]))
-            .as_number()
-            .cloned()
-    };
-    let step = exponents.first().and(
-        exponents
-            .iter()
-            .chain([&outer_exponent])
-            .map(ratio)
-            .collect::<Option<Vec<Rational>>>(),
-    )?;
+    let ratio = |exponent: &Expr| tidy::shorten(&(exponent / first)).as_number().cloned();
+    let step = exponents
+        .iter()
+        .chain([&outer_exponent])
+        .map(ratio)
+        .collect::<Option<Vec<Rational>>>()?;
     let step = step
         .iter()
         .fold(Rational::ZERO, |step, ratio| step.gcd(ratio));
-    let n = exponents[0].scale_terms(&step);
+    let n = first.scale_terms(&step);
     let n = if n.looks_negative() && shape.is_within(Shape::RADICAL) {
         -n
     } else {

@@ -3,8 +3,9 @@
 use crate::expr::{Expr, Function, Symbol};
 use crate::integrate::shape::Shape;
 use crate::integrate::tidy;
-use crate::integrate::view::all_kernels;
+use crate::integrate::view::{View, all_kernels};
 use crate::number::Rational;
+use crate::poly::field::Fraction;
 
 const MOST_MULTIPLE: i64 = 64;
 
@@ -108,8 +109,39 @@ impl Angle {
         (!offset.contains(&self.x)).then_some((multiple, offset))
     }
 
+    /// Lets `view` read the functions of the angle in `f`, with the sine as a root over the cosine.
+    pub fn declare(&self, view: &mut View, f: &Expr) -> Option<()> {
+        let cosine = view.add_kernel(self.at(Function::Cos));
+        let sine = view.add_root(
+            self.at(Function::Sin),
+            &((Fraction::ONE - cosine.power(2)) * Fraction::from(self.sign)),
+            2,
+        );
+        self.declare_by(view, f, sine, cosine)
+    }
+
+    pub(super) fn declare_by(
+        &self,
+        view: &mut View,
+        f: &Expr,
+        sine: Fraction,
+        cosine: Fraction,
+    ) -> Option<()> {
+        let (s, c) = (self.at(Function::Sin), self.at(Function::Cos));
+        view.declare(s.clone(), sine);
+        view.declare(c.clone(), cosine);
+        for call in all_kernels(f, &self.x)
+            .into_iter()
+            .filter(|kernel| Shape::of_head(kernel, &self.x) == self.family())
+        {
+            let value = view.normal.fraction(&self.open(&call, &s, &c)?)?;
+            view.declare(call, value);
+        }
+        Some(())
+    }
+
     /// A function of this family in terms of the angle's sine `s` and cosine `c`.
-    pub fn open(&self, call: &Expr, s: &Expr, c: &Expr) -> Option<Expr> {
+    fn open(&self, call: &Expr, s: &Expr, c: &Expr) -> Option<Expr> {
         let (function, u) = call.as_unary()?;
         let (function, (multiple, offset)) = (self.circular(function), self.measure(u)?);
         let is_half =

@@ -2,8 +2,8 @@
 
 use super::Angle;
 use crate::expr::{Expr, Function};
-use crate::integrate::shape::Shape;
-use crate::integrate::view::{View, X, all_kernels};
+
+use crate::integrate::view::{View, X};
 use crate::poly::field::Fraction;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,16 +65,7 @@ impl Chart {
             }
             Self::Half => (&two * u / &plus, minus / &plus, two / plus),
         };
-        let (s, c) = (angle.at(Function::Sin), angle.at(Function::Cos));
-        view.declare(s.clone(), sine);
-        view.declare(c.clone(), cosine);
-        for call in all_kernels(f, &angle.x)
-            .into_iter()
-            .filter(|kernel| Shape::of_head(kernel, &angle.x) == angle.family())
-        {
-            let value = view.normal.fraction(&angle.open(&call, &s, &c)?)?;
-            view.declare(call, value);
-        }
+        angle.declare_by(&mut view, f, sine, cosine)?;
         Some(Charted {
             chart: self,
             value: view.read(f)?,

@@ -7,7 +7,7 @@ use crate::expr::{Constant, Expr, Function, Symbol};
 use crate::integrate::shape::Shape;
 use crate::integrate::substitute::LocalConstants;
 use crate::integrate::tidy;
-use crate::integrate::view::{View, all_kernels, kernels};
+use crate::integrate::view::{View, kernels};
 use crate::poly::field::{Fraction, Poly};
 
 const MOST_TICKS: u64 = 400_000;
@@ -89,7 +89,10 @@ fn polished(angle: &Angle, f: &Expr) -> Expr {
 /// The forms of a rational function of the angle in each chart.
 fn forms(angle: &Angle, f: &Expr, as_sums: bool) -> Vec<Expr> {
     let in_chart = |chart: Chart| {
-        let charted = chart.read(angle, f)?;
+        // A tangent is not brought in only to be multiplied by a cosine again.
+        let charted = chart.read(angle, f).filter(|charted| {
+            chart != Chart::Tan || charted.is_free_of_root(&charted.value) || charted.poles() > 0
+        })?;
         let (view, root) = (&charted.view, charted.view.radicals[0].variable);
         let whole = polished(angle, &view.compact(&charted.value));
         if !as_sums {
@@ -321,20 +324,7 @@ fn real_and_imaginary(f: &Expr, x: &Symbol) -> Option<(Expr, Expr)> {
     let unit = view.normal.fraction(&Expr::i())?.variables().pop()?;
     let angle = Angle::of(f, x);
     if let Some(angle) = &angle {
-        let (s, c) = (angle.at(Function::Sin), angle.at(Function::Cos));
-        let cosine = view.add_kernel(c.clone());
-        view.add_root(
-            s.clone(),
-            &((Fraction::ONE - cosine.power(2)) * Fraction::from(angle.sign)),
-            2,
-        );
-        for call in all_kernels(f, x)
-            .into_iter()
-            .filter(|kernel| Shape::of_head(kernel, x) == angle.family())
-        {
-            let value = view.normal.fraction(&angle.open(&call, &s, &c)?)?;
-            view.declare(call, value);
-        }
+        angle.declare(&mut view, f)?;
     }
     let parts = Poly::from_fraction(&view.read(f)?, unit)?;
     let part = |power| {

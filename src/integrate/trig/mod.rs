@@ -20,7 +20,8 @@ use super::{rational, tidy};
 use crate::budget;
 use crate::expr::{Expr, Symbol};
 use crate::poly::field::Poly;
-use chart::{Chart, Charted};
+pub use chart::Chart;
+use chart::Charted;
 
 /// The steps allowed to a second way, once there is an answer.
 const ALTERNATIVE_TICKS: u64 = 600_000;

@@ -123,7 +123,7 @@ pub fn waves(search: &mut Search, problem: &Problem) -> Option<Expr> {
         })
     };
     if (others.is_one() && is_one_angle() && own.size() > 4 + own.base().size())
-        || (!is_elementary && search.functions == Functions::Elementary)
+        || (!is_elementary && search.functions() == Functions::Elementary)
     {
         return None;
     }

@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, series};
 use crate::expr::{Expr, Symbol};
-use crate::integrate::{self, Options};
+use crate::integrate::{self, Definite, Options};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 
@@ -36,6 +36,7 @@ fn integral(call: &mut Call) -> Outcome {
             .map_err(|failure| failure.in_argument(0))?;
         match call.arguments.len() {
             2 => indefinite(call, &f, &x, options),
+            4 => definite(call, &f, &x),
             _ => Err(Failure::wrong_type(
                 "a definite integral needs both ends, as in integrate(f, x, 0, 1)",
             )
@@ -61,6 +62,27 @@ fn indefinite(call: &Call, f: &Expr, x: &Symbol, options: Options) -> Outcome {
             part + unevaluated(&rest, x)
         }
     })
+}
+
+fn definite(call: &Call, f: &Expr, x: &Symbol) -> Outcome {
+    let (a, b) = (call.formula(2)?, call.formula(3)?);
+    // An end may hold the name of the variable, as in the integral from 0 to `x`.
+    let own = Symbol::dummy(x.name(), x.domain());
+    let (f, x) = if a.contains(x) || b.contains(x) {
+        (f.subs(x, &(&own).into()), &own)
+    } else {
+        (f.clone(), x)
+    };
+    match integrate::definite(&f, x, &a, &b) {
+        Definite::Value(value) => Value::formula(value),
+        Definite::Diverges(reason) => {
+            Err(Failure::math(format!("the integral diverges: {reason}")))
+        }
+        Definite::Unevaluated(reason) => {
+            call.note(&format!("the integral stays unevaluated: {reason}"))?;
+            Value::formula(Expr::definite_integral(&f, x, &a, &b))
+        }
+    }
 }
 
 fn unevaluated(f: &Expr, x: &Symbol) -> Expr {
