@@ -1,6 +1,8 @@
 //! Rewrites a formula so that only `exp` grows fast, and every other function is met where it has
 //! a series.
 
+use std::cmp::Ordering;
+
 use super::gruntz::Gruntz;
 use crate::budget;
 use crate::expr::Function::{self, *};
@@ -78,12 +80,33 @@ impl Gruntz {
             let (imaginary, real): (Vec<Expr>, Vec<Expr>) =
                 exponent.expand().terms().iter().cloned().partition(turns);
             let angle = (Expr::sum(imaginary) / Expr::i()).expand();
-            if !angle.has_constant(Constant::I) && self.checked_infinite_sign(&angle)?.is_some() {
+            if self.ends_real(&angle) && self.checked_infinite_sign(&angle)?.is_some() {
                 let [cosine, sine] = self.waves(&angle)?;
                 return Ok(Expr::sum(real).exp() * (cosine + Expr::i() * sine));
             }
         }
         Ok(exponent.exp())
+    }
+
+    /// Whether `f` is real for all large `x`.
+    fn ends_real(&self, f: &Expr) -> bool {
+        if f.is_real() {
+            return true;
+        }
+        let is_positive = |part: &Expr| self.sign(part).is_ok_and(Ordering::is_gt);
+        f.operands().all(|operand| self.ends_real(operand))
+            && match f.kind() {
+                Kind::Sum(_) | Kind::Product(_) | Kind::Abstract(..) => true,
+                Kind::Power(base, exponent) => exponent.as_integer().is_some() || is_positive(base),
+                Kind::Call(Log | Li | Ci | Chi | UpperGamma, arguments) => {
+                    arguments.last().is_some_and(is_positive)
+                }
+                Kind::Call(Asin | Acos | Atanh, u) => is_positive(&(1 - u[0].powi(2))),
+                Kind::Call(Asec | Acsc | Acoth, u) => is_positive(&(u[0].powi(2) - 1)),
+                Kind::Call(Acosh, u) => is_positive(&(&u[0] - 1)),
+                Kind::Call(function, _) => *function != Asech && *function < Polylog,
+                _ => false,
+            }
     }
 
     /// `None` if the call can stay.
@@ -100,7 +123,7 @@ impl Gruntz {
         if function > Polylog || orders.iter().any(|order| self.moves(order)) {
             return Err(unknown());
         }
-        let has_no_trend = || u.is_real() && self.checked_infinite_sign(u).is_err();
+        let has_no_trend = || self.checked_infinite_sign(u).is_err() && self.ends_real(u);
         if matches!(function, Sin | Cos | Atan | Tanh | Erf | Sign) && has_no_trend() {
             let height = if function == Atan {
                 Expr::pi() / 2
@@ -128,6 +151,15 @@ impl Gruntz {
                 Ok(None)
             };
         };
+        // The other forms hold only on the real axis, however near it the argument runs.
+        let holds_off_axis =
+            function.is_hyperbolic() || matches!(function, Erf | Erfc | Gamma | UpperGamma);
+        if !holds_off_axis && !self.ends_real(u) {
+            return Err(Stall::math(format!(
+                "the argument of `{}` may not be real",
+                function.name()
+            )));
+        }
         match function {
             Floor => Ok(Some(u - self.fractional_part(u))),
             _ if function.is_hyperbolic() => by_definition(),
