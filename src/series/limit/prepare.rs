@@ -75,15 +75,25 @@ impl Gruntz {
 
     /// An exponent whose imaginary part is unbounded makes a rotation.
     fn exponential(&self, exponent: &Expr) -> Flow<Expr> {
-        if exponent.has_constant(Constant::I) {
-            let turns = |term: &Expr| term.factors().iter().any(|factor| factor.is(Constant::I));
-            let (imaginary, real): (Vec<Expr>, Vec<Expr>) =
-                exponent.expand().terms().iter().cloned().partition(turns);
-            let angle = (Expr::sum(imaginary) / Expr::i()).expand();
-            if self.ends_real(&angle) && self.checked_infinite_sign(&angle)?.is_some() {
-                let [cosine, sine] = self.waves(&angle)?;
-                return Ok(Expr::sum(real).exp() * (cosine + Expr::i() * sine));
+        let turns = |term: &Expr| term.factors().iter().any(|factor| factor.is(Constant::I));
+        let opened = if exponent.has_constant(Constant::I) {
+            exponent.expand()
+        } else {
+            exponent.clone()
+        };
+        let (imaginary, rest): (Vec<Expr>, Vec<Expr>) =
+            opened.terms().iter().cloned().partition(turns);
+        let (angle, rest) = ((Expr::sum(imaginary) / Expr::i()).expand(), Expr::sum(rest));
+        // Parameters are given the benefit of the doubt, as in `a^x`.
+        let may_turn = |part: &Expr| part.symbols() == [self.x.clone()] && !self.ends_real(part);
+        for part in [&rest, &angle] {
+            if may_turn(part) && self.infinite_sign(part)?.is_some() {
+                return Err(Stall::math("an unbounded exponent may not be real"));
             }
+        }
+        if self.ends_real(&angle) && self.checked_infinite_sign(&angle)?.is_some() {
+            let [cosine, sine] = self.waves(&angle)?;
+            return Ok(rest.exp() * (cosine + Expr::i() * sine));
         }
         Ok(exponent.exp())
     }
