@@ -47,7 +47,7 @@ def check(operation, result):
         return f"mod(r, {PRIME})", result % PRIME
     if len(result) > 50_000:
         return "term_count(r)", len(result)
-    point = {name: (-1) ** k for k, name in enumerate(NAMES[: 1 if is_dense(result) else None])}
+    point = {name: (-1) ** k for k, name in enumerate(NAMES[: 1 if is_dense(result) else result.context().nvars()])}
     equations = ", ".join(f"{name} = {value}" for name, value in point.items())
     return f"mod(subs(r, {equations}), {PRIME})", result(*point.values()) % PRIME
 

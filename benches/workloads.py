@@ -108,4 +108,9 @@ WORKLOADS = {
 
 def inputs(name, seed):
     random.seed(f"{name} {seed}")
-    return WORKLOADS[name]()
+    values = WORKLOADS[name]()
+    if isinstance(values[0], fmpz_poly):
+        return values
+    # Unused variables would slow FLINT down.
+    count = 1 + max(k for f in values for k, degree in enumerate(f.degrees()) if degree > 0)
+    return [f.project_to_context(fmpz_mpoly_ctx.get(NAMES[:count], "lex")) for f in values]

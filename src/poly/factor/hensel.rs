@@ -165,7 +165,7 @@ impl Step {
             * if self.gain.bits() <= WORD_BITS {
                 150
             } else {
-                30 * self.gain.bits()
+                4000 + 30 * self.gain.bits()
             }
     }
 
@@ -189,7 +189,7 @@ impl Step {
             .map(|c| ring.residue(&c.div_exact(&self.known)));
         let error = modular::trimmed(error.collect());
         let shares = parallel::map(factors, self.cost(error.len()), |(factor, inverse)| {
-            let quotient = Quotient::new(ring, modular::reduce(ring, factor));
+            let quotient = Quotient::for_few_uses(ring, modular::reduce(ring, factor));
             let share = quotient.multiply(
                 &quotient.reduce(error.clone()),
                 &modular::reduce(ring, inverse),

@@ -90,6 +90,18 @@ impl<'a, R: Residues> Quotient<'a, R> {
         }
     }
 
+    /// As [`Self::new`], but with no preparation that one or two products would not repay.
+    pub fn for_few_uses(ring: &'a R, modulus: Poly<R>) -> Self {
+        if modulus.len() >= R::NEWTON_LENGTH {
+            return Self::new(ring, modulus);
+        }
+        Self {
+            ring,
+            modulus,
+            reciprocal: Vec::new(),
+        }
+    }
+
     pub fn degree(&self) -> usize {
         self.modulus.len() - 1
     }

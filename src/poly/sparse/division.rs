@@ -3,6 +3,8 @@
 
 use std::collections::BinaryHeap;
 
+use smallvec::SmallVec;
+
 use super::{Grid, Monomial, Sparse, with_monomials};
 use crate::budget::{self, Size};
 use crate::number::{Accumulator, Integer, max_bits};
@@ -24,6 +26,9 @@ impl Sparse {
         }
         if self.is_zero() || divisor.is_one() {
             return Some(self.clone());
+        }
+        if self == divisor {
+            return Some(Self::one());
         }
         let grid = (divisor.len() >= GRID_TERMS)
             .then(|| Grid::new(&self.degrees(), GRID_SPARSITY * self.len() as u64));
@@ -97,8 +102,9 @@ fn divide<M: Monomial>(a: &Sparse, b: &Sparse) -> Option<Sparse> {
     // Row `j` runs through the products of term `j` of `b` with the terms of the quotient. It is
     // in the heap only once the row above has passed the same term.
     let mut heap: BinaryHeap<(M, usize)> = BinaryHeap::new();
-    let mut rows = vec![(0, false); b.len()];
-    let mut woken = smallvec::SmallVec::<[usize; 16]>::new();
+    let mut rows = SmallVec::<[_; 8]>::from_elem((0, false), b.len());
+    let rows = rows.as_mut_slice();
+    let mut woken = SmallVec::<[usize; 16]>::new();
     let (mut next, mut sum, minus_one) = (0, Accumulator::default(), Integer::from(-1));
     let mut bits = 0;
     loop {
@@ -115,7 +121,8 @@ fn divide<M: Monomial>(a: &Sparse, b: &Sparse) -> Option<Sparse> {
             heap.pop();
             sum.add_product(&b.values[j], &quotient.values[rows[j].0]);
             rows[j] = (rows[j].0 + 1, false);
-            woken.extend([j, j + 1]);
+            woken.push(j);
+            woken.push(j + 1);
         }
         let excess = sum.take();
         if !excess.is_zero() {
