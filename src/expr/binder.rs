@@ -34,7 +34,7 @@ impl Expr {
     }
 
     pub fn definite_integral(integrand: &Self, x: &Symbol, lower: &Self, upper: &Self) -> Self {
-        let bound = Self::from(bound_name(&[integrand, lower, upper], x));
+        let bound = Self::from(free_name(x.name(), &[integrand, lower, upper], x));
         Self::unevaluated(
             Function::Integral,
             vec![
@@ -88,6 +88,10 @@ impl Expr {
 
 /// The first usual name that nothing else in `scope` has, so that equal sums get equal names.
 fn bound_name(scope: &[&Expr], old: &Symbol) -> Symbol {
+    free_name("t", scope, old)
+}
+
+fn free_name(wanted: &str, scope: &[&Expr], old: &Symbol) -> Symbol {
     let is_taken = |name: &str| {
         let clashes = &mut |part: &Expr| {
             part.as_symbol()
@@ -95,8 +99,8 @@ fn bound_name(scope: &[&Expr], old: &Symbol) -> Symbol {
         };
         scope.iter().any(|expr| expr.any(clashes))
     };
-    let mut name = String::from("t");
-    let mut others = ["r", "s", "w"]
+    let mut name = String::from(wanted);
+    let mut others = ["t", "r", "s", "w"]
         .into_iter()
         .map(String::from)
         .chain((1..).map(|k| format!("t{k}")));

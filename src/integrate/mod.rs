@@ -14,6 +14,7 @@ mod shape;
 mod special;
 mod substitute;
 mod tidy;
+pub mod trace;
 mod trig;
 mod view;
 
@@ -59,6 +60,9 @@ pub fn integrate(f: &Expr, x: &Symbol, options: Options) -> Outcome {
         return Outcome::Found(finish(answer, f));
     }
     let (part, rest) = split(f, x);
+    if part.is_zero() {
+        trace::forget(0);
+    }
     let part = finish(part, &(f - &rest));
     match risch::decide(&rest, x) {
         _ if rest.is_zero() => Outcome::Found(part),

@@ -2,6 +2,7 @@
 
 use super::search::{Problem, Search};
 use super::shape::{Shape, is_polynomial};
+use super::trace::{self, Step};
 use super::view::kernels;
 use crate::expr::{Domain, Expr, Symbol, polynomial};
 
@@ -14,7 +15,12 @@ pub fn polynomial(search: &mut Search, problem: &Problem) -> Option<Expr> {
     if u.is_one() {
         return None;
     }
-    let v = search.integrate(&dv, x)?;
+    let v = trace::silently(|| search.integrate(&dv, x))?;
+    trace::note(|| Step::Parts {
+        u: u.clone(),
+        dv,
+        v: v.clone(),
+    });
     Some(
         Expr::sum(v.terms().iter().map(|term| &u * term))
             - search.integrate(&(u.diff(x) * v), x)?,
@@ -31,7 +37,7 @@ pub fn primitive(search: &mut Search, problem: &Problem) -> Option<Expr> {
     candidates.sort_by_key(|kernel| std::cmp::Reverse(kernel.size()));
     candidates.iter().take(3).find_map(|kernel| {
         let (u, coefficients) = as_polynomial_in(f, kernel, x)?;
-        descend(search, &u, &coefficients, x)
+        trace::tentatively(|| descend(search, &u, &coefficients, x))
     })
 }
 
@@ -70,7 +76,20 @@ fn descend(search: &mut Search, u: &Expr, coefficients: &[Expr], x: &Symbol) -> 
         .into_iter()
         .rev()
     {
-        let (simple, others) = separate(&search.integrate(&(coefficient + &carried), x)?, x);
+        let dv = coefficient + &carried;
+        let v = if power > 0 {
+            trace::silently(|| search.integrate(&dv, x))?
+        } else {
+            search.integrate(&dv, x)?
+        };
+        if power > 0 && !dv.is_zero() {
+            trace::note(|| Step::Parts {
+                u: u.powi(power),
+                dv,
+                v: v.clone(),
+            });
+        }
+        let (simple, others) = separate(&v, x);
         let (multiple, others) = take_multiple(others, &slope, x);
         terms
             .push((&simple + &others) * u.powi(power) + multiple * u.powi(power + 1) / (power + 1));

@@ -20,7 +20,7 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
             _ => None,
         },
     );
-    let integral = constants.restore(&(smooth != *f).then(|| search.integrate(&smooth, x))??);
+    let integral = (smooth != *f).then(|| search.rewritten(problem, &smooth, &constants))??;
     Some(integral.rewrite(&mut |part| {
         let odd = part
             .exponent()

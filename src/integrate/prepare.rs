@@ -3,6 +3,7 @@
 use super::search::{Problem, Search};
 use super::shape::{Shape, slope};
 use super::substitute::LocalConstants;
+use super::trace::{self, Step};
 use crate::expr::{Constant, Expr, Function, Kind};
 
 /// Powers, exponentials, sines and cosines of a linear argument, and derivatives of unknown functions.
@@ -46,6 +47,9 @@ pub fn by_terms(search: &mut Search, problem: &Problem) -> Option<Expr> {
 }
 
 fn sum_of(search: &mut Search, terms: &[Expr], problem: &Problem) -> Option<Expr> {
+    trace::note(|| Step::Terms {
+        terms: terms.to_vec(),
+    });
     let (mut found, mut failed) = (Vec::new(), Vec::new());
     for term in terms {
         match search.integrate(term, &problem.x) {
@@ -114,17 +118,13 @@ pub fn to_exponentials(search: &mut Search, problem: &Problem) -> Option<Expr> {
         }
         _ => (!Shape::of(factor, &problem.x).has(Shape::TRIG)).then(|| factor.clone()),
     };
-    search.integrate(
-        &Expr::product(
-            problem
-                .f
-                .factors()
-                .iter()
-                .map(rewrite)
-                .collect::<Option<Vec<_>>>()?,
-        ),
-        &problem.x,
-    )
+    let factors = problem
+        .f
+        .factors()
+        .iter()
+        .map(rewrite)
+        .collect::<Option<Vec<_>>>()?;
+    search.rewritten(problem, &Expr::product(factors), &LocalConstants::default())
 }
 
 /// `exp(n*atanh(u))` and its kin are algebraic, and `atan(tan(u))` is `u` plus a step function.
@@ -141,11 +141,7 @@ pub fn undo_inverses(search: &mut Search, problem: &Problem) -> Option<Expr> {
         }
         _ => None,
     });
-    (rewritten != *f).then(|| {
-        search
-            .integrate(&rewritten, x)
-            .map(|integral| constants.restore(&integral))
-    })?
+    (rewritten != *f).then(|| search.rewritten(problem, &rewritten, &constants))?
 }
 
 /// The derivative of `outer(inner(u))`, where that is the same on every branch.

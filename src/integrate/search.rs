@@ -4,6 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::shape::Shape;
+use super::substitute::LocalConstants;
+use super::trace::{self, Step};
 use super::{
     algebraic, check, definite, parallel, parts, piecewise, prepare, rational, risch, special,
     substitute, tidy, trig,
@@ -45,6 +47,7 @@ enum Family {
     Parts,
     Angles,
     Exponentials,
+    Logarithms,
     Shifts,
     Guesses,
 }
@@ -54,7 +57,7 @@ impl Family {
         match self {
             Self::Parts => 8,
             Self::Shifts => 2,
-            Self::Angles | Self::Exponentials | Self::Guesses => 1,
+            Self::Angles | Self::Exponentials | Self::Logarithms | Self::Guesses => 1,
         }
     }
 }
@@ -108,7 +111,7 @@ fn methods(shape: Shape, functions: Functions, depth: usize) -> Vec<(Method, Eff
         (
             shape.has(Shape::LOGARITHM),
             substitute::logarithm,
-            Rationed(Exponentials),
+            Rationed(Logarithms),
         ),
         (
             !is_special && shape.has(Shape::INVERSE),
@@ -194,6 +197,20 @@ impl Search {
         self.first(f, x, &Some)
     }
 
+    /// The integral of `to`, which equals the integrand of `problem`.
+    pub fn rewritten(
+        &mut self,
+        problem: &Problem,
+        to: &Expr,
+        constants: &LocalConstants,
+    ) -> Option<Expr> {
+        trace::note(|| Step::Rewrite {
+            from: problem.f.clone(),
+            to: constants.restore(to),
+        });
+        Some(constants.restore(&self.integrate(to, &problem.x)?))
+    }
+
     fn first(&mut self, f: &Expr, x: &Symbol, accept: Accept) -> Option<Expr> {
         if f.is_undefined() || f.has_infinity() || self.under_way.len() >= MOST_DEPTH {
             return None;
@@ -228,6 +245,7 @@ impl Search {
                 continue;
             }
             self.under_way.push(effort);
+            let start = trace::mark();
             let ticks = if effort == Effort::Full {
                 u64::MAX
             } else {
@@ -240,9 +258,16 @@ impl Search {
             if let Some(raw) = raw
                 && let Some(found) = accept(&constant * &raw)
             {
+                if trace::mark() == start {
+                    trace::note(|| Step::Known {
+                        f: problem.f.clone(),
+                        integral: raw.clone(),
+                    });
+                }
                 self.seen.insert(key, Some(raw));
                 return Some(found);
             }
+            trace::forget(start);
             if std::mem::take(&mut self.is_hopeless) {
                 break;
             }

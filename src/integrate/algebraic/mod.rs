@@ -15,6 +15,7 @@ pub use reduction::Reduced;
 
 use super::search::{Problem, Search};
 use super::shape::Shape;
+use super::trace::{self, Step};
 use super::view::{View, X, kernels};
 use crate::expr::{Expr, Symbol};
 use crate::poly::field::{Fraction, Poly};
@@ -55,15 +56,28 @@ fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
     }
     let reduced = Reduced::of(r, curve)?;
     let algebraic = reduced.algebraic_part(view, curve);
+    if !algebraic.is_zero() {
+        trace::note(|| Step::Hermite {
+            fraction: curve.times(view, r, -1),
+            integrated: algebraic.clone(),
+            rest: curve.times(view, &reduced.rest(), -1),
+        });
+    }
     if reduced.is_complete() {
         return Some(algebraic);
     }
     let rest = reduced.rest();
-    let logarithms = conic::integrate(view, &reduced, curve)
-        .or_else(|| parameter::by_quotient(view, &rest, curve))
-        .or_else(|| parameter::by_power(view, &rest, curve))
-        .or_else(|| conic::over_roots(view, &reduced, curve))
-        .or_else(|| torsion::integrate(view, &reduced, curve))?;
+    let logarithms = trace::silently(|| {
+        conic::integrate(view, &reduced, curve)
+            .or_else(|| parameter::by_quotient(view, &rest, curve))
+            .or_else(|| parameter::by_power(view, &rest, curve))
+            .or_else(|| conic::over_roots(view, &reduced, curve))
+            .or_else(|| torsion::integrate(view, &reduced, curve))
+    })?;
+    trace::note(|| Step::Known {
+        f: curve.times(view, &rest, -1),
+        integral: logarithms.clone(),
+    });
     Some(algebraic + logarithms)
 }
 

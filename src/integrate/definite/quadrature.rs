@@ -123,7 +123,12 @@ impl Piece<'_> {
                 && previous
                     .is_some_and(|previous| self.is_below(&(previous - &value), &value, self.bits))
             {
-                return Some(value);
+                let error = Ball::around(
+                    &Rational::ZERO,
+                    &Rational::from(2).pow(-i64::from(self.bits)),
+                    self.precision(),
+                );
+                return Some(&value + &value * error);
             }
             previous = Some(value);
         }

@@ -13,12 +13,6 @@ use crate::poly::field::{Fraction, Poly, linear};
 /// Radicals give way to a root sum when they are this many times as long.
 const MOST_GROWTH: usize = 12;
 
-/// The integral of `above/p` in the variable `t`, for constant coefficients.
-pub fn of_simple_fraction(view: &mut View, above: &Poly, p: &Poly, t: usize) -> Option<Expr> {
-    let residue = above.div_modulo(&p.derivative(), p)?;
-    with_constant_roots(view, p, &residue, t)
-}
-
 fn is_constant(view: &View, p: &Poly) -> bool {
     p.coefficients()
         .iter()

@@ -6,6 +6,7 @@ mod logarithms;
 mod partial_fractions;
 mod root_sums;
 mod splitting;
+pub mod steps;
 mod surd;
 
 pub use logarithms::{has_constant_residues, logarithms};
@@ -58,6 +59,7 @@ pub fn integrate(view: &mut View, f: &Fraction, centres: &[Poly]) -> Option<Expr
         });
     }
     let parts = PartialFractions::of(f, X)?;
+    steps::note_partial_fractions(view, &parts, X);
     let mut terms = vec![tidy::polynomial(
         view,
         &antiderivative(&parts.polynomial),
@@ -66,18 +68,22 @@ pub fn integrate(view: &mut View, f: &Fraction, centres: &[Poly]) -> Option<Expr
     )];
     for pole in &parts.poles {
         let (integrated, simple) = pole.reduce(Poly::derivative)?;
+        steps::note_reduction(view, pole, &integrated, &simple, X);
         terms.extend(
             integrated
                 .terms()
                 .map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, X)),
         );
         if !simple.is_zero() {
-            terms.push(logarithms::of_simple_fraction(
+            let slope = pole.factor.derivative();
+            let own = logarithms(
                 view,
-                &simple,
                 &pole.factor,
+                &simple.div_modulo(&slope, &pole.factor)?,
                 X,
-            )?);
+            )?;
+            steps::note_residues(view, &simple, &pole.factor, &slope, X, Some(&own));
+            terms.push(own);
         }
     }
     Some(Expr::sum(terms))

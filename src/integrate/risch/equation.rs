@@ -9,6 +9,7 @@ use super::field::{Field, Monomial};
 use super::structure::multiple_of_top_rate;
 use crate::budget::{self, Size};
 use crate::integrate::rational::factored;
+use crate::integrate::trace::Bounds;
 use crate::poly::Sparse;
 use crate::poly::field::{Fraction, Poly, linear};
 
@@ -38,6 +39,49 @@ pub fn integrate_limited(
     Some((y / &constants[0], -&constants[1] / &constants[0]))
 }
 
+/// `y` is `q/denominator` for a polynomial `q` of degree at most `bound`, and `a*D(q) + b*q` is a
+/// combination of the right sides of the trials.
+struct Ansatz {
+    denominator: Fraction,
+    bound: i64,
+    a: Poly,
+    b: Poly,
+    trials: Vec<Trial>,
+}
+
+impl Ansatz {
+    fn new(field: Field, top: &Monomial, f: &Fraction, g: &[Fraction]) -> Self {
+        let t = top.variable;
+        let denominator = normal_bound(field, top, f, g) * special_bound(field, top, f, g);
+        let (b, a) = (f - field.derive(&denominator) / &denominator).split(t);
+        let scale = a.to_fraction(t) * &denominator;
+        let trials = polynomial_sides(field, t, &g.iter().map(|g| g * &scale).collect::<Vec<_>>());
+        let highest = trials
+            .iter()
+            .filter(|trial| !trial.rest.is_zero())
+            .map(|trial| trial.rest.degree() as i64)
+            .max();
+        Self {
+            bound: degree_bound(field, &a, &b, highest.unwrap_or(-1)),
+            denominator,
+            a,
+            b,
+            trials,
+        }
+    }
+}
+
+/// What a solution of `D(y) + f*y = g` would look like, in a field that holds `x` at least.
+pub fn bounds(field: Field, f: &Fraction, g: &Fraction) -> Bounds {
+    let top = &field.monomials[field.monomials.len() - 1];
+    let ansatz = Ansatz::new(field, top, f, std::slice::from_ref(g));
+    Bounds {
+        variable: field.view.value(top.variable),
+        denominator: field.view.compact(&ansatz.denominator),
+        degree: ansatz.bound,
+    }
+}
+
 /// A basis of all the solutions.
 pub fn solutions(field: Field, f: &Fraction, g: &[Fraction]) -> Vec<Solution> {
     budget::poll();
@@ -45,17 +89,14 @@ pub fn solutions(field: Field, f: &Fraction, g: &[Fraction]) -> Vec<Solution> {
         return among_constants(f, g);
     };
     let t = top.variable;
-    let denominator = normal_bound(field, top, f, g) * special_bound(field, top, f, g);
-    let (b, a) = (f - field.derive(&denominator) / &denominator).split(t);
-    let scale = a.to_fraction(t) * &denominator;
-    let mut trials = polynomial_sides(field, t, &g.iter().map(|g| g * &scale).collect::<Vec<_>>());
-    let highest = trials
-        .iter()
-        .filter(|trial| !trial.rest.is_zero())
-        .map(|trial| trial.rest.degree() as i64)
-        .max();
+    let Ansatz {
+        denominator,
+        bound,
+        a,
+        b,
+        mut trials,
+    } = Ansatz::new(field, top, f, g);
     let reach = a.degree().max(b.degree());
-    let bound = degree_bound(field, &a, &b, highest.unwrap_or(-1));
     budget::require(Size::DenseDegree, bound.max(0) as u64);
     for power in (0..=bound).rev().map(|power| power as usize) {
         let leading: Vec<Fraction> = trials

@@ -11,6 +11,7 @@ use super::check::{Dual, Sample, chop};
 use super::rational::{self, PartialFractions};
 use super::search::{Functions, Problem, Search};
 use super::shape::{self, Shape};
+use super::trace::{self, Step};
 use super::view::{View, X};
 use super::{tidy, trig};
 use crate::budget;
@@ -47,6 +48,17 @@ struct Run {
 impl Run {
     fn new(f: &Expr, x: &Symbol, point: Option<&Rational>) -> Option<Self> {
         let (mut tower, values) = Tower::of(std::slice::from_ref(f), x, point)?;
+        trace::note(|| Step::Tower {
+            monomials: tower.monomials[1..]
+                .iter()
+                .map(|monomial| {
+                    (
+                        tower.view.value(monomial.variable),
+                        tower.view.compact(&monomial.derivative),
+                    )
+                })
+                .collect(),
+        });
         let reduction = reduce(&mut tower.view, &tower.monomials, &values[0])?;
         Some(Self { tower, reduction })
     }
@@ -154,6 +166,7 @@ pub fn split(f: &Expr, x: &Symbol) -> Option<(Expr, Vec<Expr>)> {
 }
 
 pub fn decide(f: &Expr, x: &Symbol) -> Decision {
+    let start = trace::mark();
     let decide = || {
         let mut run = Run::new(f, x, None)?;
         if run.reduction.rest.is_empty() {
@@ -164,6 +177,7 @@ pub fn decide(f: &Expr, x: &Symbol) -> Decision {
         }
         // What has no elementary integral on one interval has none on the whole line.
         if !run.tower.local_constants.is_empty() {
+            trace::forget(start);
             run = Run::new(f, x, Some(&real_point(f, x)?))?;
         }
         (run.is_exact() && !run.reduction.rest.is_empty()).then(|| {
@@ -172,9 +186,7 @@ pub fn decide(f: &Expr, x: &Symbol) -> Decision {
             })
         })
     };
-    budget::attempt(u64::MAX, decide)
-        .flatten()
-        .unwrap_or(Decision::Unknown)
+    trace::tentatively(|| budget::attempt(u64::MAX, decide).flatten()).unwrap_or(Decision::Unknown)
 }
 
 /// A point near which `f` is real; if none turns up, one where it is finite.

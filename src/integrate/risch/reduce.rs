@@ -3,7 +3,8 @@
 use super::equation;
 use super::field::{Field, Monomial};
 use crate::expr::Expr;
-use crate::integrate::rational::{self, PartialFractions, Pole};
+use crate::integrate::rational::{self, PartialFractions, Pole, steps};
+use crate::integrate::trace::{self, Step};
 use crate::integrate::view::{View, X};
 use crate::poly::Sparse;
 use crate::poly::field::{Fraction, Poly, linear};
@@ -39,10 +40,12 @@ impl Reduction {
     /// Takes in all of `f` that holds the last monomial, and returns the rest.
     fn lower(&mut self, view: &mut View, monomials: &[Monomial], f: &Fraction) -> Option<Fraction> {
         let top = monomials.last()?;
+        let parts = PartialFractions::of(f, top.variable)?;
+        steps::note_partial_fractions(view, &parts, top.variable);
         let PartialFractions {
             mut polynomial,
             poles,
-        } = PartialFractions::of(f, top.variable)?;
+        } = parts;
         let mut special = Vec::new();
         for pole in poles {
             if top.rate().is_some() && pole.factor.terms().count() == 1 {
@@ -83,17 +86,20 @@ impl Reduction {
                 .terms()
                 .map(|(digit, order)| digit.to_fraction(t) / p.to_fraction(t).power(order as u64)),
         );
+        steps::note_reduction(view, pole, &integrated, &simple, t);
         if simple.is_zero() {
             return Some(Fraction::ZERO);
         }
         let slope = field.derive_polynomial(p);
         let residue = simple.div_modulo(&slope, p)?;
         if !rational::has_constant_residues(view, p, &residue) {
+            steps::note_residues(view, &simple, p, &slope, t, None);
             self.rest.push(simple.to_fraction(t) / p.to_fraction(t));
             return Some(Fraction::ZERO);
         }
         self.logarithms
             .push(rational::logarithms(view, p, &residue, t)?);
+        steps::note_residues(view, &simple, p, &slope, t, self.logarithms.last());
         Some(match (residue.degree(), top.rate()) {
             (0, _) => -residue.leading() * slope.coefficient(p.degree()) / p.leading(),
             (_, Some(rate)) => {
@@ -116,16 +122,28 @@ impl Reduction {
             if leading.is_zero() {
                 continue;
             }
-            let (b, c) = match equation::integrate_limited(
+            let solution = equation::integrate_limited(
                 Field {
                     view,
                     monomials: lower,
                 },
                 &leading,
                 &top.derivative,
-            ) {
+            );
+            trace::note(|| Step::Limited {
+                power: view.plain(&t.power(power as u64)),
+                primitive: view.plain(&t),
+                g: view.compact(&leading),
+                solution: solution
+                    .as_ref()
+                    .map(|(y, c)| (view.compact(y), view.compact(c))),
+            });
+            let (b, c) = match solution {
                 Some(found) => found,
-                None => (part_in_field(view, lower, &leading)?, Fraction::ZERO),
+                None => (
+                    trace::silently(|| part_in_field(view, lower, &leading))?,
+                    Fraction::ZERO,
+                ),
             };
             let c = c / Fraction::from(power as i64 + 1);
             self.integrated
@@ -153,7 +171,17 @@ impl Reduction {
             top.rate()? * Fraction::from(power),
             Fraction::variable(top.variable).pow(power)?,
         );
-        let (y, rest) = match equation::solve(lower, &rate, coefficient) {
+        let solution = equation::solve(lower, &rate, coefficient);
+        trace::note(|| Step::Equation {
+            power: field.view.plain(&monomial),
+            f: field.view.compact(&rate),
+            g: field.view.compact(coefficient),
+            solution: solution
+                .as_ref()
+                .map(|y| field.view.compact(y))
+                .ok_or_else(|| equation::bounds(lower, &rate, coefficient)),
+        });
+        let (y, rest) = match solution {
             Some(y) => (y, Fraction::ZERO),
             None => least_rest(lower, &rate, coefficient),
         };

@@ -59,7 +59,8 @@ fn by_derivative(search: &mut Search, problem: &Problem, value: &Expr) -> Option
     if !value.is_sum() && own_slope.is_some() && right.size() >= f.size() {
         return None;
     }
-    Some(constant * change.integrate(search, &right)?)
+    let integrand = change.constants.name(&constant, x) * right;
+    change.integrate(search, &integrand)
 }
 
 /// Takes for the variable a linear bracket under a power that cannot be multiplied out.

@@ -15,6 +15,7 @@ pub use power::power;
 pub use radical::{euler, radical};
 
 use super::search::Search;
+use super::trace::{self, Step};
 use crate::expr::{Expr, Kind, Symbol};
 
 /// A new variable `u = value(x)`, with what is needed to write an answer in the user's terms again.
@@ -83,7 +84,14 @@ impl Substitution {
         if integrand.contains(&self.x) {
             return None;
         }
-        Some(self.restore(&search.integrate(integrand, &self.symbol)?, rule))
+        trace::tentatively(|| {
+            trace::note(|| Step::Substitution {
+                variable: self.symbol.clone(),
+                value: self.value.clone(),
+                integrand: self.constants.restore(integrand),
+            });
+            Some(self.restore(&search.integrate(integrand, &self.symbol)?, rule))
+        })
     }
 
     /// A formula in `u`, written in `x`.

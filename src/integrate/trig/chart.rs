@@ -1,7 +1,8 @@
 //! The four ways to write the functions of an angle in one of them, and at most one square root.
 
 use super::Angle;
-use crate::expr::{Expr, Function};
+use crate::expr::{Domain, Expr, Function, Symbol};
+use crate::integrate::trace::Step;
 
 use crate::integrate::view::{View, X};
 use crate::poly::field::Fraction;
@@ -76,6 +77,19 @@ impl Chart {
 }
 
 impl Charted {
+    pub fn as_step(&mut self) -> Step {
+        let (variable, value) = (Symbol::dummy("u", Domain::Complex), self.view.value(X));
+        let differential = &self.value * &self.speed;
+        let integrand = self
+            .view
+            .with_variable((&variable).into(), |view| view.compact(&differential));
+        Step::Substitution {
+            variable,
+            value,
+            integrand,
+        }
+    }
+
     pub fn is_free_of_root(&self, f: &Fraction) -> bool {
         self.chart == Chart::Half || !f.roots().binds(self.view.radicals[0].variable)
     }

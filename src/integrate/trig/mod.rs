@@ -15,6 +15,7 @@ use super::algebraic::{self, Curve, Reduced};
 use super::search::{Problem, Search};
 use super::shape::{Shape, slope};
 use super::substitute::{LocalConstants, Substitution};
+use super::trace::{self, Step};
 use super::view::{X, kernels};
 use super::{rational, tidy};
 use crate::budget;
@@ -38,41 +39,53 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let mut constants = LocalConstants::default();
     let smooth = forms::without_square_radicands(&angle, f, &mut constants)?;
     if smooth != *f {
-        return Some(constants.restore(&search.integrate(&smooth, x)?));
+        return search.rewritten(problem, &smooth, &constants);
     }
     let mut charts: Vec<Charted> = Chart::ALL
         .into_iter()
         .filter_map(|chart| budget::attempt(u64::MAX, || chart.read(&angle, f))?)
         .collect();
     charts.sort_by_key(Charted::difficulty);
-    let ways = charts.into_iter().map(|mut charted| {
-        move || algebraic::integrate(&mut charted.view, &(&charted.value * &charted.speed))
-    });
-    Some(shortest(ways, f)? / slope)
+    let way = |charted: &mut Charted| {
+        algebraic::integrate(&mut charted.view, &(&charted.value * &charted.speed))
+    };
+    Some(shortest(charts, f, way)? / slope)
 }
 
 /// The first answer, or a shorter one by the next ways while it is long.
-fn shortest(ways: impl Iterator<Item = impl FnOnce() -> Option<Expr>>, f: &Expr) -> Option<Expr> {
-    let mut best: Option<Expr> = None;
-    for way in ways {
+fn shortest(
+    charts: Vec<Charted>,
+    f: &Expr,
+    way: impl Fn(&mut Charted) -> Option<Expr>,
+) -> Option<Expr> {
+    let mut best: Option<(Expr, Vec<Step>)> = None;
+    for mut charted in charts {
         if best
             .as_ref()
-            .is_some_and(|best| best.size() <= 2 * f.size() + 8)
+            .is_some_and(|best| best.0.size() <= 2 * f.size() + 8)
         {
             break;
         }
+        let start = trace::mark();
+        trace::note(|| charted.as_step());
         let found = budget::attempt(
             if best.is_some() {
                 ALTERNATIVE_TICKS
             } else {
                 u64::MAX
             },
-            way,
+            || way(&mut charted),
         )
         .flatten();
-        best = best.into_iter().chain(found).min_by_key(Expr::size);
+        let steps = trace::forget(start);
+        best = best
+            .into_iter()
+            .chain(found.map(|found| (found, steps)))
+            .min_by_key(|best| best.0.size());
     }
-    best
+    let (integral, steps) = best?;
+    steps.into_iter().for_each(|step| trace::note(|| step));
+    Some(integral)
 }
 
 /// With respect to the angle: Bioche's rules, then the even and odd parts, then the half angle.
@@ -97,12 +110,9 @@ fn rational_integral(angle: &Angle, f: &Expr) -> Option<Expr> {
         };
         charts.insert(place, half);
     }
-    shortest(
-        charts.into_iter().map(|mut charted| {
-            move || by_parity(angle, &mut charted).map(|integral| neatest(angle, &integral))
-        }),
-        f,
-    )
+    shortest(charts, f, |charted| {
+        Some(neatest(angle, &by_parity(angle, charted)?))
+    })
 }
 
 fn by_parity(angle: &Angle, charted: &mut Charted) -> Option<Expr> {

@@ -5,6 +5,7 @@ use crate::expr::{Expr, Function, Symbol};
 use crate::integrate::search::{Functions, Problem, Search};
 use crate::integrate::shape::{Shape, is_polynomial, slope};
 use crate::integrate::tidy;
+use crate::integrate::trace::{self, Step};
 
 const MOST_POWER: i64 = 40;
 
@@ -128,6 +129,12 @@ pub fn waves(search: &mut Search, problem: &Problem) -> Option<Expr> {
         return None;
     }
     let waves = linearised(&own, x, if shape.has(Shape::CIRCULAR) { 1 } else { -1 })?;
+    if waves.len() > 1 {
+        trace::note(|| Step::Rewrite {
+            from: own.clone(),
+            to: Expr::sum(waves.iter().map(Wave::to_expr)),
+        });
+    }
     let rate = Expr::sum(
         growth
             .factors()
@@ -136,7 +143,26 @@ pub fn waves(search: &mut Search, problem: &Problem) -> Option<Expr> {
     );
     let terms = waves.iter().map(|wave| match wave.angle.diff(x) {
         speed if is_elementary && !speed.contains(x) && !(speed.is_zero() && rate.is_zero()) => {
-            Some(against_polynomial(&weight, wave, &rate, &speed, x)? * &growth)
+            let (dv, integral) = (
+                &growth * wave.to_expr(),
+                against_polynomial(&weight, wave, &rate, &speed, x)? * &growth,
+            );
+            if !weight.is_one()
+                && let Some(v) = trace::is_listening()
+                    .then(|| against_polynomial(&Expr::one(), wave, &rate, &speed, x))
+                    .flatten()
+            {
+                trace::note(|| Step::Parts {
+                    u: weight.clone(),
+                    dv: dv.clone(),
+                    v: v * &growth,
+                });
+            }
+            trace::note(|| Step::Known {
+                f: &weight * dv,
+                integral: integral.clone(),
+            });
+            Some(integral)
         }
         _ => search.integrate(&(&others * wave.to_expr()), x),
     });

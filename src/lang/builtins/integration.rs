@@ -1,10 +1,11 @@
 //! Integration.
 
 use super::{Builtin, Call, series};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Function, Kind, Symbol};
 use crate::integrate::{self, Definite, Options};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
+use crate::number::Ball;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("integrate(f, x[, a, b])", 1..=4, integral)
@@ -83,6 +84,35 @@ fn definite(call: &Call, f: &Expr, x: &Symbol) -> Outcome {
             Value::formula(Expr::definite_integral(&f, x, &a, &b))
         }
     }
+}
+
+/// Values by quadrature, good to some more than `bits` bits, for the definite integrals in `f`.
+pub fn estimates(call: &Call, f: &Expr, bits: u32) -> Outcome<Vec<(Expr, Ball)>> {
+    const GUARD_BITS: u32 = 20;
+    let mut integrals = Vec::new();
+    f.visit(&mut |part| {
+        if let (Kind::Call(Function::Integral, arguments), Some(x)) =
+            (part.kind(), part.bound_symbol())
+        {
+            let value = integrate::estimate(
+                &arguments[0],
+                x,
+                &arguments[2],
+                &arguments[3],
+                bits + GUARD_BITS,
+            );
+            integrals.push(value.map(|value| (part.clone(), value)).ok_or_else(|| {
+                Failure::math(format!(
+                    "quadrature does not converge for {part}: it may diverge or oscillate"
+                ))
+            }));
+        }
+    });
+    let integrals: Vec<_> = integrals.into_iter().collect::<Outcome<_>>()?;
+    if !integrals.is_empty() {
+        call.note("the integral was found by quadrature: its error is estimated, not proved")?;
+    }
+    Ok(integrals)
 }
 
 fn unevaluated(f: &Expr, x: &Symbol) -> Expr {

@@ -1,6 +1,6 @@
 //! Arithmetic of exact numbers.
 
-use super::{Builtin, Call};
+use super::{Builtin, Call, integration};
 use crate::budget::{self, Size};
 use crate::error::Error;
 use crate::expr::{Expr, Point};
@@ -73,11 +73,11 @@ fn approximate(call: &mut Call) -> Outcome {
         return Err(Failure::math("at least one digit is needed").in_argument(1));
     }
     call.get(0, |value| {
-        value.map_leaves(&mut |leaf| decimal(&leaf.to_formula()?, digits as u32))
+        value.map_leaves(&mut |leaf| decimal(call, &leaf.to_formula()?, digits as u32))
     })
 }
 
-fn decimal(f: &Expr, digits: u32) -> Outcome {
+fn decimal(call: &Call, f: &Expr, digits: u32) -> Outcome {
     if let Some(symbol) = f.symbols().first() {
         return Err(Failure::math(format!(
             "only a constant has a decimal value: give {symbol} one with `subs`"
@@ -87,8 +87,13 @@ fn decimal(f: &Expr, digits: u32) -> Outcome {
         return Ok(f.clone().into());
     }
     let bits = digits * 10 / 3 + 1;
+    let estimates = integration::estimates(call, f, bits)?;
     for (round, guard) in GUARD_BITS.into_iter().enumerate() {
-        let value = f.enclose(&Point::new(bits + guard));
+        let point = Point::new(bits + guard);
+        estimates
+            .iter()
+            .for_each(|(integral, value)| point.set(integral.clone(), value.clone()));
+        let value = f.enclose(&point);
         // A part that cannot be told from zero is left out once it is far below the last digit.
         let is_negligible = |part: &Ball| {
             part.contains_zero() && round >= 2 && value.accuracy() > i64::from(bits + guard / 2)

@@ -1,0 +1,135 @@
+//! The steps of the route that an integration really took. Nothing is built unless one listens.
+
+use std::cell::RefCell;
+
+use crate::expr::{Expr, Symbol};
+
+pub enum Step {
+    /// A standard integral, or the closed formula of a method.
+    Known {
+        f: Expr,
+        integral: Expr,
+    },
+    Terms {
+        terms: Vec<Expr>,
+    },
+    Rewrite {
+        from: Expr,
+        to: Expr,
+    },
+    /// With `variable = value`, what is left is `integrand` in that variable.
+    Substitution {
+        variable: Symbol,
+        value: Expr,
+        integrand: Expr,
+    },
+    Parts {
+        u: Expr,
+        dv: Expr,
+        v: Expr,
+    },
+    /// The monomials above `x`, each with its derivative.
+    Tower {
+        monomials: Vec<(Expr, Expr)>,
+    },
+    /// The denominator in irreducible factors, which refine the squarefree ones.
+    PartialFractions {
+        denominator: Expr,
+        terms: Expr,
+    },
+    /// `fraction = D(integrated) + rest`.
+    Hermite {
+        fraction: Expr,
+        integrated: Expr,
+        rest: Expr,
+    },
+    /// The roots in `z` of `resultant` are the coefficients of the logarithms. Without logarithms,
+    /// a root is not constant, and so no elementary integral exists.
+    Residues {
+        fraction: Expr,
+        resultant: Expr,
+        z: Symbol,
+        logarithms: Option<Expr>,
+    },
+    /// The coefficient `g` of the exponential `power` needs a `y` below it with `D(y) + f*y = g`.
+    Equation {
+        power: Expr,
+        f: Expr,
+        g: Expr,
+        solution: Result<Expr, Bounds>,
+    },
+    /// The coefficient `g` of `power`, a power of `primitive`, must be `D(y) + c*D(primitive)`,
+    /// with `y` below and `c` constant; `solution` is that `y` and `c`.
+    Limited {
+        power: Expr,
+        primitive: Expr,
+        g: Expr,
+        solution: Option<(Expr, Expr)>,
+    },
+}
+
+/// Why an equation has no solution: one would be a polynomial in `variable`, of degree at most
+/// `degree`, over `denominator`; and none of those fits, or `degree` is negative.
+pub struct Bounds {
+    pub variable: Expr,
+    pub denominator: Expr,
+    pub degree: i64,
+}
+
+thread_local! {
+    static STEPS: RefCell<Option<Vec<Step>>> = const { RefCell::new(None) };
+}
+
+/// Runs `work`, and returns the steps that it noted.
+pub fn record<T>(work: impl FnOnce() -> T) -> (T, Vec<Step>) {
+    struct StopListening;
+    impl Drop for StopListening {
+        fn drop(&mut self) {
+            STEPS.set(None);
+        }
+    }
+    let _stop = StopListening;
+    STEPS.set(Some(Vec::new()));
+    (work(), STEPS.take().unwrap_or_default())
+}
+
+pub(super) fn is_listening() -> bool {
+    STEPS.with_borrow(Option::is_some)
+}
+
+pub(super) fn note(step: impl FnOnce() -> Step) {
+    if is_listening() {
+        let step = step();
+        STEPS.with_borrow_mut(|steps| steps.as_mut().map(|steps| steps.push(step)));
+    }
+}
+
+/// The number of steps so far.
+pub(super) fn mark() -> usize {
+    STEPS.with_borrow(|steps| steps.as_ref().map_or(0, Vec::len))
+}
+
+/// Takes back the steps after `mark`.
+pub(super) fn forget(mark: usize) -> Vec<Step> {
+    STEPS.with_borrow_mut(|steps| {
+        steps
+            .as_mut()
+            .map_or_else(Vec::new, |steps| steps.split_off(mark))
+    })
+}
+
+/// The steps of `work` are kept only if it finds something.
+pub(super) fn tentatively<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
+    let start = mark();
+    work().or_else(|| {
+        forget(start);
+        None
+    })
+}
+
+/// The steps of `work` are not part of the route.
+pub(super) fn silently<T>(work: impl FnOnce() -> T) -> T {
+    let (start, result) = (mark(), work());
+    forget(start);
+    result
+}
