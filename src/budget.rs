@@ -193,8 +193,7 @@ pub fn attempt<T>(ticks: u64, work: impl FnOnce() -> T) -> Option<T> {
     match outcome {
         Ok(value) => Some(value),
         Err(payload) => {
-            let abandoned =
-                matches!(payload.downcast_ref(), Some(Stopped(e)) if e.kind != ErrorKind::Timeout);
+            let abandoned = matches!(payload.downcast_ref(), Some(Stopped(e)) if e.kind != ErrorKind::Timeout);
             if abandoned || (payload.is::<OutOfSteps>() && TICKS.get() <= outer) {
                 return None;
             }

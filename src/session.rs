@@ -40,10 +40,7 @@ impl Session {
                 collected.borrow_mut().push(output);
                 Ok(())
             }));
-            work(&mut Self {
-                interpreter,
-                outputs,
-            })
+            work(&mut Self { interpreter, outputs })
         })
     }
 
@@ -88,11 +85,7 @@ impl Output {
             Event::Value(value) => (value.plain()?, value.latex()?),
             Event::Text(text) | Event::Note(text) => (text.to_owned(), latex::text(text)),
         };
-        Ok(Self {
-            plain,
-            latex,
-            is_note: matches!(event, Event::Note(_)),
-        })
+        Ok(Self { plain, latex, is_note: matches!(event, Event::Note(_)) })
     }
 
     /// In the language's own syntax.
@@ -127,15 +120,8 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn of(failure: &Failure) -> Self {
-        let (line, column) = failure
-            .place()
-            .map_or((1, 1), |place| (place.line(), place.column()));
-        Self {
-            kind: failure.error().kind,
-            message: failure.error().message.clone(),
-            line,
-            column,
-        }
+        let (line, column) = failure.place().map_or((1, 1), |place| (place.line(), place.column()));
+        Self { kind: failure.error().kind, message: failure.error().message.clone(), line, column }
     }
 }
 

@@ -21,15 +21,11 @@ fn position() -> usize {
 /// Runs `work` on a thread with a large stack, and waits for it.
 pub fn run<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new()
-            .stack_size(SIZE)
-            .spawn_scoped(scope, || {
-                FLOOR.set(position().saturating_sub(SIZE - RESERVE));
-                work()
-            })?;
-        Ok(thread
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        let thread = std::thread::Builder::new().stack_size(SIZE).spawn_scoped(scope, || {
+            FLOOR.set(position().saturating_sub(SIZE - RESERVE));
+            work()
+        })?;
+        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }
 

@@ -6,11 +6,7 @@ use std::process::{Child, Command, Stdio};
 
 fn start(arguments: &[&str]) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hermite"));
-    command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command.spawn().unwrap()
 }
 
@@ -18,11 +14,7 @@ fn start(arguments: &[&str]) -> Child {
 fn run(arguments: &[&str]) -> (i32, String, String) {
     let output = start(arguments).wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
 fn write(name: &str, text: &str) -> String {
@@ -42,21 +34,12 @@ fn values_and_notes_go_to_their_own_streams() {
 fn an_error_shows_its_line_and_marks_its_place() {
     let (status, output, report) = run(&["-e", "1\n2 + diff(x, 3)\n3"]);
     assert_eq!((status, output.as_str()), (1, "1\n"));
-    assert!(
-        report.ends_with(" 2 | 2 + diff(x, 3)\n   |             ^\n"),
-        "{report}"
-    );
+    assert!(report.ends_with(" 2 | 2 + diff(x, 3)\n   |             ^\n"), "{report}");
 }
 
 #[test]
 fn json_has_one_line_for_each_value_and_error() {
-    let (status, output, _) = run(&[
-        "--format",
-        "json",
-        "--keep-going",
-        "-e",
-        "x/2\n 1/0\nprint(\"a\\n\\\"b\")",
-    ]);
+    let (status, output, _) = run(&["--format", "json", "--keep-going", "-e", "x/2\n 1/0\nprint(\"a\\n\\\"b\")"]);
     let expected = [
         r#"{"value": "x/2", "latex": "\\frac{x}{2}"}"#,
         r#"{"error": {"kind": "math", "message": "division by zero", "line": 2, "column": 2}}"#,
@@ -67,10 +50,7 @@ fn json_has_one_line_for_each_value_and_error() {
 
 #[test]
 fn latex_is_a_format() {
-    assert_eq!(
-        run(&["--format", "latex", "-e", "sqrt(alpha)^3"]).1,
-        "\\alpha^{\\frac{3}{2}}\n"
-    );
+    assert_eq!(run(&["--format", "latex", "-e", "sqrt(alpha)^3"]).1, "\\alpha^{\\frac{3}{2}}\n");
 }
 
 #[test]
@@ -81,13 +61,7 @@ fn a_wrong_call_has_status_two() {
 
 #[test]
 fn a_timeout_stops_one_statement() {
-    let (status, output, report) = run(&[
-        "--timeout",
-        "0.2",
-        "--keep-going",
-        "-e",
-        "while true { 1 }\n7",
-    ]);
+    let (status, output, report) = run(&["--timeout", "0.2", "--keep-going", "-e", "while true { 1 }\n7"]);
     assert_eq!((status, output.as_str()), (1, "7\n"));
     assert!(report.contains("timed out"), "{report}");
 }
@@ -95,10 +69,7 @@ fn a_timeout_stops_one_statement() {
 #[test]
 fn a_script_finds_the_files_beside_it() {
     write("library.cas", "double(n) = 2n\n");
-    let script = write(
-        "script.cas",
-        "#!/usr/bin/env hermite\nuse \"library.cas\"\ndouble(21)",
-    );
+    let script = write("script.cas", "#!/usr/bin/env hermite\nuse \"library.cas\"\ndouble(21)");
     assert_eq!(run(&[&script]), (0, "42\n".into(), String::new()));
     let looping = write("looping.cas", "use \"looping.cas\"");
     assert!(run(&[&looping]).2.contains("cycle"));

@@ -11,11 +11,7 @@ const PATIENCE_IN_MILLISECONDS: u64 = 30_000;
 
 fn open(data: &Path) -> Result<PtySession, Error> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hermite"));
-    command
-        .env("TERM", "xterm")
-        .env("NO_COLOR", "1")
-        .env("XDG_DATA_HOME", data)
-        .args(["--format", "plain"]);
+    command.env("TERM", "xterm").env("NO_COLOR", "1").env("XDG_DATA_HOME", data).args(["--format", "plain"]);
     let mut terminal = spawn_command(command, Some(PATIENCE_IN_MILLISECONDS))?;
     terminal.exp_string("> ")?;
     Ok(terminal)
@@ -34,10 +30,8 @@ fn leave(mut terminal: PtySession) -> Result<(), Error> {
 }
 
 #[test]
-fn definitions_survive_errors_and_interruptions_and_history_survives_the_end() -> Result<(), Error>
-{
-    let data =
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("terminal-{}", std::process::id()));
+fn definitions_survive_errors_and_interruptions_and_history_survives_the_end() -> Result<(), Error> {
+    let data = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("terminal-{}", std::process::id()));
     let mut terminal = open(&data)?;
     ask(&mut terminal, "a = 111; a*3", "333")?;
     ask(&mut terminal, "a/0", "error: division by zero")?;

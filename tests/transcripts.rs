@@ -18,16 +18,10 @@ fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
 fn answer(session: &mut Session, code: &str) -> Vec<String> {
     match session.run(code) {
         Ok(outputs) => {
-            let shown = outputs.iter().map(|output| {
-                format!(
-                    "{}{}",
-                    if output.is_note() { "note: " } else { "" },
-                    output.plain()
-                )
-            });
-            shown
-                .flat_map(|text| text.lines().map(str::to_owned).collect::<Vec<_>>())
-                .collect()
+            let shown = outputs
+                .iter()
+                .map(|output| format!("{}{}", if output.is_note() { "note: " } else { "" }, output.plain()));
+            shown.flat_map(|text| text.lines().map(str::to_owned).collect::<Vec<_>>()).collect()
         }
         Err(error) => vec![format!("error: {}", error.message)],
     }
@@ -44,17 +38,11 @@ fn mismatches(transcript: &str) -> Vec<String> {
             while let Some(more) = lines.next_if(|line| line.starts_with("| ")) {
                 code.extend(["\n", &more[2..]]);
             }
-            let expected: Vec<_> = lines
-                .filter(|line| !line.is_empty() && !line.starts_with('#'))
-                .collect();
+            let expected: Vec<_> = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
             let mut found = answer(session, &code);
             found.retain(|line| !line.is_empty());
             if found != expected {
-                wrong.push(format!(
-                    "> {code}\nexpected: {}\n   found: {}",
-                    expected.join("\n"),
-                    found.join("\n")
-                ));
+                wrong.push(format!("> {code}\nexpected: {}\n   found: {}", expected.join("\n"), found.join("\n")));
             }
         }
         wrong
@@ -68,24 +56,15 @@ fn assert_none(wrong: &[String]) {
 
 #[test]
 fn transcripts_replay() {
-    let all = files("tests/transcripts", "txt")
-        .into_iter()
-        .map(|path| fs::read_to_string(path).unwrap());
-    assert_none(
-        &all.flat_map(|transcript| mismatches(&transcript))
-            .collect::<Vec<_>>(),
-    );
+    let all = files("tests/transcripts", "txt").into_iter().map(|path| fs::read_to_string(path).unwrap());
+    assert_none(&all.flat_map(|transcript| mismatches(&transcript)).collect::<Vec<_>>());
 }
 
 #[test]
 fn the_sessions_in_the_manual_replay() {
     let mut wrong = Vec::new();
     for page in [files(".", "md"), files("docs", "md")].concat() {
-        for block in fs::read_to_string(page)
-            .unwrap()
-            .split("```hermite\n")
-            .skip(1)
-        {
+        for block in fs::read_to_string(page).unwrap().split("```hermite\n").skip(1) {
             wrong.extend(mismatches(block.split("```").next().unwrap()));
         }
     }

@@ -33,53 +33,34 @@ fn command() -> Command {
         )
         .args_override_self(true)
         .args([
-            Arg::new("FILE")
-                .value_parser(value_parser!(PathBuf))
-                .help("A script to run; - is standard input"),
+            Arg::new("FILE").value_parser(value_parser!(PathBuf)).help("A script to run; - is standard input"),
             Arg::new("CODE")
                 .short('e')
                 .long("eval")
                 .allow_hyphen_values(true)
                 .action(ArgAction::Append)
                 .help("Code to run, after FILE if both are given"),
-            flag("interactive")
-                .short('i')
-                .help("Open the REPL afterwards"),
-            Arg::new("FORMAT")
-                .long("format")
-                .value_parser(["plain", "latex", "json"])
-                .help("How to show values"),
+            flag("interactive").short('i').help("Open the REPL afterwards"),
+            Arg::new("FORMAT").long("format").value_parser(["plain", "latex", "json"]).help("How to show values"),
             flag("keep-going").help("Go on after an error"),
-            Arg::new("SECONDS")
-                .long("timeout")
-                .value_parser(seconds)
-                .help("The time allowed for each statement"),
+            Arg::new("SECONDS").long("timeout").value_parser(seconds).help("The time allowed for each statement"),
         ])
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0);
-    seconds
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a positive number of seconds")
+    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a positive number of seconds")
 }
 
 impl Options {
     /// A wrong call ends the process with status 2.
     pub fn from_arguments() -> Self {
         let matches = command().get_matches();
-        let file = matches
-            .get_one::<PathBuf>("FILE")
-            .map(|path| match path.to_str() {
-                Some("-") => Input::Stream,
-                _ => Input::File(path.clone()),
-            });
-        let code = matches
-            .get_many::<String>("CODE")
-            .into_iter()
-            .flatten()
-            .cloned()
-            .map(Input::Code);
+        let file = matches.get_one::<PathBuf>("FILE").map(|path| match path.to_str() {
+            Some("-") => Input::Stream,
+            _ => Input::File(path.clone()),
+        });
+        let code = matches.get_many::<String>("CODE").into_iter().flatten().cloned().map(Input::Code);
         Self {
             inputs: file.into_iter().chain(code).collect(),
             interactive: matches.get_flag("interactive"),

@@ -36,28 +36,18 @@ impl Printer {
             }
             (_, Format::Json) => {
                 let output = Output::of(event)?;
-                format!(
-                    "{{\"value\": {}, \"latex\": {}}}",
-                    json_string(output.plain()),
-                    json_string(output.latex())
-                )
+                format!("{{\"value\": {}, \"latex\": {}}}", json_string(output.plain()), json_string(output.latex()))
             }
             (Event::Text(text), _) => text.to_owned(),
             (Event::Value(value), Format::Plain) => value.plain()?,
             (Event::Value(value), Format::Latex) => value.latex()?,
         };
-        write_line(line)
-            .map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the output: {error}")))
+        write_line(line).map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the output: {error}")))
     }
 
     pub fn error(self, failure: &Failure) {
         if self.format == Format::Json {
-            let Diagnostic {
-                kind,
-                message,
-                line,
-                column,
-            } = Diagnostic::of(failure);
+            let Diagnostic { kind, message, line, column } = Diagnostic::of(failure);
             let fields = format!(
                 "\"kind\": \"{}\", \"message\": {}, \"line\": {line}, \"column\": {column}",
                 kind.name(),
@@ -82,9 +72,7 @@ fn json_string(text: &str) -> String {
             '"' | '\\' => out.extend(['\\', c]),
             '\n' => out += "\\n",
             // Some readers take the Unicode separators for line ends.
-            _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => {
-                out += &format!("\\u{:04x}", u32::from(c))
-            }
+            _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => out += &format!("\\u{:04x}", u32::from(c)),
             _ => out.push(c),
         }
     }

@@ -27,11 +27,7 @@ impl Validator for Continuation {
         let input = context.input();
         // Two empty lines give up, and show what was missing.
         let waits = !input.ends_with("\n\n") && syntax::is_unfinished(input);
-        Ok(if waits {
-            ValidationResult::Incomplete
-        } else {
-            ValidationResult::Valid(None)
-        })
+        Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
 
@@ -49,33 +45,21 @@ impl Helper for Continuation {}
 
 /// The file of past lines, in the user's data folder.
 fn history_file() -> Option<PathBuf> {
-    let variable = |name| {
-        std::env::var_os(name)
-            .filter(|value| !value.is_empty())
-            .map(PathBuf::from)
-    };
+    let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
     let data = variable("XDG_DATA_HOME").or_else(|| variable("APPDATA"));
-    let folder = data
-        .or_else(|| Some(std::env::home_dir()?.join(".local/share")))?
-        .join("hermite");
+    let folder = data.or_else(|| Some(std::env::home_dir()?.join(".local/share")))?.join("hermite");
     std::fs::create_dir_all(&folder).ok()?;
     Some(folder.join("history"))
 }
 
 pub fn converse(runner: &mut Runner) -> io::Result<()> {
-    let config = Config::builder()
-        .max_history_size(HISTORY_LENGTH)
-        .map_err(io::Error::other)?
-        .build();
+    let config = Config::builder().max_history_size(HISTORY_LENGTH).map_err(io::Error::other)?.build();
     let mut editor = Editor::<_, FileHistory>::with_config(config).map_err(io::Error::other)?;
     editor.set_helper(Some(Continuation));
     // History is a convenience: the REPL works on without its file.
     let history = history_file();
     let _ = history.as_ref().map(|file| editor.load_history(file));
-    write_line(format!(
-        "hermite {}. Type help for the functions, and Ctrl-D to leave.",
-        env!("CARGO_PKG_VERSION")
-    ))?;
+    write_line(format!("hermite {}. Type help for the functions, and Ctrl-D to leave.", env!("CARGO_PKG_VERSION")))?;
     loop {
         let entry = match editor.readline(PROMPT) {
             Ok(entry) => entry,
@@ -84,10 +68,7 @@ pub fn converse(runner: &mut Runner) -> io::Result<()> {
             Err(ReadlineError::Eof) => return Ok(()),
             Err(error) => return Err(io::Error::other(error)),
         };
-        if editor
-            .add_history_entry(entry.trim_end())
-            .is_ok_and(|added| added)
-        {
+        if editor.add_history_entry(entry.trim_end()).is_ok_and(|added| added) {
             let _ = history.as_ref().map(|file| editor.append_history(file));
         }
         let code = match entry.trim() {

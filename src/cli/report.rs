@@ -9,11 +9,7 @@ use crate::lang::{Failure, Origin, Place};
 const SHOWN: [usize; 3] = [50, 70, 30];
 
 pub fn describe(failure: &Failure) -> String {
-    let heading = format!(
-        "{} {}",
-        "error:".red().bold(),
-        failure.error().message.bold()
-    );
+    let heading = format!("{} {}", "error:".red().bold(), failure.error().message.bold());
     match failure.place() {
         Some(place) => format!("{heading}\n{}", excerpt(place)),
         None => heading,
@@ -26,29 +22,20 @@ fn excerpt(place: &Place) -> String {
         Some((cut, _)) => format!("...{}", printable(&before[cut..])),
         None => printable(before),
     };
-    let [marked, after] = [(marked, SHOWN[1]), (after, SHOWN[2])].map(|(part, most)| {
-        match part.char_indices().nth(most) {
+    let [marked, after] =
+        [(marked, SHOWN[1]), (after, SHOWN[2])].map(|(part, most)| match part.char_indices().nth(most) {
             Some((cut, _)) => format!("{}...", printable(&part[..cut])),
             None => printable(part),
-        }
-    });
+        });
     let number = place.line().to_string();
     let margin = " ".repeat(number.len());
     let file = match &place.source.origin {
-        Origin::File(path) => format!(
-            "{margin} {} {}:{number}:{}\n",
-            "-->".blue(),
-            path.display(),
-            place.column()
-        ),
+        Origin::File(path) => format!("{margin} {} {}:{number}:{}\n", "-->".blue(), path.display(), place.column()),
         _ => String::new(),
     };
     let (bar, indent) = ("|".blue(), " ".repeat(before.width()));
     let marks = "^".repeat(marked.width().max(1)).red().bold();
-    format!(
-        "{file} {} {bar} {before}{marked}{after}\n {margin} {bar} {indent}{marks}",
-        number.blue()
-    )
+    format!("{file} {} {bar} {before}{marked}{after}\n {margin} {bar} {indent}{marks}", number.blue())
 }
 
 /// Control characters would move the mark, or drive the terminal.

@@ -16,12 +16,7 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(interpreter: Interpreter, printer: Printer, keep_going: bool) -> Self {
-        Self {
-            interpreter,
-            keep_going,
-            printer,
-            failed: false,
-        }
+        Self { interpreter, keep_going, printer, failed: false }
     }
 
     pub fn has_failed(&self) -> bool {
@@ -67,11 +62,7 @@ impl Runner {
                 }
             }
             let before = reader.push(&String::from_utf8_lossy(&line));
-            if !before
-                .into_iter()
-                .chain(reader.ready())
-                .all(|source| self.source(source))
-            {
+            if !before.into_iter().chain(reader.ready()).all(|source| self.source(source)) {
                 return false;
             }
         }

@@ -15,24 +15,12 @@ impl Expr {
             .filter(|(a, b)| a != b)
             .collect();
         let expanded = kernels.scaled_to_expr(kernels.polynomial(self));
-        if kernels
-            .list()
-            .iter()
-            .all(|kernel| kernel.as_symbol().is_some())
-        {
+        if kernels.list().iter().all(|kernel| kernel.as_symbol().is_some()) {
             return expanded;
         }
         // Kernels may open into sums as they meet or change: `sqrt(x + 1)^2`.
-        let changed = if opened.is_empty() {
-            expanded
-        } else {
-            expanded.replace(&mut |part| reopen(part))
-        };
-        if changed.terms().iter().any(has_sum_to_open) {
-            changed.expand()
-        } else {
-            changed
-        }
+        let changed = if opened.is_empty() { expanded } else { expanded.replace(&mut |part| reopen(part)) };
+        if changed.terms().iter().any(has_sum_to_open) { changed.expand() } else { changed }
     }
 }
 
@@ -45,8 +33,6 @@ fn expand_inside(kernel: &Expr) -> Expr {
 }
 
 fn has_sum_to_open(term: &Expr) -> bool {
-    let opens = |factor: &Expr| {
-        factor.base().is_sum() && factor.exponent().as_i64().is_some_and(|power| power > 0)
-    };
+    let opens = |factor: &Expr| factor.base().is_sum() && factor.exponent().as_i64().is_some_and(|power| power > 0);
     term.factors().iter().any(opens)
 }

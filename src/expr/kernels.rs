@@ -30,10 +30,7 @@ pub struct Scaled {
 
 impl Scaled {
     pub fn new(numerator: Sparse, denominator: Integer) -> Self {
-        Self {
-            numerator: Rc::new(numerator),
-            denominator,
-        }
+        Self { numerator: Rc::new(numerator), denominator }
     }
 
     /// In lowest terms, over a positive denominator.
@@ -41,12 +38,8 @@ impl Scaled {
         if self.denominator.is_one() {
             return self;
         }
-        let common = self.numerator.content().gcd(&self.denominator)
-            * Integer::from(self.denominator.signum());
-        Self::new(
-            self.numerator.div_integer(&common),
-            self.denominator.div_exact(&common),
-        )
+        let common = self.numerator.content().gcd(&self.denominator) * Integer::from(self.denominator.signum());
+        Self::new(self.numerator.div_integer(&common), self.denominator.div_exact(&common))
     }
 }
 
@@ -62,18 +55,10 @@ impl Kernels {
     }
 
     fn new<'a>(formulas: impl IntoIterator<Item = &'a Expr>, divides: bool) -> Self {
-        let mut kernels = Self {
-            list: Vec::new(),
-            index: FxHashMap::default(),
-            divides,
-        };
-        formulas
-            .into_iter()
-            .for_each(|formula| kernels.collect(formula));
+        let mut kernels = Self { list: Vec::new(), index: FxHashMap::default(), divides };
+        formulas.into_iter().for_each(|formula| kernels.collect(formula));
         kernels.list = kernels.index.keys().cloned().collect();
-        kernels
-            .list
-            .sort_by(|a, b| order::bases(a.base(), b.base()).then_with(|| a.cmp(b)));
+        kernels.list.sort_by(|a, b| order::bases(a.base(), b.base()).then_with(|| a.cmp(b)));
         kernels.index = kernels.list.iter().cloned().zip(0..).collect();
         kernels
     }
@@ -83,12 +68,9 @@ impl Kernels {
         match expr.kind() {
             Kind::Number(_) => {}
             Kind::Sum(terms) if let Some(packed) = terms.packed() => {
-                self.index
-                    .extend(packed.symbols.iter().map(|symbol| (symbol.into(), 0)));
+                self.index.extend(packed.symbols.iter().map(|symbol| (symbol.into(), 0)));
             }
-            Kind::Sum(_) | Kind::Product(_) => {
-                expr.operands().for_each(|operand| self.collect(operand))
-            }
+            Kind::Sum(_) | Kind::Product(_) => expr.operands().for_each(|operand| self.collect(operand)),
             _ => match self.as_power(expr) {
                 Some((base, _)) => self.collect(&base),
                 None => {
@@ -113,10 +95,7 @@ impl Kernels {
         if !self.divides && !number.is_integer() {
             return None;
         }
-        Some((
-            base.pow(&exponent.with_coefficient(number / Rational::from(power))),
-            power,
-        ))
+        Some((base.pow(&exponent.with_coefficient(number / Rational::from(power))), power))
     }
 
     pub fn list(&self) -> &[Expr] {
@@ -137,17 +116,11 @@ impl Kernels {
                 None => self.sum(terms),
             },
             Kind::Product(factors) => {
-                let mut parts: Vec<Scaled> = factors
-                    .iter()
-                    .map(|factor| self.polynomial(factor))
-                    .collect();
+                let mut parts: Vec<Scaled> = factors.iter().map(|factor| self.polynomial(factor)).collect();
                 // Pairing neighbours keeps the sizes of the operands alike.
                 while parts.len() > 1 {
                     let multiply = |pair: &[Scaled]| match pair {
-                        [a, b] => Scaled::new(
-                            &*a.numerator * &*b.numerator,
-                            &a.denominator * &b.denominator,
-                        ),
+                        [a, b] => Scaled::new(&*a.numerator * &*b.numerator, &a.denominator * &b.denominator),
                         _ => pair[0].clone(),
                     };
                     parts = parts.chunks(2).map(multiply).collect();
@@ -165,29 +138,19 @@ impl Kernels {
     }
 
     fn renumbered(&self, packed: &Packed) -> Scaled {
-        let places: Vec<usize> = packed
-            .symbols
-            .iter()
-            .map(|symbol| self.index[&symbol.into()])
-            .collect();
+        let places: Vec<usize> = packed.symbols.iter().map(|symbol| self.index[&symbol.into()]).collect();
         let numerator = if places.iter().copied().eq(0..places.len()) {
             packed.numerator.clone()
         } else {
             Rc::new(packed.numerator.rename(&places))
         };
-        Scaled {
-            numerator,
-            denominator: packed.denominator.clone(),
-        }
+        Scaled { numerator, denominator: packed.denominator.clone() }
     }
 
     fn monomial(&self, term: &Expr) -> Option<Vec<(usize, u64)>> {
         let power = |factor: &Expr| {
             factor.base().as_symbol()?;
-            Some((
-                self.variable(factor.base())?,
-                u64::try_from(factor.exponent().as_i64()?).ok()?,
-            ))
+            Some((self.variable(factor.base())?, u64::try_from(factor.exponent().as_i64()?).ok()?))
         };
         term.symbolic_factors().iter().map(power).collect()
     }
@@ -202,68 +165,38 @@ impl Kernels {
                 None => others.push(self.polynomial(term)),
             }
         }
-        let denominators = monomials
-            .iter()
-            .map(|m| m.0.denom())
-            .chain(others.iter().map(|p| p.denominator.clone()));
+        let denominators = monomials.iter().map(|m| m.0.denom()).chain(others.iter().map(|p| p.denominator.clone()));
         let common = denominators.fold(Integer::ONE, |common, own| {
             budget::tick();
-            if own.is_one() {
-                common
-            } else {
-                common.lcm(&own)
-            }
+            if own.is_one() { common } else { common.lcm(&own) }
         });
         let cleared = |number: Rational| {
             budget::tick();
             number.numer() * common.div_exact(&number.denom())
         };
-        let mut parts: Vec<Sparse> = others
-            .iter()
-            .map(|part| part.numerator.scale(&common.div_exact(&part.denominator)))
-            .collect();
-        parts.push(Sparse::from_terms(
-            monomials
-                .into_iter()
-                .map(|(number, powers)| (cleared(number), powers)),
-        ));
+        let mut parts: Vec<Sparse> =
+            others.iter().map(|part| part.numerator.scale(&common.div_exact(&part.denominator))).collect();
+        parts.push(Sparse::from_terms(monomials.into_iter().map(|(number, powers)| (cleared(number), powers))));
         Scaled::new(Sparse::sum(parts), common)
     }
 
     pub(super) fn is_polynomial(&self, expr: &Expr) -> bool {
         match expr.kind() {
             Kind::Sum(terms) if terms.packed().is_some() => true,
-            Kind::Sum(_) | Kind::Product(_) => {
-                expr.operands().all(|operand| self.is_polynomial(operand))
-            }
-            _ => self
-                .as_power(expr)
-                .is_none_or(|(base, power)| power > 0 && self.is_polynomial(&base)),
+            Kind::Sum(_) | Kind::Product(_) => expr.operands().all(|operand| self.is_polynomial(operand)),
+            _ => self.as_power(expr).is_none_or(|(base, power)| power > 0 && self.is_polynomial(&base)),
         }
     }
 
     /// The numerator and denominator of `expr` in lowest terms.
     pub fn fraction(&self, expr: &Expr) -> Result<Fraction> {
         if self.is_polynomial(expr) {
-            let Scaled {
-                numerator,
-                denominator,
-            } = self.polynomial(expr);
-            return Ok(Fraction::new(
-                Rc::unwrap_or_clone(numerator),
-                Sparse::constant(denominator),
-            ));
+            let Scaled { numerator, denominator } = self.polynomial(expr);
+            return Ok(Fraction::new(Rc::unwrap_or_clone(numerator), Sparse::constant(denominator)));
         }
-        let operands = || {
-            expr.operands()
-                .map(|operand| self.fraction(operand))
-                .collect::<Result<Vec<_>>>()
-        };
+        let operands = || expr.operands().map(|operand| self.fraction(operand)).collect::<Result<Vec<_>>>();
         match self.as_power(expr) {
-            Some((base, power)) => self
-                .fraction(&base)?
-                .pow(power)
-                .ok_or_else(Error::division_by_zero),
+            Some((base, power)) => self.fraction(&base)?.pow(power).ok_or_else(Error::division_by_zero),
             None if expr.is_sum() => Ok(Fraction::sum(operands()?)),
             None => Ok(Fraction::product(operands()?)),
         }
@@ -274,37 +207,19 @@ impl Kernels {
     }
 
     pub fn scaled_to_expr(&self, polynomial: Scaled) -> Expr {
-        let Scaled {
-            mut numerator,
-            denominator,
-        } = polynomial.reduced();
+        let Scaled { mut numerator, denominator } = polynomial.reduced();
         let used = numerator.variables();
-        let Some(symbols) = used
-            .iter()
-            .map(|&v| self.list[v].as_symbol().cloned())
-            .collect()
-        else {
-            return Expr::from_sparse(&numerator, &self.list)
-                .scale_terms(&Rational::new(Integer::ONE, denominator));
+        let Some(symbols) = used.iter().map(|&v| self.list[v].as_symbol().cloned()).collect() else {
+            return Expr::from_sparse(&numerator, &self.list).scale_terms(&Rational::new(Integer::ONE, denominator));
         };
         if !used.iter().copied().eq(0..used.len()) {
             // The unused variables move to the end, so that the map stays injective.
             let mut places = vec![0; self.list.len()];
-            let unused =
-                (0..self.list.len()).filter(|variable| used.binary_search(variable).is_err());
-            used.iter()
-                .copied()
-                .chain(unused)
-                .enumerate()
-                .for_each(|(new, old)| places[old] = new);
+            let unused = (0..self.list.len()).filter(|variable| used.binary_search(variable).is_err());
+            used.iter().copied().chain(unused).enumerate().for_each(|(new, old)| places[old] = new);
             numerator = Rc::new(numerator.rename(&places));
         }
-        Packed {
-            symbols,
-            numerator,
-            denominator,
-        }
-        .into_expr()
+        Packed { symbols, numerator, denominator }.into_expr()
     }
 }
 
@@ -312,9 +227,7 @@ impl Expr {
     /// The polynomial at `values`, one for each variable.
     pub fn from_sparse(polynomial: &Sparse, values: &[Self]) -> Self {
         Self::sum((0..polynomial.len()).map(|term| {
-            let powers = polynomial
-                .powers(term)
-                .map(|(v, power)| values[v].pow(&Integer::from(power).into()));
+            let powers = polynomial.powers(term).map(|(v, power)| values[v].pow(&Integer::from(power).into()));
             Self::product(powers.chain([polynomial.coefficient(term).clone().into()]))
         }))
     }

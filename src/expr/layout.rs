@@ -19,10 +19,7 @@ pub struct Factor {
 
 impl Factor {
     fn of(expr: &Expr) -> Self {
-        Self {
-            base: expr.base().clone(),
-            exponent: expr.exponent(),
-        }
+        Self { base: expr.base().clone(), exponent: expr.exponent() }
     }
 
     pub fn is_square_root(&self) -> bool {
@@ -54,42 +51,23 @@ pub fn quotient(term: &Expr) -> Quotient {
     let (mut above, mut below) = (Vec::new(), Vec::new());
     for factor in term.symbolic_factors().iter().map(Factor::of) {
         // `x/sqrt(3)` reads better than `sqrt(3)*x/3`; a bare number keeps its root above.
-        let radicand = factor
-            .is_numeric_square_root()
-            .filter(|_| !term.is_symbol_free());
-        if let Some(radicand) =
-            radicand.filter(|radicand| number.denom().mod_floor(radicand).is_zero())
-        {
+        let radicand = factor.is_numeric_square_root().filter(|_| !term.is_symbol_free());
+        if let Some(radicand) = radicand.filter(|radicand| number.denom().mod_floor(radicand).is_zero()) {
             number *= Rational::from(radicand);
             below.push(factor);
-        } else if factor
-            .exponent
-            .as_number()
-            .is_some_and(Rational::is_negative)
-            && !factor.base.is(Constant::E)
-        {
-            below.push(Factor {
-                exponent: -factor.exponent,
-                base: factor.base,
-            });
+        } else if factor.exponent.as_number().is_some_and(Rational::is_negative) && !factor.base.is(Constant::E) {
+            below.push(Factor { exponent: -factor.exponent, base: factor.base });
         } else {
             above.push(factor);
         }
     }
-    for (side, whole) in [
-        (&mut above, number.numer().abs()),
-        (&mut below, number.denom()),
-    ] {
+    for (side, whole) in [(&mut above, number.numer().abs()), (&mut below, number.denom())] {
         side.sort_by(|a, b| a.place().cmp(&b.place()));
         if !whole.is_one() {
             side.insert(0, Factor::of(&whole.into()));
         }
     }
-    Quotient {
-        negative: number.is_negative(),
-        above,
-        below,
-    }
+    Quotient { negative: number.is_negative(), above, below }
 }
 
 /// The terms of a sum as they are read. A polynomial that stands alone keeps its falling powers;
@@ -97,21 +75,13 @@ pub fn quotient(term: &Expr) -> Quotient {
 pub fn terms(sum: &Expr, stands_alone: bool) -> Vec<&Expr> {
     let mut terms: Vec<&Expr> = sum.terms().iter().collect();
     if sum.is_symbol_free() {
-        terms.sort_by_key(|term| {
-            (
-                term.factors().iter().any(|f| f.is(Constant::I)),
-                term.as_number().is_none(),
-            )
-        });
+        terms.sort_by_key(|term| (term.factors().iter().any(|f| f.is(Constant::I)), term.as_number().is_none()));
     }
     if let [first, second] = terms[..]
         && first.looks_negative()
         && !second.looks_negative()
         && !(sum.is_symbol_free() && second.has_constant(Constant::I))
-        && !(stands_alone
-            && degree(first)
-                .zip(degree(second))
-                .is_some_and(|(a, b)| a > b))
+        && !(stands_alone && degree(first).zip(degree(second)).is_some_and(|(a, b)| a > b))
     {
         terms.swap(0, 1);
     }
@@ -130,15 +100,7 @@ fn degree(term: &Expr) -> Option<i64> {
 /// are distinct symbols, else new ones.
 pub fn derivative_variables(arguments: &[Expr]) -> Vec<Symbol> {
     let variable = |(k, argument): (usize, &Expr)| match argument.as_symbol() {
-        Some(symbol)
-            if arguments
-                .iter()
-                .filter(|other| other.contains(symbol))
-                .count()
-                == 1 =>
-        {
-            symbol.clone()
-        }
+        Some(symbol) if arguments.iter().filter(|other| other.contains(symbol)).count() == 1 => symbol.clone(),
         _ => Symbol::dummy(&format!("xi{}", k + 1), Domain::Real),
     };
     arguments.iter().enumerate().map(variable).collect()

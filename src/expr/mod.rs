@@ -128,21 +128,13 @@ impl Expr {
                 Some(packed) => (packed.symbols.iter().fold(0, |m, s| m | s.bit()), 3),
                 None => over(terms),
             },
-            Kind::Power(base, exponent) => (
-                base.0.mask | exponent.0.mask,
-                base.0.depth.max(exponent.0.depth),
-            ),
+            Kind::Power(base, exponent) => (base.0.mask | exponent.0.mask, base.0.depth.max(exponent.0.depth)),
             Kind::Product(parts) | Kind::Call(_, parts) | Kind::Abstract(_, parts) => over(parts),
         };
         budget::require(Size::Nesting, u64::from(depth));
         let mut hasher = FxHasher::default();
         kind.hash(&mut hasher);
-        Self(Rc::new(Node {
-            kind,
-            hash: hasher.finish(),
-            mask,
-            depth: depth + 1,
-        }))
+        Self(Rc::new(Node { kind, hash: hasher.finish(), mask, depth: depth + 1 }))
     }
 
     pub fn zero() -> Self {
@@ -180,13 +172,7 @@ impl Expr {
     /// The unknown function `name` at `arguments`.
     pub fn abstract_call(name: &str, arguments: Vec<Self>) -> Self {
         let orders = vec![0; arguments.len()];
-        Self::abstract_derivative(
-            Abstract {
-                name: name.into(),
-                orders,
-            },
-            arguments,
-        )
+        Self::abstract_derivative(Abstract { name: name.into(), orders }, arguments)
     }
 
     fn abstract_derivative(head: Abstract, arguments: Vec<Self>) -> Self {
@@ -201,10 +187,7 @@ impl Expr {
         let [order] = head.orders[..] else {
             return None;
         };
-        let head = Abstract {
-            name: head.name.clone(),
-            orders: vec![order.checked_sub(1)?],
-        };
+        let head = Abstract { name: head.name.clone(), orders: vec![order.checked_sub(1)?] };
         Some(Self::abstract_derivative(head, arguments.clone()))
     }
 
@@ -249,18 +232,14 @@ impl Expr {
     /// The function and the argument of a call with one argument.
     pub fn as_unary(&self) -> Option<(Function, &Self)> {
         match self.kind() {
-            Kind::Call(function, arguments) if arguments.len() == 1 => {
-                Some((*function, &arguments[0]))
-            }
+            Kind::Call(function, arguments) if arguments.len() == 1 => Some((*function, &arguments[0])),
             _ => None,
         }
     }
 
     /// `u`, if this is `function(u)`.
     pub fn argument_of(&self, function: Function) -> Option<&Self> {
-        self.as_unary()
-            .filter(|call| call.0 == function)
-            .map(|call| call.1)
+        self.as_unary().filter(|call| call.0 == function).map(|call| call.1)
     }
 
     /// Whether this is the number 0 as it stands; [`Expr::equals`] proves identities.
@@ -321,10 +300,7 @@ impl Expr {
 
     /// The number in front of a term.
     pub fn coefficient(&self) -> Rational {
-        self.factors()[0]
-            .as_number()
-            .cloned()
-            .unwrap_or(Rational::ONE)
+        self.factors()[0].as_number().cloned().unwrap_or(Rational::ONE)
     }
 
     /// The base of a power; anything else is its own base.
@@ -346,9 +322,7 @@ impl Expr {
     pub fn looks_negative(&self) -> bool {
         match self.kind() {
             Kind::Sum(terms) => terms.term(0).looks_negative(),
-            _ => self.factors()[0]
-                .as_number()
-                .is_some_and(Rational::is_negative),
+            _ => self.factors()[0].as_number().is_some_and(Rational::is_negative),
         }
     }
 
@@ -394,9 +368,7 @@ impl Expr {
         budget::tick();
         match self.kind() {
             Kind::Symbol(own) => own == symbol,
-            Kind::Sum(terms) if let Some(packed) = terms.packed() => {
-                packed.symbols.contains(symbol)
-            }
+            Kind::Sum(terms) if let Some(packed) = terms.packed() => packed.symbols.contains(symbol),
             _ if self.bound_symbol() == Some(symbol) => false,
             _ => self.operands().any(|operand| operand.contains(symbol)),
         }
@@ -404,11 +376,7 @@ impl Expr {
 
     /// The free symbols, in canonical order.
     pub fn symbols(&self) -> Vec<Symbol> {
-        fn collect(
-            expr: &Expr,
-            bound: &mut Vec<Symbol>,
-            found: &mut std::collections::BTreeSet<Symbol>,
-        ) {
+        fn collect(expr: &Expr, bound: &mut Vec<Symbol>, found: &mut std::collections::BTreeSet<Symbol>) {
             budget::tick();
             match expr.kind() {
                 _ if expr.is_symbol_free() => {}
@@ -418,19 +386,12 @@ impl Expr {
                     }
                 }
                 Kind::Sum(terms) if let Some(packed) = terms.packed() => {
-                    found.extend(
-                        packed
-                            .symbols
-                            .iter()
-                            .filter(|s| !bound.contains(s))
-                            .cloned(),
-                    );
+                    found.extend(packed.symbols.iter().filter(|s| !bound.contains(s)).cloned());
                 }
                 _ => {
                     let outer = bound.len();
                     bound.extend(expr.bound_symbol().cloned());
-                    expr.operands()
-                        .for_each(|operand| collect(operand, bound, found));
+                    expr.operands().for_each(|operand| collect(operand, bound, found));
                     bound.truncate(outer);
                 }
             }
@@ -447,8 +408,7 @@ fn first_undefined(parts: &[Expr]) -> Option<Expr> {
 
 impl PartialEq for Expr {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-            || (self.0.hash == other.0.hash && self.kind() == other.kind())
+        Rc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.kind() == other.kind())
     }
 }
 

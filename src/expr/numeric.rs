@@ -16,10 +16,7 @@ pub struct Point {
 
 impl Point {
     pub fn new(precision: u32) -> Self {
-        Self {
-            precision,
-            values: RefCell::default(),
-        }
+        Self { precision, values: RefCell::default() }
     }
 
     pub fn rational(precision: u32, values: &[(Symbol, Rational)]) -> Self {
@@ -47,11 +44,7 @@ impl Expr {
         }
         budget::tick();
         let fold = |parts: &[Self], step: fn(&Ball, &Ball) -> Ball| {
-            parts[1..]
-                .iter()
-                .fold(parts[0].enclose(point), |total, part| {
-                    step(&total, &part.enclose(point))
-                })
+            parts[1..].iter().fold(parts[0].enclose(point), |total, part| step(&total, &part.enclose(point)))
         };
         let value = match self.kind() {
             Kind::Constant(Constant::E) => Ball::e(point.precision),
@@ -61,15 +54,10 @@ impl Expr {
             Kind::Sum(terms) => fold(terms, |a, b| a + b),
             Kind::Product(factors) => fold(factors, |a, b| a * b),
             Kind::Power(base, exponent) => enclose_power(base, exponent, point),
-            Kind::Call(Function::RootSum | Function::RootOf | Function::Integral, _) => {
-                Ball::indeterminate()
+            Kind::Call(Function::RootSum | Function::RootOf | Function::Integral, _) => Ball::indeterminate(),
+            Kind::Call(function, arguments) => {
+                function.enclose(&arguments.iter().map(|u| u.enclose(point)).collect::<Vec<_>>())
             }
-            Kind::Call(function, arguments) => function.enclose(
-                &arguments
-                    .iter()
-                    .map(|u| u.enclose(point))
-                    .collect::<Vec<_>>(),
-            ),
             _ => Ball::indeterminate(),
         };
         point.set(self.clone(), value.clone());

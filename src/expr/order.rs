@@ -11,17 +11,15 @@ pub(super) fn bases(a: &Expr, b: &Expr) -> Ordering {
     if a == b {
         return Equal;
     }
-    class(a)
-        .cmp(&class(b))
-        .then_with(|| match (a.kind(), b.kind()) {
-            (Kind::Number(a), Kind::Number(b)) => a.cmp(b),
-            (Kind::Constant(a), Kind::Constant(b)) => a.cmp(b),
-            (Kind::Symbol(a), Kind::Symbol(b)) => a.cmp(b),
-            (Kind::Call(f, u), Kind::Call(g, v)) => f.cmp(g).then_with(|| u.cmp(v)),
-            (Kind::Abstract(f, u), Kind::Abstract(g, v)) => f.cmp(g).then_with(|| u.cmp(v)),
-            (Kind::Undefined(a), Kind::Undefined(b)) => a.cmp(b),
-            _ => a.cmp(b),
-        })
+    class(a).cmp(&class(b)).then_with(|| match (a.kind(), b.kind()) {
+        (Kind::Number(a), Kind::Number(b)) => a.cmp(b),
+        (Kind::Constant(a), Kind::Constant(b)) => a.cmp(b),
+        (Kind::Symbol(a), Kind::Symbol(b)) => a.cmp(b),
+        (Kind::Call(f, u), Kind::Call(g, v)) => f.cmp(g).then_with(|| u.cmp(v)),
+        (Kind::Abstract(f, u), Kind::Abstract(g, v)) => f.cmp(g).then_with(|| u.cmp(v)),
+        (Kind::Undefined(a), Kind::Undefined(b)) => a.cmp(b),
+        _ => a.cmp(b),
+    })
 }
 
 fn class(expr: &Expr) -> u8 {
@@ -44,9 +42,7 @@ pub(super) fn monomials(a: &Expr, b: &Expr) -> Ordering {
     let (mut a, mut b) = (a.symbolic_factors().iter(), b.symbolic_factors().iter());
     // A base that one side lacks has exponent 0 there.
     let against_absent = |factor: &Expr| match factor.kind() {
-        Kind::Power(_, exponent) if exponent.as_number().is_some_and(Rational::is_negative) => {
-            Greater
-        }
+        Kind::Power(_, exponent) if exponent.as_number().is_some_and(Rational::is_negative) => Greater,
         _ => Less,
     };
     loop {
@@ -84,9 +80,7 @@ fn terms(a: &Expr, b: &Expr) -> Ordering {
         (Some(a), Some(b)) => bases(a.base(), b.base()),
         (a, b) => a.is_some().cmp(&b.is_some()),
     };
-    first_bases
-        .then_with(|| monomials(b, a))
-        .then_with(|| a.coefficient().cmp(&b.coefficient()))
+    first_bases.then_with(|| monomials(b, a)).then_with(|| a.coefficient().cmp(&b.coefficient()))
 }
 
 /// A total order by form, not by value: `x - 1 < x + 1 < x^2 + 1`.

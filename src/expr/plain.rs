@@ -109,10 +109,7 @@ fn write_abstract(f: &mut Formatter<'_>, head: &Abstract, arguments: &[Expr]) ->
     if head.orders.iter().all(|order| *order == 0) {
         return write_call(f, &head.name, arguments);
     }
-    let variables: Vec<Expr> = layout::derivative_variables(arguments)
-        .iter()
-        .map(Expr::from)
-        .collect();
+    let variables: Vec<Expr> = layout::derivative_variables(arguments).iter().map(Expr::from).collect();
     let mut text = Expr::abstract_call(&head.name, variables.clone()).to_string();
     for (variable, order) in variables.iter().zip(&head.orders) {
         text = match order {

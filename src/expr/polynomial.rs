@@ -17,12 +17,7 @@ pub struct Factored {
 
 impl Factored {
     pub fn to_expr(&self) -> Expr {
-        Expr::product(
-            self.factors
-                .iter()
-                .map(|(factor, power)| factor.powi(*power))
-                .chain([self.unit.clone()]),
-        )
+        Expr::product(self.factors.iter().map(|(factor, power)| factor.powi(*power)).chain([self.unit.clone()]))
     }
 }
 
@@ -30,10 +25,7 @@ impl Factored {
 pub fn lowest_terms(f: &Expr) -> Result<(Expr, Expr)> {
     let kernels = Kernels::of_fractions([f]);
     let fraction = kernels.fraction(f)?;
-    Ok((
-        kernels.to_expr(fraction.numerator().into_owned()),
-        kernels.to_expr(fraction.denominator().into_owned()),
-    ))
+    Ok((kernels.to_expr(fraction.numerator().into_owned()), kernels.to_expr(fraction.denominator().into_owned())))
 }
 
 pub fn together(f: &Expr) -> Result<Expr> {
@@ -53,41 +45,20 @@ impl Univariate {
         let symbol = Expr::from(x);
         let read = |formulas: &[&Expr]| -> Result<Self> {
             let kernels = Kernels::of_fractions(formulas.iter().copied().chain([&symbol]));
-            let values = formulas
-                .iter()
-                .map(|formula| kernels.fraction(formula))
-                .collect::<Result<_>>()?;
-            Ok(Self {
-                variable: kernels.variable(&symbol).unwrap_or_default(),
-                kernels,
-                values,
-            })
+            let values = formulas.iter().map(|formula| kernels.fraction(formula)).collect::<Result<_>>()?;
+            Ok(Self { variable: kernels.variable(&symbol).unwrap_or_default(), kernels, values })
         };
         let mut this = read(formulas)?;
         // Kernels may be related, so a coefficient may be zero without looking it.
-        if this
-            .kernels
-            .list()
-            .iter()
-            .any(|kernel| kernel.as_symbol().is_none())
-        {
-            let pruned: Vec<Expr> = this
-                .values
-                .iter()
-                .map(|value| this.without_hidden_zeros(value))
-                .collect::<Result<_>>()?;
+        if this.kernels.list().iter().any(|kernel| kernel.as_symbol().is_none()) {
+            let pruned: Vec<Expr> =
+                this.values.iter().map(|value| this.without_hidden_zeros(value)).collect::<Result<_>>()?;
             this = read(&pruned.iter().collect::<Vec<_>>())?;
         }
         for (formula, value) in formulas.iter().zip(&this.values) {
-            let hides_x = |variable: &usize| {
-                *variable != this.variable && this.kernels.list()[*variable].contains(x)
-            };
-            if value.denominator().contains(this.variable) || value.variables().iter().any(hides_x)
-            {
-                return Err(Error::math(format!(
-                    "{} is not a polynomial in {x}",
-                    abridged(formula)
-                )));
+            let hides_x = |variable: &usize| *variable != this.variable && this.kernels.list()[*variable].contains(x);
+            if value.denominator().contains(this.variable) || value.variables().iter().any(hides_x) {
+                return Err(Error::math(format!("{} is not a polynomial in {x}", abridged(formula))));
             }
         }
         Ok(this)
@@ -96,16 +67,11 @@ impl Univariate {
     fn without_hidden_zeros(&self, value: &Fraction) -> Result<Expr> {
         let mut terms = value.numerator().coefficients(self.variable);
         while let Some((_, leading)) = terms.first()
-            && self
-                .kernels
-                .to_expr(leading.clone())
-                .equals(&Expr::zero())?
+            && self.kernels.to_expr(leading.clone()).equals(&Expr::zero())?
         {
             terms.remove(0);
         }
-        Ok(self
-            .kernels
-            .to_expr(Sparse::from_coefficients(self.variable, terms))
+        Ok(self.kernels.to_expr(Sparse::from_coefficients(self.variable, terms))
             / self.kernels.to_expr(value.denominator().into_owned()))
     }
 
@@ -119,26 +85,17 @@ impl Univariate {
             return self.kernels.scaled_to_expr(Scaled::new(above, number));
         }
         let x = &self.kernels.list()[self.variable];
-        Expr::sum(
-            above
-                .coefficients(self.variable)
-                .into_iter()
-                .map(|(power, coefficient)| {
-                    let coefficient = Fraction::new(coefficient, below.clone());
-                    let [above, below] = [coefficient.numerator(), coefficient.denominator()]
-                        .map(|part| self.kernels.to_expr(part.into_owned()));
-                    above / below * x.pow(&Integer::from(power).into())
-                }),
-        )
+        Expr::sum(above.coefficients(self.variable).into_iter().map(|(power, coefficient)| {
+            let coefficient = Fraction::new(coefficient, below.clone());
+            let [above, below] = [coefficient.numerator(), coefficient.denominator()]
+                .map(|part| self.kernels.to_expr(part.into_owned()));
+            above / below * x.pow(&Integer::from(power).into())
+        }))
     }
 }
 
 fn abridged(formula: &Expr) -> String {
-    if formula.term_count() > 12 {
-        "the formula".into()
-    } else {
-        formula.to_string()
-    }
+    if formula.term_count() > 12 { "the formula".into() } else { formula.to_string() }
 }
 
 /// `None` for the zero polynomial.
@@ -149,10 +106,7 @@ pub fn degree(p: &Expr, x: &Symbol) -> Result<Option<u64>> {
 
 pub fn coefficient(p: &Expr, x: &Symbol, power: u64) -> Result<Expr> {
     let p = Univariate::new(&[p], x)?;
-    Ok(p.to_expr(
-        p.values[0].numerator().coefficient_of(p.variable, power),
-        &p.values[0].denominator(),
-    ))
+    Ok(p.to_expr(p.values[0].numerator().coefficient_of(p.variable, power), &p.values[0].denominator()))
 }
 
 /// The powers and coefficients of the terms, falling.
@@ -177,36 +131,24 @@ pub fn divmod(a: &Expr, b: &Expr, x: &Symbol) -> Result<(Expr, Expr)> {
     if b.is_zero() {
         return Err(Error::division_by_zero());
     }
-    let (quotient, remainder, multiplier) =
-        a.numerator().pseudo_divide(&b.numerator(), both.variable);
+    let (quotient, remainder, multiplier) = a.numerator().pseudo_divide(&b.numerator(), both.variable);
     let below = &multiplier * &*a.denominator();
-    Ok((
-        both.to_expr(&quotient * &*b.denominator(), &below),
-        both.to_expr(remainder, &below),
-    ))
+    Ok((both.to_expr(&quotient * &*b.denominator(), &below), both.to_expr(remainder, &below)))
 }
 
 pub fn resultant(a: &Expr, b: &Expr, x: &Symbol) -> Result<Expr> {
     let both = Univariate::new(&[a, b], x)?;
     let (a, b) = (&both.values[0], &both.values[1]);
     let below = &a.denominator().pow(both.degree(1)) * &b.denominator().pow(both.degree(0));
-    Ok(both.to_expr(
-        a.numerator().resultant(&b.numerator(), both.variable),
-        &below,
-    ))
+    Ok(both.to_expr(a.numerator().resultant(&b.numerator(), both.variable), &below))
 }
 
 pub fn discriminant(p: &Expr, x: &Symbol) -> Result<Expr> {
     let p = Univariate::new(&[p], x)?;
     let Some(lowered) = p.degree(0).checked_sub(1) else {
-        return Err(Error::math(format!(
-            "a discriminant needs a polynomial of degree 1 or more in {x}"
-        )));
+        return Err(Error::math(format!("a discriminant needs a polynomial of degree 1 or more in {x}")));
     };
-    Ok(p.to_expr(
-        p.values[0].numerator().discriminant(p.variable),
-        &p.values[0].denominator().pow(2 * lowered),
-    ))
+    Ok(p.to_expr(p.values[0].numerator().discriminant(p.variable), &p.values[0].denominator().pow(2 * lowered)))
 }
 
 /// `[u, v, g]` with `u*a + v*b = g`, the monic gcd.
@@ -215,14 +157,9 @@ pub fn bezout(a: &Expr, b: &Expr, x: &Symbol) -> Result<[Expr; 3]> {
     let (normal, values) = in_normal_form(&[x.into(), a.clone(), b.clone()])?;
     let [a, b] = [&values[1], &values[2]].map(|value| value.split(0).0);
     let (g, u) = a.half_bezout(&b);
-    let v = if b.is_zero() {
-        Poly::ZERO
-    } else {
-        (&g - &u * &a) / &b
-    };
-    let term = |(power, coefficient): (usize, &Fraction)| {
-        normal.to_expr(coefficient) * Expr::from(x).powi(power as i64)
-    };
+    let v = if b.is_zero() { Poly::ZERO } else { (&g - &u * &a) / &b };
+    let term =
+        |(power, coefficient): (usize, &Fraction)| normal.to_expr(coefficient) * Expr::from(x).powi(power as i64);
     Ok([u, v, g].map(|p| Expr::sum(p.terms().map(term))))
 }
 
@@ -237,10 +174,7 @@ fn has_algebraic_number(kernels: &Kernels) -> bool {
         Kind::Call(function, _) => *function == Function::RootOf,
         _ => *kernel == Expr::i(),
     };
-    kernels
-        .list()
-        .iter()
-        .any(|kernel| is_algebraic(kernel) && kernel.symbols().is_empty())
+    kernels.list().iter().any(|kernel| is_algebraic(kernel) && kernel.symbols().is_empty())
 }
 
 /// For fractions, the gcd of the numerators over the lcm of the denominators.
@@ -249,16 +183,13 @@ pub fn gcd(a: &Expr, b: &Expr) -> Result<Expr> {
     if has_algebraic_number(&kernels) {
         let (normal, values) = in_normal_form(&[a.clone(), b.clone()])?;
         let common = values[0].polynomial_gcd(&values[1]);
-        return Ok(normal
-            .to_expr(&(&common / leading_constant(&common)))
-            .expand());
+        return Ok(normal.to_expr(&(&common / leading_constant(&common))).expand());
     }
     if kernels.is_polynomial(a) && kernels.is_polynomial(b) {
         let [a, b] = [a, b].map(|p| kernels.polynomial(p).reduced());
-        return Ok(kernels.scaled_to_expr(Scaled::new(
-            a.numerator.gcd(&b.numerator),
-            a.denominator.lcm(&b.denominator),
-        )));
+        return Ok(
+            kernels.scaled_to_expr(Scaled::new(a.numerator.gcd(&b.numerator), a.denominator.lcm(&b.denominator)))
+        );
     }
     let (a, b) = (kernels.fraction(a)?, kernels.fraction(b)?);
     let below = &*a.denominator() * &a.denominator().gcd_cofactors(&b.denominator()).2;
@@ -267,11 +198,7 @@ pub fn gcd(a: &Expr, b: &Expr) -> Result<Expr> {
 
 /// The algebraic coefficient of the leading monomial, or 1 for zero.
 fn leading_constant(p: &Fraction) -> Fraction {
-    let free = p
-        .numerator()
-        .variables()
-        .into_iter()
-        .find(|variable| !p.roots().binds(*variable));
+    let free = p.numerator().variables().into_iter().find(|variable| !p.roots().binds(*variable));
     match free {
         Some(variable) => leading_constant(&p.split(variable).0.leading()),
         None if p.is_zero() => Fraction::ONE,
@@ -285,16 +212,10 @@ pub fn lcm(a: &Expr, b: &Expr) -> Result<Expr> {
         return Ok(common);
     }
     let multiple = match has_algebraic_number(&Kernels::of_fractions([a, b])) {
-        true => {
-            in_normal_form(&[a * b / common]).map(|(normal, values)| normal.to_expr(&values[0]))?
-        }
+        true => in_normal_form(&[a * b / common]).map(|(normal, values)| normal.to_expr(&values[0]))?,
         false => together(&(a * b / common))?.distribute(),
     };
-    Ok(if multiple.looks_negative() {
-        multiple.negate_terms()
-    } else {
-        multiple
-    })
+    Ok(if multiple.looks_negative() { multiple.negate_terms() } else { multiple })
 }
 
 /// The irreducible factors over Q.
@@ -314,11 +235,7 @@ fn decompose(f: &Expr, split: fn(&Sparse) -> Factors, by_parts: bool) -> Result<
         Some(power) if part.base().is_sum() => (part.base().clone(), power),
         _ => (part.clone(), 1),
     };
-    let parts = if by_parts {
-        f.factors().iter().map(whole).collect()
-    } else {
-        vec![(f.clone(), 1)]
-    };
+    let parts = if by_parts { f.factors().iter().map(whole).collect() } else { vec![(f.clone(), 1)] };
     let (mut unit, mut found) = (Rational::ONE, Vec::<(Sparse, i64)>::new());
     for (part, power) in parts {
         let (above, below) = match kernels.is_polynomial(&part) {
@@ -326,32 +243,23 @@ fn decompose(f: &Expr, split: fn(&Sparse) -> Factors, by_parts: bool) -> Result<
                 let p = kernels.polynomial(&part);
                 (p.numerator, Sparse::constant(p.denominator))
             }
-            false => kernels.fraction(&part).map(|q| {
-                (
-                    Rc::new(q.numerator().into_owned()),
-                    q.denominator().into_owned(),
-                )
-            })?,
+            false => {
+                kernels.fraction(&part).map(|q| (Rc::new(q.numerator().into_owned()), q.denominator().into_owned()))?
+            }
         };
         if above.is_zero() {
             return if power < 0 {
                 Err(Error::division_by_zero())
             } else {
-                Ok(Factored {
-                    unit: Expr::zero(),
-                    factors: Vec::new(),
-                })
+                Ok(Factored { unit: Expr::zero(), factors: Vec::new() })
             };
         }
         for (side, power) in [(&*above, power), (&below, -power)] {
             let Factors { unit: own, factors } = split(side);
             unit *= Rational::from(own).pow(power);
             for (factor, multiplicity) in factors {
-                let multiplicity = i64::try_from(multiplicity)
-                    .ok()
-                    .and_then(|own| own.checked_mul(power));
-                let multiplicity =
-                    multiplicity.ok_or_else(|| Error::math("the multiplicity is too large"))?;
+                let multiplicity = i64::try_from(multiplicity).ok().and_then(|own| own.checked_mul(power));
+                let multiplicity = multiplicity.ok_or_else(|| Error::math("the multiplicity is too large"))?;
                 match found.iter_mut().find(|known| known.0 == factor) {
                     Some(known) => known.1 += multiplicity,
                     None => found.push((factor, multiplicity)),
@@ -359,20 +267,8 @@ fn decompose(f: &Expr, split: fn(&Sparse) -> Factors, by_parts: bool) -> Result<
             }
         }
     }
-    let mut factors: Vec<(Expr, i64)> = found
-        .into_iter()
-        .filter(|found| found.1 != 0)
-        .map(|(p, power)| (kernels.to_expr(p), power))
-        .collect();
-    factors.sort_by(|a, b| {
-        if by_parts {
-            a.0.cmp(&b.0)
-        } else {
-            a.1.cmp(&b.1)
-        }
-    });
-    Ok(Factored {
-        unit: unit.into(),
-        factors,
-    })
+    let mut factors: Vec<(Expr, i64)> =
+        found.into_iter().filter(|found| found.1 != 0).map(|(p, power)| (kernels.to_expr(p), power)).collect();
+    factors.sort_by(|a, b| if by_parts { a.0.cmp(&b.0) } else { a.1.cmp(&b.1) });
+    Ok(Factored { unit: unit.into(), factors })
 }

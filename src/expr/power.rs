@@ -27,16 +27,13 @@ impl Expr {
                 Some(whole) => of_number(base, &whole).into(),
                 None => surd::canonical([(base.clone(), rational.clone())]),
             }),
-            (Kind::Constant(Constant::I), Some(rational)) => Some(surd::canonical([(
-                -Rational::ONE,
-                rational * Rational::ratio(1, 2),
-            )])),
+            (Kind::Constant(Constant::I), Some(rational)) => {
+                Some(surd::canonical([(-Rational::ONE, rational * Rational::ratio(1, 2))]))
+            }
             (Kind::Constant(Constant::E), None) => of_e(exponent),
             (Kind::Power(base, inner), _) => of_power(base, inner, exponent),
             (Kind::Product(_), Some(rational)) => of_product(self, rational),
-            (Kind::Call(Function::Abs, u), Some(rational))
-                if is_even(rational) && u[0].is_real() =>
-            {
+            (Kind::Call(Function::Abs, u), Some(rational)) if is_even(rational) && u[0].is_real() => {
                 Some(u[0].pow(exponent))
             }
             _ => None,
@@ -69,11 +66,7 @@ impl Expr {
 /// A nonzero number to an integer power.
 pub(super) fn of_number(base: &Rational, exponent: &Integer) -> Rational {
     if base.abs().is_one() {
-        return if exponent.is_even() {
-            Rational::ONE
-        } else {
-            base.clone()
-        };
+        return if exponent.is_even() { Rational::ONE } else { base.clone() };
     }
     let size = exponent.abs().to_i64().map_or(u64::MAX, i64::unsigned_abs);
     budget::require(Size::IntegerBits, size);
@@ -95,10 +88,7 @@ fn of_zero(exponent: &Expr) -> Option<Expr> {
 /// Takes rational multiples of logarithms, and quarter turns, out of an exponential.
 fn of_e(exponent: &Expr) -> Option<Expr> {
     let known = |term: &Expr| match term.symbolic_factors() {
-        [only] => Some(
-            only.argument_of(Function::Log)?
-                .pow(&term.coefficient().into()),
-        ),
+        [only] => Some(only.argument_of(Function::Log)?.pow(&term.coefficient().into())),
         [pi, i] if pi.is(Constant::Pi) && i.is(Constant::I) => {
             let quarter_turns = (term.coefficient() * Rational::from(2)).to_integer()?;
             Some(Expr::i().pow(&quarter_turns.into()))
@@ -109,31 +99,16 @@ fn of_e(exponent: &Expr) -> Option<Expr> {
     if factors.is_empty() {
         return None;
     }
-    factors.push(
-        Expr::sum(
-            exponent
-                .terms()
-                .iter()
-                .filter(|term| known(term).is_none())
-                .cloned(),
-        )
-        .exp(),
-    );
+    factors.push(Expr::sum(exponent.terms().iter().filter(|term| known(term).is_none()).cloned()).exp());
     Some(Expr::product(factors))
 }
 
 fn of_power(base: &Expr, inner: &Expr, outer: &Expr) -> Option<Expr> {
     let merged = || {
-        if inner.is_sum() && outer.as_number().is_some() {
-            (inner * outer).distribute()
-        } else {
-            inner * outer
-        }
+        if inner.is_sum() && outer.as_number().is_some() { (inner * outer).distribute() } else { inner * outer }
     };
     let keeps_the_branch = outer.as_integer().is_some()
-        || inner
-            .as_number()
-            .is_some_and(|inner| inner.abs() < Rational::ONE)
+        || inner.as_number().is_some_and(|inner| inner.abs() < Rational::ONE)
         || (inner.is_real() && base.signs().is_nonnegative());
     if keeps_the_branch {
         return Some(base.pow(&merged()));
@@ -146,43 +121,22 @@ fn of_power(base: &Expr, inner: &Expr, outer: &Expr) -> Option<Expr> {
 fn of_product(product: &Expr, exponent: &Rational) -> Option<Expr> {
     let power = Expr::from(exponent.clone());
     if exponent.is_integer() {
-        return Some(Expr::product(
-            product
-                .factors()
-                .iter()
-                .map(|f| f.pow(&power))
-                .collect::<Vec<_>>(),
-        ));
+        return Some(Expr::product(product.factors().iter().map(|f| f.pow(&power)).collect::<Vec<_>>()));
     }
     let degree = u32::try_from(exponent.denom().to_i64()?).ok()?;
     let whole = Expr::from(surd::whole_root(&product.coefficient(), degree).pow(i64::from(degree)));
     let comes_out = |factor: &&Expr| {
-        let stays_whole = factor
-            .exponent()
-            .as_number()
-            .is_some_and(|own| (own * exponent).is_integer());
-        (stays_whole
-            || factor.is_symbol_free() && surd::is_surd(factor) && product.is_symbol_free())
+        let stays_whole = factor.exponent().as_number().is_some_and(|own| (own * exponent).is_integer());
+        (stays_whole || factor.is_symbol_free() && surd::is_surd(factor) && product.is_symbol_free())
             && factor.signs().is_nonnegative()
     };
-    let mut outside: Vec<Expr> = product
-        .symbolic_factors()
-        .iter()
-        .filter(comes_out)
-        .cloned()
-        .collect();
+    let mut outside: Vec<Expr> = product.symbolic_factors().iter().filter(comes_out).cloned().collect();
     if outside.is_empty() && whole.is_one() {
         return None;
     }
     outside.push(whole);
     let inside = product / Expr::product(outside.clone());
-    Some(Expr::product(
-        outside
-            .iter()
-            .chain([&inside])
-            .map(|f| f.pow(&power))
-            .collect::<Vec<_>>(),
-    ))
+    Some(Expr::product(outside.iter().chain([&inside]).map(|f| f.pow(&power)).collect::<Vec<_>>()))
 }
 
 fn infinite_power(base: &Expr, exponent: &Expr) -> Option<Expr> {
@@ -198,21 +152,13 @@ fn infinite_power(base: &Expr, exponent: &Expr) -> Option<Expr> {
     if exponent.is_zero() {
         return indeterminate();
     }
-    if !exponent
-        .factors()
-        .iter()
-        .any(|factor| factor.is(Constant::Infinity))
-    {
+    if !exponent.factors().iter().any(|factor| factor.is(Constant::Infinity)) {
         return None;
     }
     let growth = ((base.abs() - 1) * exponent).signs();
     match () {
-        () if growth.is_negative() && !(base.is_zero() && exponent.looks_negative()) => {
-            Some(Expr::zero())
-        }
+        () if growth.is_negative() && !(base.is_zero() && exponent.looks_negative()) => Some(Expr::zero()),
         () if growth.is_positive() && base.signs().is_positive() => Some(Expr::infinity()),
-        () => Some(Expr::undefined(
-            "this power with exponent oo is not defined",
-        )),
+        () => Some(Expr::undefined("this power with exponent oo is not defined")),
     }
 }

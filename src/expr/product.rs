@@ -29,10 +29,7 @@ impl Expr {
         collect_powers(number, factors)
     }
 
-    pub(super) fn from_canonical_factors(
-        number: Rational,
-        factors: impl IntoIterator<Item = Self>,
-    ) -> Self {
+    pub(super) fn from_canonical_factors(number: Rational, factors: impl IntoIterator<Item = Self>) -> Self {
         if number.is_zero() {
             return Self::zero();
         }
@@ -46,19 +43,13 @@ impl Expr {
 
     /// The product of the factors that pass `test`, and that of the others.
     pub fn split_factors(&self, mut test: impl FnMut(&Self) -> bool) -> (Self, Self) {
-        let (passing, others): (Vec<_>, Vec<_>) =
-            self.factors().iter().cloned().partition(|f| test(f));
+        let (passing, others): (Vec<_>, Vec<_>) = self.factors().iter().cloned().partition(|f| test(f));
         (Self::product(passing), Self::product(others))
     }
 }
 
 fn collect_powers(mut number: Rational, mut factors: Vec<Expr>) -> Expr {
-    if factors
-        .iter()
-        .filter(|factor| surd::is_surd(factor))
-        .count()
-        > 1
-    {
+    if factors.iter().filter(|factor| surd::is_surd(factor)).count() > 1 {
         let (surds, others): (Vec<_>, Vec<_>) = factors.into_iter().partition(surd::is_surd);
         let merged = surd::multiply(&surds);
         number *= merged.coefficient();
@@ -66,33 +57,20 @@ fn collect_powers(mut number: Rational, mut factors: Vec<Expr>) -> Expr {
         factors.extend_from_slice(merged.symbolic_factors());
     }
     factors.sort_by(|a, b| order::bases(a.base(), b.base()));
-    if factors
-        .windows(2)
-        .all(|pair| pair[0].base() != pair[1].base())
-    {
+    if factors.windows(2).all(|pair| pair[0].base() != pair[1].base()) {
         return Expr::from_canonical_factors(number, factors);
     }
     // A merged power may turn into a number, a product or a power of another base.
-    let merged = factors
-        .chunk_by(|a, b| a.base() == b.base())
-        .map(|like| match like {
-            [only] => only.clone(),
-            _ => like[0].base().pow(&Expr::sum(
-                like.iter().map(|factor| factor.exponent().distribute()),
-            )),
-        });
+    let merged = factors.chunk_by(|a, b| a.base() == b.base()).map(|like| match like {
+        [only] => only.clone(),
+        _ => like[0].base().pow(&Expr::sum(like.iter().map(|factor| factor.exponent().distribute()))),
+    });
     Expr::product(merged.chain([number.into()]).collect::<Vec<_>>())
 }
 
 /// Infinity keeps only the direction of the other factors.
 fn infinite_product(number: &Rational, factors: &[Expr]) -> Expr {
-    let finite = Expr::product(
-        factors
-            .iter()
-            .filter(|f| !f.is(Constant::Infinity))
-            .cloned()
-            .collect::<Vec<_>>(),
-    );
+    let finite = Expr::product(factors.iter().filter(|f| !f.is(Constant::Infinity)).cloned().collect::<Vec<_>>());
     let mut direction = number.signum() * finite.coefficient().signum();
     if direction == 0 {
         return Expr::undefined("0*oo is not defined");

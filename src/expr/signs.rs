@@ -70,8 +70,7 @@ impl Signs {
             return zero | Self::NONZERO_REAL | Self::NONREAL;
         }
         let nonzero = other & Self::NONZERO_REAL;
-        zero | nonzero.when(self.allows(Self::POSITIVE))
-            | (-nonzero).when(self.allows(Self::NEGATIVE))
+        zero | nonzero.when(self.allows(Self::POSITIVE)) | (-nonzero).when(self.allows(Self::NEGATIVE))
     }
 }
 
@@ -106,8 +105,7 @@ impl Neg for Signs {
 
     fn neg(self) -> Self {
         let kept = self & (Self::ZERO | Self::NONREAL);
-        kept | Self::POSITIVE.when(self.allows(Self::NEGATIVE))
-            | Self::NEGATIVE.when(self.allows(Self::POSITIVE))
+        kept | Self::POSITIVE.when(self.allows(Self::NEGATIVE)) | Self::NEGATIVE.when(self.allows(Self::POSITIVE))
     }
 }
 
@@ -147,16 +145,9 @@ impl Expr {
             },
             Kind::Sum(terms) => {
                 let signs = terms.iter().map(Self::signs).fold(Signs::ZERO, Signs::plus);
-                if signs == Signs::REAL {
-                    definite_quadratic(terms).unwrap_or(signs)
-                } else {
-                    signs
-                }
+                if signs == Signs::REAL { definite_quadratic(terms).unwrap_or(signs) } else { signs }
             }
-            Kind::Product(factors) => factors
-                .iter()
-                .map(Self::signs)
-                .fold(Signs::POSITIVE, Signs::times),
+            Kind::Product(factors) => factors.iter().map(Self::signs).fold(Signs::POSITIVE, Signs::times),
             Kind::Power(base, exponent) => power_signs(base.signs(), exponent),
             Kind::Call(function, arguments) => function.signs(arguments),
             Kind::Abstract(_, arguments) if arguments.iter().all(Self::is_real) => Signs::REAL,
@@ -183,12 +174,7 @@ fn definite_quadratic(terms: &[Expr]) -> Option<Signs> {
         return None;
     };
     let u = linear.with_coefficient(1.into());
-    let (a, b, c) = (
-        square.coefficient(),
-        linear.coefficient(),
-        constant.as_number()?,
-    );
+    let (a, b, c) = (square.coefficient(), linear.coefficient(), constant.as_number()?);
     let is_definite = &b * &b < &a * c * crate::number::Rational::from(4);
-    (is_definite && square.with_coefficient(1.into()) == u.powi(2))
-        .then(|| a.signum().cmp(&0).into())
+    (is_definite && square.with_coefficient(1.into()) == u.powi(2)).then(|| a.signum().cmp(&0).into())
 }

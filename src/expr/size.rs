@@ -29,11 +29,7 @@ fn digits(number: &Rational) -> usize {
 }
 
 fn is_below(factor: &Expr) -> bool {
-    !factor.base().is(Constant::E)
-        && factor
-            .exponent()
-            .as_number()
-            .is_some_and(Rational::is_negative)
+    !factor.base().is(Constant::E) && factor.exponent().as_number().is_some_and(Rational::is_negative)
 }
 
 fn factor_size(factor: &Expr) -> usize {

@@ -29,16 +29,11 @@ impl Expr {
 
     /// Replaces the outermost parts for which `rule` has an answer, each part once.
     pub fn replace(&self, rule: &mut impl FnMut(&Self) -> Option<Self>) -> Self {
-        fn walk(
-            expr: &Expr,
-            rule: &mut impl FnMut(&Expr) -> Option<Expr>,
-            done: &mut FxHashMap<Expr, Expr>,
-        ) -> Expr {
+        fn walk(expr: &Expr, rule: &mut impl FnMut(&Expr) -> Option<Expr>, done: &mut FxHashMap<Expr, Expr>) -> Expr {
             if let Some(known) = done.get(expr) {
                 return known.clone();
             }
-            let result = rule(expr)
-                .unwrap_or_else(|| expr.map_operands(|operand| walk(operand, rule, done)));
+            let result = rule(expr).unwrap_or_else(|| expr.map_operands(|operand| walk(operand, rule, done)));
             // Only deep parts repay the table.
             if expr.0.depth > 3 {
                 done.insert(expr.clone(), result.clone());
@@ -69,8 +64,7 @@ impl Expr {
 
     /// Replaces symbols, or any other parts, all at once.
     pub fn subs_all(&self, pairs: &[(Self, Self)]) -> Self {
-        let has_no_target =
-            |part: &Self| pairs.iter().all(|(old, _)| old.0.mask & !part.0.mask != 0);
+        let has_no_target = |part: &Self| pairs.iter().all(|(old, _)| old.0.mask & !part.0.mask != 0);
         self.replace(&mut |part| {
             if has_no_target(part) {
                 return Some(part.clone());
@@ -82,13 +76,7 @@ impl Expr {
             let bound = Self::from(part.bound_symbol()?);
             let mut inner = vec![(bound, Symbol::dummy("t", Domain::Complex).into())];
             inner.extend_from_slice(pairs);
-            Some(
-                part.rebuild(
-                    part.operands()
-                        .map(|operand| operand.subs_all(&inner))
-                        .collect(),
-                ),
-            )
+            Some(part.rebuild(part.operands().map(|operand| operand.subs_all(&inner)).collect()))
         })
     }
 }

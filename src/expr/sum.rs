@@ -6,10 +6,7 @@ use crate::number::Rational;
 
 impl Expr {
     pub fn sum(operands: impl IntoIterator<Item = Self>) -> Self {
-        let mut operands: Vec<Self> = operands
-            .into_iter()
-            .filter(|operand| !operand.is_zero())
-            .collect();
+        let mut operands: Vec<Self> = operands.into_iter().filter(|operand| !operand.is_zero()).collect();
         if operands.len() <= 1 {
             return operands.pop().unwrap_or_else(Self::zero);
         }
@@ -31,11 +28,7 @@ impl Expr {
         // `x - (x + 1)` is -1: a bracket with only a sign in front opens among other terms.
         if terms.len() > 1 && terms.iter().any(is_signed_bracket) {
             let open = |term: Self| {
-                if is_signed_bracket(&term) {
-                    term.distribute()
-                } else {
-                    term
-                }
+                if is_signed_bracket(&term) { term.distribute() } else { term }
             };
             return Self::sum(terms.into_iter().map(open).collect::<Vec<_>>());
         }
@@ -63,11 +56,7 @@ impl Expr {
             return self.clone();
         }
         let factor = Self::from(factor.clone());
-        Self::sum(
-            self.terms()
-                .iter()
-                .map(|term| (term * &factor).distribute()),
-        )
+        Self::sum(self.terms().iter().map(|term| (term * &factor).distribute()))
     }
 
     /// The opposite, with the sign taken inside a sum.
@@ -107,9 +96,8 @@ fn is_packed(expr: &Expr) -> bool {
 }
 
 fn is_expanded_polynomial(expr: &Expr) -> bool {
-    let is_symbol_power = |factor: &Expr| {
-        factor.base().as_symbol().is_some() && factor.exponent().as_i64().is_some_and(|n| n > 0)
-    };
+    let is_symbol_power =
+        |factor: &Expr| factor.base().as_symbol().is_some() && factor.exponent().as_i64().is_some_and(|n| n > 0);
     let is_monomial = |term: &Expr| term.symbolic_factors().iter().all(is_symbol_power);
     is_packed(expr)
         || (is_signed_bracket(expr) && is_packed(&expr.symbolic_factors()[0]))
@@ -118,19 +106,14 @@ fn is_expanded_polynomial(expr: &Expr) -> bool {
 
 /// The sum, if a term is infinite: it swallows real terms, and must not meet another direction.
 fn infinite_sum(terms: &[Expr]) -> Option<Expr> {
-    let is_infinite = |term: &&Expr| {
-        term.has_infinity() && term.factors().iter().any(|f| f.is(Constant::Infinity))
-    };
+    let is_infinite = |term: &&Expr| term.has_infinity() && term.factors().iter().any(|f| f.is(Constant::Infinity));
     let first = terms.iter().find(is_infinite)?;
     if terms.iter().filter(is_infinite).any(|term| term != first) {
         return Some(Expr::undefined("oo - oo is not defined"));
     }
     let is_real_direction = first.symbolic_factors().len() == 1;
-    let mut kept: Vec<Expr> = terms
-        .iter()
-        .filter(|term| !(is_infinite(term) || (is_real_direction && term.is_real())))
-        .cloned()
-        .collect();
+    let mut kept: Vec<Expr> =
+        terms.iter().filter(|term| !(is_infinite(term) || (is_real_direction && term.is_real()))).cloned().collect();
     kept.push(first.clone());
     Some(Expr::from_canonical_terms(collect_like_terms(kept)))
 }

@@ -14,9 +14,7 @@ pub(super) fn is_surd(factor: &Expr) -> bool {
 fn as_surd(factor: &Expr) -> Option<(Rational, Rational)> {
     match factor.kind() {
         Kind::Constant(Constant::I) => Some((-Rational::ONE, Rational::ratio(1, 2))),
-        Kind::Power(base, exponent) => {
-            Some((base.as_number()?.clone(), exponent.as_number()?.clone()))
-        }
+        Kind::Power(base, exponent) => Some((base.as_number()?.clone(), exponent.as_number()?.clone())),
         _ => None,
     }
 }
@@ -32,10 +30,7 @@ pub(super) fn canonical(powers: impl IntoIterator<Item = (Rational, Rational)>) 
         if base.is_negative() {
             *exponents.entry(-Integer::ONE).or_default() += &exponent;
         }
-        for (part, exponent) in [
-            (base.numer().abs(), exponent.clone()),
-            (base.denom(), -exponent),
-        ] {
+        for (part, exponent) in [(base.numer().abs(), exponent.clone()), (base.denom(), -exponent)] {
             for (prime, multiplicity) in part.partial_factor() {
                 *exponents.entry(prime).or_default() += &exponent * Rational::from(multiplicity);
             }
@@ -59,11 +54,7 @@ pub(super) fn canonical(powers: impl IntoIterator<Item = (Rational, Rational)>) 
             factors.push(Expr::raw(Kind::Power(base.into(), fraction.into())));
         }
     }
-    factors.extend(
-        radicands
-            .into_iter()
-            .map(|(exponent, base)| Expr::raw(Kind::Power(base.into(), exponent.into()))),
-    );
+    factors.extend(radicands.into_iter().map(|(exponent, base)| Expr::raw(Kind::Power(base.into(), exponent.into()))));
     factors.sort_by(|a, b| order::bases(a.base(), b.base()));
     Expr::from_canonical_factors(number, factors)
 }
@@ -72,9 +63,7 @@ pub(super) fn canonical(powers: impl IntoIterator<Item = (Rational, Rational)>) 
 pub(super) fn whole_root(number: &Rational, degree: u32) -> Rational {
     let root = |part: Integer| {
         let factors = part.partial_factor().into_iter();
-        factors.fold(Integer::ONE, |root, (prime, power)| {
-            root * prime.pow(u64::from(power / degree))
-        })
+        factors.fold(Integer::ONE, |root, (prime, power)| root * prime.pow(u64::from(power / degree)))
     };
     Rational::new(root(number.numer().abs()), root(number.denom()))
 }

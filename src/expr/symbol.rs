@@ -39,13 +39,7 @@ impl Symbol {
             [letter @ b'A'..=b'Z'] => letter - b'A' + 26,
             _ => shared_bit(name.bytes().map(u32::from).fold(0, u32::wrapping_add)),
         };
-        Self {
-            rank,
-            serial: 0,
-            name: name.into(),
-            domain: Domain::Real,
-            bit,
-        }
+        Self { rank, serial: 0, name: name.into(), domain: Domain::Real, bit }
     }
 
     /// A symbol that differs from every other, whatever its name.
@@ -55,24 +49,12 @@ impl Symbol {
         }
         let serial = LAST.get() % (u32::MAX - 1) + 1;
         LAST.set(serial);
-        Self {
-            rank: 0,
-            serial,
-            name: name.into(),
-            domain,
-            bit: shared_bit(serial),
-        }
+        Self { rank: 0, serial, name: name.into(), domain, bit: shared_bit(serial) }
     }
 
     /// The variable of a `rootsum` or `rootof`. No free symbol equals it, so none is captured.
     pub(super) fn bound(name: &str) -> Self {
-        Self {
-            rank: 2,
-            serial: u32::MAX,
-            name: name.into(),
-            domain: Domain::Complex,
-            bit: LETTERS,
-        }
+        Self { rank: 2, serial: u32::MAX, name: name.into(), domain: Domain::Complex, bit: LETTERS }
     }
 
     pub fn name(&self) -> &str {

@@ -33,20 +33,11 @@ pub(super) struct Packed {
 impl Packed {
     fn term(&self, index: usize, symbols: &[Expr]) -> Expr {
         budget::tick();
-        let number = Rational::new(
-            self.numerator.coefficient(index).clone(),
-            self.denominator.clone(),
-        );
-        let powers = self
-            .numerator
-            .powers(index)
-            .map(|(variable, power)| match power {
-                1 => symbols[variable].clone(),
-                _ => Expr::raw(Kind::Power(
-                    symbols[variable].clone(),
-                    Integer::from(power).into(),
-                )),
-            });
+        let number = Rational::new(self.numerator.coefficient(index).clone(), self.denominator.clone());
+        let powers = self.numerator.powers(index).map(|(variable, power)| match power {
+            1 => symbols[variable].clone(),
+            _ => Expr::raw(Kind::Power(symbols[variable].clone(), Integer::from(power).into())),
+        });
         Expr::from_canonical_factors(number, powers)
     }
 
@@ -56,28 +47,20 @@ impl Packed {
 
     fn unpack(&self) -> Vec<Expr> {
         let symbols = self.symbol_formulas();
-        (0..self.numerator.len())
-            .map(|index| self.term(index, &symbols))
-            .collect()
+        (0..self.numerator.len()).map(|index| self.term(index, &symbols)).collect()
     }
 
     pub fn into_expr(self) -> Expr {
         if self.numerator.len() < FEWEST_PACKED {
             return Expr::from_canonical_terms(self.unpack());
         }
-        Expr::raw(Kind::Sum(Terms {
-            list: OnceCell::new(),
-            packed: Some(Rc::new(self)),
-        }))
+        Expr::raw(Kind::Sum(Terms { list: OnceCell::new(), packed: Some(Rc::new(self)) }))
     }
 }
 
 impl Terms {
     pub(super) fn listed(terms: Vec<Expr>) -> Self {
-        Self {
-            list: terms.into(),
-            packed: None,
-        }
+        Self { list: terms.into(), packed: None }
     }
 
     pub(super) fn packed(&self) -> Option<&Packed> {
@@ -85,8 +68,7 @@ impl Terms {
     }
 
     pub(super) fn count(&self) -> usize {
-        self.packed()
-            .map_or_else(|| self.len(), |packed| packed.numerator.len())
+        self.packed().map_or_else(|| self.len(), |packed| packed.numerator.len())
     }
 
     /// One term, without unpacking the others.
@@ -102,8 +84,7 @@ impl Deref for Terms {
     type Target = [Expr];
 
     fn deref(&self) -> &[Expr] {
-        self.list
-            .get_or_init(|| self.packed().map(Packed::unpack).unwrap_or_default())
+        self.list.get_or_init(|| self.packed().map(Packed::unpack).unwrap_or_default())
     }
 }
 

@@ -19,11 +19,7 @@ type Rest<'a> = Peekable<Chars<'a>>;
 fn sum(rest: &mut Rest) -> Expr {
     let mut total = product(rest);
     while let Some(sign) = rest.next_if(|next| "+-".contains(*next)) {
-        total = if sign == '+' {
-            total + product(rest)
-        } else {
-            total - product(rest)
-        };
+        total = if sign == '+' { total + product(rest) } else { total - product(rest) };
     }
     total
 }
@@ -31,11 +27,7 @@ fn sum(rest: &mut Rest) -> Expr {
 fn product(rest: &mut Rest) -> Expr {
     let mut total = power(rest);
     while let Some(sign) = rest.next_if(|next| "*/".contains(*next)) {
-        total = if sign == '*' {
-            total * power(rest)
-        } else {
-            total / power(rest)
-        };
+        total = if sign == '*' { total * power(rest) } else { total / power(rest) };
     }
     total
 }
@@ -45,11 +37,7 @@ fn power(rest: &mut Rest) -> Expr {
         return -power(rest);
     }
     let base = atom(rest);
-    if rest.next_if_eq(&'^').is_some() {
-        base.pow(&power(rest))
-    } else {
-        base
-    }
+    if rest.next_if_eq(&'^').is_some() { base.pow(&power(rest)) } else { base }
 }
 
 fn atom(rest: &mut Rest) -> Expr {
@@ -61,8 +49,7 @@ fn atom(rest: &mut Rest) -> Expr {
             arguments.push(sum(rest));
         }
     }
-    let function =
-        Function::all().find(|f| f.name() == name && f.arity().contains(&arguments.len()));
+    let function = Function::all().find(|f| f.name() == name && f.arity().contains(&arguments.len()));
     match (name.as_str(), function) {
         (_, Some(function)) => Expr::call(function, arguments),
         ("", _) => arguments[0].clone(),
@@ -70,9 +57,6 @@ fn atom(rest: &mut Rest) -> Expr {
         ("sqrt", _) => arguments[0].sqrt(),
         _ if !arguments.is_empty() => Expr::abstract_call(&name, arguments),
         _ if let Ok(number) = name.parse::<i64>() => number.into(),
-        _ => Constant::ALL
-            .into_iter()
-            .find(|c| c.name() == name)
-            .map_or_else(|| Symbol::new(&name).into(), Expr::from),
+        _ => Constant::ALL.into_iter().find(|c| c.name() == name).map_or_else(|| Symbol::new(&name).into(), Expr::from),
     }
 }

@@ -2,10 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{
-    Assumptions, Constant, Depth, Domain, Expr, Function, Kernels, Kind, Normal, Point, Signs,
-    Symbol,
-};
+use super::{Assumptions, Constant, Depth, Domain, Expr, Function, Kernels, Kind, Normal, Point, Signs, Symbol};
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::number::{Ball, Random, Rational};
@@ -37,21 +34,13 @@ impl Expr {
             return Some(number.is_zero());
         }
         let kernels = Kernels::of_fractions([self]);
-        if kernels.list().iter().all(|kernel| {
-            kernel
-                .as_symbol()
-                .is_some_and(|s| Assumptions::about(s).is_empty())
-        }) {
-            return kernels
-                .fraction(self)
-                .ok()
-                .map(|fraction| fraction.is_zero());
+        if kernels.list().iter().all(|kernel| kernel.as_symbol().is_some_and(|s| Assumptions::about(s).is_empty())) {
+            return kernels.fraction(self).ok().map(|fraction| fraction.is_zero());
         }
         if self.has_counterexample(PRECISIONS[0]) {
             return Some(false);
         }
-        let is_proved =
-            |depth| budget::attempt(PROOF_TICKS, || self.is_zero_at(depth)).unwrap_or(false);
+        let is_proved = |depth| budget::attempt(PROOF_TICKS, || self.is_zero_at(depth)).unwrap_or(false);
         if is_proved(Depth::Shallow)
             || is_proved(Depth::Deep)
             || budget::attempt(PROOF_TICKS, || self.is_zero_angle()) == Some(true)
@@ -59,17 +48,14 @@ impl Expr {
             return Some(true);
         }
         let is_constant = self.symbols().is_empty();
-        (self.has_counterexample(PRECISIONS[1])
-            || (is_constant && self.has_counterexample(PRECISIONS[2])))
-        .then_some(false)
+        (self.has_counterexample(PRECISIONS[1]) || (is_constant && self.has_counterexample(PRECISIONS[2])))
+            .then_some(false)
     }
 
     /// The sign, if it is the same for all values of the symbols and can be proved.
     pub fn decide_sign(&self) -> Option<Ordering> {
         let of = |signs: Signs| {
-            [Ordering::Less, Ordering::Equal, Ordering::Greater]
-                .into_iter()
-                .find(|order| signs == (*order).into())
+            [Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter().find(|order| signs == (*order).into())
         };
         if let Some(order) = of(self.signs()) {
             return Some(order);
@@ -83,8 +69,7 @@ impl Expr {
                 .map(|bits| self.enclose(&Point::new(bits)))
                 .find_map(|ball| ball.real_sign().filter(|_| ball.is_real()));
         }
-        of(self.expand().signs())
-            .or_else(|| of(super::polynomial::factor(self).ok()?.to_expr().signs()))
+        of(self.expand().signs()).or_else(|| of(super::polynomial::factor(self).ok()?.to_expr().signs()))
     }
 
     fn is_zero_at(&self, depth: Depth) -> bool {
@@ -96,56 +81,40 @@ impl Expr {
     /// so `atan(1/2) + atan(1/3) = pi/4`.
     fn is_zero_angle(&self) -> bool {
         let expanded = self.expand();
-        let denominator = expanded
-            .terms()
-            .iter()
-            .fold(Rational::from(2), |all, term| {
-                all.numer()
-                    .lcm(&(term.coefficient().denom() * crate::number::Integer::from(2)))
-                    .into()
-            });
+        let denominator = expanded.terms().iter().fold(Rational::from(2), |all, term| {
+            all.numer().lcm(&(term.coefficient().denom() * crate::number::Integer::from(2))).into()
+        });
         let multiple = expanded.scale_terms(&denominator);
-        let is_small = (&Ball::from_rational(&Rational::ONE, 64)
-            - &multiple.enclose(&Point::new(128)).abs())
+        let is_small = (&Ball::from_rational(&Rational::ONE, 64) - &multiple.enclose(&Point::new(128)).abs())
             .real_sign()
             == Some(Ordering::Greater);
         let as_logarithms = |expr: Self| {
             expr.rewrite(&mut |part| {
                 let (function, u) = part.as_unary().filter(|call| call.0.is_inverse())?;
                 Some(function.definition(u)?.rewrite(&mut |inner| {
-                    inner
-                        .as_unary()
-                        .filter(|call| call.0.is_inverse())
-                        .and_then(|(f, v)| f.definition(v))
+                    inner.as_unary().filter(|call| call.0.is_inverse()).and_then(|(f, v)| f.definition(v))
                 }))
             })
         };
         is_small
-            && [Self::one(), Self::i()].iter().any(|unit| {
-                (as_logarithms(&multiple * unit).expand().exp() - 1).is_zero_at(Depth::Deep)
-            })
+            && [Self::one(), Self::i()]
+                .iter()
+                .any(|unit| (as_logarithms(&multiple * unit).expand().exp() - 1).is_zero_at(Depth::Deep))
     }
 
     /// Looks for values of the symbols, allowed by the assumptions, where this is not zero.
     fn has_counterexample(&self, precision: u32) -> bool {
-        if self.any(&mut |part| matches!(part.kind(), Kind::Call(Function::Integral, arguments) if arguments.len() == 2)) {
+        if self
+            .any(&mut |part| matches!(part.kind(), Kind::Call(Function::Integral, arguments) if arguments.len() == 2))
+        {
             return false;
         }
         let mut random = Random::new(u64::from(precision));
         let concrete = self.with_sample_functions();
-        let facts: Vec<(Self, Signs)> = concrete
-            .symbols()
-            .iter()
-            .flat_map(Assumptions::about)
-            .collect();
-        let symbols = Self::sum(
-            facts
-                .iter()
-                .flat_map(|fact| fact.0.symbols())
-                .chain(concrete.symbols())
-                .map(Self::from),
-        )
-        .symbols();
+        let facts: Vec<(Self, Signs)> = concrete.symbols().iter().flat_map(Assumptions::about).collect();
+        let symbols =
+            Self::sum(facts.iter().flat_map(|fact| fact.0.symbols()).chain(concrete.symbols()).map(Self::from))
+                .symbols();
         let rounds = match () {
             () if symbols.is_empty() => 1,
             () if precision == PRECISIONS[0] => 4,
@@ -154,21 +123,14 @@ impl Expr {
         (0..rounds).any(|round| {
             let mut draw = |symbol: &Symbol| {
                 let size = Rational::ratio(random.range(1, 97 << (round / 4)), 29);
-                let negative = symbol.domain() != Domain::Positive
-                    && round % 4 != 0
-                    && (round % 4 == 1 || random.below(2) == 0);
+                let negative =
+                    symbol.domain() != Domain::Positive && round % 4 != 0 && (round % 4 == 1 || random.below(2) == 0);
                 (symbol.clone(), if negative { -size } else { size })
             };
-            let point = Point::rational(
-                precision,
-                &symbols.iter().map(&mut draw).collect::<Vec<_>>(),
-            );
+            let point = Point::rational(precision, &symbols.iter().map(&mut draw).collect::<Vec<_>>());
             let holds = |(fact, signs): &(Self, Signs)| {
                 let value = fact.enclose(&point);
-                value.is_real()
-                    && value
-                        .real_sign()
-                        .is_some_and(|sign| signs.allows(sign.into()))
+                value.is_real() && value.real_sign().is_some_and(|sign| signs.allows(sign.into()))
             };
             facts.iter().all(holds) && concrete.enclose(&point).is_nonzero()
         })
@@ -180,9 +142,9 @@ impl Expr {
             let Kind::Abstract(head, arguments) = part.kind() else {
                 return None;
             };
-            let mut random = Random::new(head.name.bytes().fold(7, |seed: u64, byte| {
-                seed.wrapping_mul(131).wrapping_add(byte.into())
-            }));
+            let mut random = Random::new(
+                head.name.bytes().fold(7, |seed: u64, byte| seed.wrapping_mul(131).wrapping_add(byte.into())),
+            );
             Some(Self::sum((0..3).map(|_| {
                 let factors = arguments.iter().zip(&head.orders).map(|(u, order)| {
                     let rate = Self::ratio(random.range(1, 99), 101);
@@ -196,20 +158,13 @@ impl Expr {
 
 /// An algebraic number is zero if it is nearer to zero than any other root of its norm can be.
 fn is_zero_number(normal: &Normal, value: &Fraction) -> bool {
-    if !value
-        .variables()
-        .iter()
-        .all(|variable| value.roots().binds(*variable))
-    {
+    if !value.variables().iter().all(|variable| value.roots().binds(*variable)) {
         return false;
     }
     let norm = Poly::new(vec![-value, Fraction::ONE]).norm();
-    let sizes: Option<Vec<Rational>> = norm
-        .terms()
-        .map(|(_, coefficient)| Some(coefficient.as_number()?.abs()))
-        .collect();
-    let Some(sizes) = sizes.filter(|sizes| !sizes.is_empty() && norm.coefficient(0).is_zero())
-    else {
+    let sizes: Option<Vec<Rational>> =
+        norm.terms().map(|(_, coefficient)| Some(coefficient.as_number()?.abs())).collect();
+    let Some(sizes) = sizes.filter(|sizes| !sizes.is_empty() && norm.coefficient(0).is_zero()) else {
         return false;
     };
     // Cauchy's bound, applied to the reversed polynomial.

@@ -50,11 +50,7 @@ pub struct Options {
 
 pub fn integrate(f: &Expr, x: &Symbol, options: Options) -> Outcome {
     let finish = |answer: Expr, f: &Expr| {
-        if options.real {
-            tidy::with_real_logarithms(&answer, f, x)
-        } else {
-            answer
-        }
+        if options.real { tidy::with_real_logarithms(&answer, f, x) } else { answer }
     };
     if let Some(answer) = complete(f, x) {
         return Outcome::Found(finish(answer, f));
@@ -89,15 +85,8 @@ fn complete(f: &Expr, x: &Symbol) -> Option<Expr> {
 
 /// As much of the integral as can be found, and the rest of the integrand.
 fn split(f: &Expr, x: &Symbol) -> (Expr, Expr) {
-    let (part, pieces) = risch::split(f, x).unwrap_or_else(|| {
-        (
-            Expr::zero(),
-            tidy::flatten(f, x)
-                .into_iter()
-                .map(|(c, term)| c * term)
-                .collect(),
-        )
-    });
+    let (part, pieces) = risch::split(f, x)
+        .unwrap_or_else(|| (Expr::zero(), tidy::flatten(f, x).into_iter().map(|(c, term)| c * term).collect()));
     if part.is_zero() && pieces.len() == 1 {
         return (part, f.clone());
     }

@@ -20,11 +20,7 @@ pub fn method(_: &mut Search, problem: &Problem) -> Option<Expr> {
     }
     let value = view.read(f)?;
     let mut slopes = Vec::new();
-    while let Some(&variable) = view
-        .varying()
-        .get(slopes.len())
-        .filter(|_| slopes.len() < MOST_GENERATORS)
-    {
+    while let Some(&variable) = view.varying().get(slopes.len()).filter(|_| slopes.len() < MOST_GENERATORS) {
         let generator = view.read(&view.value(variable))?;
         slopes.push((generator.clone(), view.derivative(&generator)?));
     }
@@ -37,49 +33,23 @@ pub fn method(_: &mut Search, problem: &Problem) -> Option<Expr> {
             .filter(|place| !view.is_constant(&place.0))
             .collect::<Vec<_>>()
     };
-    let (poles, mut arguments) = (
-        places(&value),
-        slopes
-            .iter()
-            .flat_map(|slope| places(&slope.1))
-            .map(|place| place.0)
-            .collect::<Vec<_>>(),
-    );
+    let (poles, mut arguments) =
+        (places(&value), slopes.iter().flat_map(|slope| places(&slope.1)).map(|place| place.0).collect::<Vec<_>>());
     let mut denominator = Fraction::ONE;
     for (p, order) in &poles {
         // A factor that divides its derivative, or lies under a radical, keeps its order.
-        let is_special = arguments.contains(p)
-            || (view.derivative(p)? / p)
-                .denominator()
-                .gcd(&p.numerator())
-                .is_one();
+        let is_special = arguments.contains(p) || (view.derivative(p)? / p).denominator().gcd(&p.numerator()).is_one();
         denominator *= p.pow(order - i64::from(!is_special))?;
     }
     arguments.extend(poles.into_iter().map(|pole| pole.0));
-    let brackets = f
-        .factors()
-        .iter()
-        .filter(|factor| factor.exponent().looks_negative())
-        .map(Expr::base)
-        .cloned();
-    let inner = all_kernels(f, x)
-        .into_iter()
-        .filter_map(|kernel| kernel.argument_of(Function::Log).cloned());
-    arguments.extend(
-        brackets
-            .chain(inner)
-            .filter_map(|bracket| view.read(&bracket))
-            .filter(|argument| !argument.is_zero()),
-    );
+    let brackets = f.factors().iter().filter(|factor| factor.exponent().looks_negative()).map(Expr::base).cloned();
+    let inner = all_kernels(f, x).into_iter().filter_map(|kernel| kernel.argument_of(Function::Log).cloned());
+    arguments
+        .extend(brackets.chain(inner).filter_map(|bracket| view.read(&bracket)).filter(|argument| !argument.is_zero()));
 
-    let terms: Vec<Fraction> = monomials(&view, &slopes, &value, &denominator)?
-        .iter()
-        .map(|monomial| monomial / &denominator)
-        .collect();
-    let mut derivatives = terms
-        .iter()
-        .map(|term| view.derivative(term))
-        .collect::<Option<Vec<_>>>()?;
+    let terms: Vec<Fraction> =
+        monomials(&view, &slopes, &value, &denominator)?.iter().map(|monomial| monomial / &denominator).collect();
+    let mut derivatives = terms.iter().map(|term| view.derivative(term)).collect::<Option<Vec<_>>>()?;
     for argument in &arguments {
         derivatives.push(view.derivative(argument)? / argument);
     }
@@ -101,15 +71,10 @@ fn monomials(
     let mut all = vec![Fraction::ONE];
     for (&variable, (generator, _)) in view.varying().iter().zip(slopes) {
         let degree = |p: &Sparse| p.degree(variable);
-        let most = match view
-            .radicals
-            .iter()
-            .find(|radical| radical.variable == variable)
-        {
+        let most = match view.radicals.iter().find(|radical| radical.variable == variable) {
             Some(radical) => radical.degree as u64 - 1,
             None => {
-                1 + degree(&denominator.numerator())
-                    + degree(&f.numerator()).saturating_sub(degree(&f.denominator()))
+                1 + degree(&denominator.numerator()) + degree(&f.numerator()).saturating_sub(degree(&f.denominator()))
             }
         };
         all = all

@@ -16,24 +16,15 @@ pub fn polynomial(search: &mut Search, problem: &Problem) -> Option<Expr> {
         return None;
     }
     let v = trace::silently(|| search.integrate(&dv, x))?;
-    trace::note(|| Step::Parts {
-        u: u.clone(),
-        dv,
-        v: v.clone(),
-    });
-    Some(
-        Expr::sum(v.terms().iter().map(|term| &u * term))
-            - search.integrate(&(u.diff(x) * v), x)?,
-    )
+    trace::note(|| Step::Parts { u: u.clone(), dv, v: v.clone() });
+    Some(Expr::sum(v.terms().iter().map(|term| &u * term)) - search.integrate(&(u.diff(x) * v), x)?)
 }
 
 /// A polynomial in a logarithm, an inverse or a special function, from its highest power down.
 pub fn primitive(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
-    let mut candidates: Vec<Expr> = kernels(f, x)
-        .into_iter()
-        .filter(|kernel| Shape::of_head(kernel, x).has(Shape::PRIMITIVE))
-        .collect();
+    let mut candidates: Vec<Expr> =
+        kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::PRIMITIVE)).collect();
     candidates.sort_by_key(|kernel| std::cmp::Reverse(kernel.size()));
     candidates.iter().take(3).find_map(|kernel| {
         let (u, coefficients) = as_polynomial_in(f, kernel, x)?;
@@ -53,52 +44,25 @@ fn as_polynomial_in(f: &Expr, kernel: &Expr, x: &Symbol) -> Option<(Expr, Vec<Ex
         _ => (kernel.clone(), named),
     };
     let terms = polynomial::coefficients(&named, &t).ok()?;
-    let mut coefficients = vec![
-        Expr::zero();
-        terms
-            .first()
-            .filter(|top| (1..=MOST_POWER).contains(&top.0))?
-            .0 as usize
-            + 1
-    ];
-    terms
-        .into_iter()
-        .for_each(|(power, coefficient)| coefficients[power as usize] = coefficient * &others);
+    let mut coefficients =
+        vec![Expr::zero(); terms.first().filter(|top| (1..=MOST_POWER).contains(&top.0))?.0 as usize + 1];
+    terms.into_iter().for_each(|(power, coefficient)| coefficients[power as usize] = coefficient * &others);
     Some((u, coefficients))
 }
 
 fn descend(search: &mut Search, u: &Expr, coefficients: &[Expr], x: &Symbol) -> Option<Expr> {
     let slope = super::tidy::shorten(&u.diff(x));
     let (mut terms, mut carried) = (Vec::new(), Expr::zero());
-    for (power, coefficient) in (0..)
-        .zip(coefficients)
-        .collect::<Vec<(i64, _)>>()
-        .into_iter()
-        .rev()
-    {
+    for (power, coefficient) in (0..).zip(coefficients).collect::<Vec<(i64, _)>>().into_iter().rev() {
         let dv = coefficient + &carried;
-        let v = if power > 0 {
-            trace::silently(|| search.integrate(&dv, x))?
-        } else {
-            search.integrate(&dv, x)?
-        };
+        let v = if power > 0 { trace::silently(|| search.integrate(&dv, x))? } else { search.integrate(&dv, x)? };
         if power > 0 && !dv.is_zero() {
-            trace::note(|| Step::Parts {
-                u: u.powi(power),
-                dv,
-                v: v.clone(),
-            });
+            trace::note(|| Step::Parts { u: u.powi(power), dv, v: v.clone() });
         }
         let (simple, others) = separate(&v, x);
         let (multiple, others) = take_multiple(others, &slope, x);
-        terms
-            .push((&simple + &others) * u.powi(power) + multiple * u.powi(power + 1) / (power + 1));
-        carried = Expr::sum(
-            [simple]
-                .iter()
-                .chain(others.terms())
-                .map(|v| v * &slope * -power),
-        );
+        terms.push((&simple + &others) * u.powi(power) + multiple * u.powi(power + 1) / (power + 1));
+        carried = Expr::sum([simple].iter().chain(others.terms()).map(|v| v * &slope * -power));
     }
     Some(Expr::sum(terms))
 }
@@ -106,23 +70,17 @@ fn descend(search: &mut Search, u: &Expr, coefficients: &[Expr], x: &Symbol) -> 
 /// The terms without logarithms and inverse functions, and the others.
 fn separate(integral: &Expr, x: &Symbol) -> (Expr, Expr) {
     fn open(expr: &Expr, x: &Symbol) -> Vec<Expr> {
-        let is_mixed = |factor: &&Expr| {
-            factor.is_sum() && Shape::of(factor, x).has(Shape::PRIMITIVE | Shape::OTHER)
-        };
+        let is_mixed = |factor: &&Expr| factor.is_sum() && Shape::of(factor, x).has(Shape::PRIMITIVE | Shape::OTHER);
         match expr.factors().iter().find(is_mixed) {
             Some(sum) => {
                 let (others, _) = expr.split_factors(|factor| factor != sum);
-                sum.terms()
-                    .iter()
-                    .flat_map(|term| open(&(term * &others), x))
-                    .collect()
+                sum.terms().iter().flat_map(|term| open(&(term * &others), x)).collect()
             }
             None => vec![expr.clone()],
         }
     }
-    let (others, simple): (Vec<_>, Vec<_>) = open(integral, x)
-        .into_iter()
-        .partition(|term| Shape::of(term, x).has(Shape::PRIMITIVE | Shape::OTHER));
+    let (others, simple): (Vec<_>, Vec<_>) =
+        open(integral, x).into_iter().partition(|term| Shape::of(term, x).has(Shape::PRIMITIVE | Shape::OTHER));
     (Expr::sum(simple), Expr::sum(others))
 }
 

@@ -21,9 +21,7 @@ pub fn basic(_: &mut Search, problem: &Problem) -> Option<Expr> {
                 } / slope,
             )
         }
-        Kind::Power(base, exponent) if !base.contains(x) => {
-            Some(f / (slope(exponent, x)? * base.log()))
-        }
+        Kind::Power(base, exponent) if !base.contains(x) => Some(f / (slope(exponent, x)? * base.log())),
         Kind::Call(function, arguments) => {
             let (partner, sign) = match function {
                 Function::Sin => (Function::Cos, -1),
@@ -40,16 +38,11 @@ pub fn basic(_: &mut Search, problem: &Problem) -> Option<Expr> {
 
 /// Term by term; the terms that fail alone are tried together.
 pub fn by_terms(search: &mut Search, problem: &Problem) -> Option<Expr> {
-    problem
-        .f
-        .is_sum()
-        .then(|| sum_of(search, problem.f.terms(), problem))?
+    problem.f.is_sum().then(|| sum_of(search, problem.f.terms(), problem))?
 }
 
 fn sum_of(search: &mut Search, terms: &[Expr], problem: &Problem) -> Option<Expr> {
-    trace::note(|| Step::Terms {
-        terms: terms.to_vec(),
-    });
+    trace::note(|| Step::Terms { terms: terms.to_vec() });
     let (mut found, mut failed) = (Vec::new(), Vec::new());
     for term in terms {
         match search.integrate(term, &problem.x) {
@@ -69,11 +62,7 @@ pub fn multiply_out(search: &mut Search, problem: &Problem) -> Option<Expr> {
     const MOST_POWER: i64 = 12;
     let Problem { f, x, .. } = problem;
     let opens = |factor: &&Expr| {
-        factor.base().is_sum()
-            && factor
-                .exponent()
-                .as_i64()
-                .is_some_and(|power| (1..=MOST_POWER).contains(&power))
+        factor.base().is_sum() && factor.exponent().as_i64().is_some_and(|power| (1..=MOST_POWER).contains(&power))
     };
     let bracket = f
         .factors()
@@ -83,47 +72,22 @@ pub fn multiply_out(search: &mut Search, problem: &Problem) -> Option<Expr> {
         .filter(|_| !f.is_sum())?;
     let (others, _) = f.split_factors(|factor| factor != bracket);
     let times_base = |product: Expr, _| {
-        Expr::sum(
-            product
-                .terms()
-                .iter()
-                .flat_map(|a| bracket.base().terms().iter().map(move |b| a * b)),
-        )
+        Expr::sum(product.terms().iter().flat_map(|a| bracket.base().terms().iter().map(move |b| a * b)))
     };
     let opened = (0..bracket.exponent().as_i64()?).fold(Expr::one(), times_base);
-    sum_of(
-        search,
-        &opened
-            .terms()
-            .iter()
-            .map(|term| term * &others)
-            .collect::<Vec<_>>(),
-        problem,
-    )
+    sum_of(search, &opened.terms().iter().map(|term| term * &others).collect::<Vec<_>>(), problem)
 }
 
 /// Writes circular and hyperbolic functions of the numerator as exponentials.
 pub fn to_exponentials(search: &mut Search, problem: &Problem) -> Option<Expr> {
-    let is_wave = |function| {
-        matches!(
-            function,
-            Function::Sin | Function::Cos | Function::Sinh | Function::Cosh
-        )
-    };
+    let is_wave = |function| matches!(function, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh);
     let rewrite = |factor: &Expr| match factor.base().as_unary() {
-        Some((function, u))
-            if is_wave(function) && factor.exponent().as_i64().is_some_and(|power| power > 0) =>
-        {
+        Some((function, u)) if is_wave(function) && factor.exponent().as_i64().is_some_and(|power| power > 0) => {
             Some(function.definition(u)?.pow(&factor.exponent()))
         }
         _ => (!Shape::of(factor, &problem.x).has(Shape::TRIG)).then(|| factor.clone()),
     };
-    let factors = problem
-        .f
-        .factors()
-        .iter()
-        .map(rewrite)
-        .collect::<Option<Vec<_>>>()?;
+    let factors = problem.f.factors().iter().map(rewrite).collect::<Option<Vec<_>>>()?;
     search.rewritten(problem, &Expr::product(factors), &LocalConstants::default())
 }
 
@@ -155,11 +119,8 @@ fn direction(outer: Function, inner: Function) -> Option<i64> {
 }
 
 fn exponential_of_inverse(exponent: &Expr) -> Option<Expr> {
-    let (call, multiple) = exponent.split_factors(|factor| {
-        factor
-            .as_unary()
-            .is_some_and(|(function, _)| function.is_inverse())
-    });
+    let (call, multiple) =
+        exponent.split_factors(|factor| factor.as_unary().is_some_and(|(function, _)| function.is_inverse()));
     let (function, u) = call.as_unary()?;
     let (u, multiple) = match function {
         Function::Atanh => (u.clone(), multiple),
@@ -168,10 +129,8 @@ fn exponential_of_inverse(exponent: &Expr) -> Option<Expr> {
         Function::Acot => (Expr::i() / u, multiple / Expr::i()),
         Function::Asinh | Function::Acosh | Function::Asech | Function::Acsch => {
             let definition = function.definition(u)?;
-            let logarithm = definition
-                .as_unary()
-                .and_then(|(function, u)| function.definition(u))
-                .unwrap_or(definition);
+            let logarithm =
+                definition.as_unary().and_then(|(function, u)| function.definition(u)).unwrap_or(definition);
             return Some(logarithm.argument_of(Function::Log)?.pow(&multiple));
         }
         _ => return None,
@@ -181,8 +140,7 @@ fn exponential_of_inverse(exponent: &Expr) -> Option<Expr> {
     }
     Some(match multiple.as_i64() {
         Some(odd) if odd % 2 != 0 => {
-            (1 + &u * odd.signum()).powi(odd.abs())
-                * (1 - u.powi(2)).pow(&Expr::ratio(-odd.abs(), 2))
+            (1 + &u * odd.signum()).powi(odd.abs()) * (1 - u.powi(2)).pow(&Expr::ratio(-odd.abs(), 2))
         }
         _ => (1 + &u).pow(&(&multiple / 2)) * (1 - u).pow(&(multiple / -2)),
     })

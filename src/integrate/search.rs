@@ -7,8 +7,7 @@ use super::shape::Shape;
 use super::substitute::LocalConstants;
 use super::trace::{self, Step};
 use super::{
-    algebraic, check, definite, parallel, parts, piecewise, prepare, rational, risch, special,
-    substitute, tidy, trig,
+    algebraic, check, definite, parallel, parts, piecewise, prepare, rational, risch, special, substitute, tidy, trig,
 };
 use crate::budget;
 use crate::expr::{Domain, Expr, Symbol};
@@ -78,78 +77,31 @@ fn methods(shape: Shape, functions: Functions, depth: usize) -> Vec<(Method, Eff
         (shape == Shape::RATIONAL, rational::method, Full),
         (shape == Shape::RADICAL, algebraic::method, Full),
         (shape.has(Shape::POWER), substitute::shift, Rationed(Shifts)),
-        (
-            shape.has(Shape::TRIG | Shape::EXPONENTIAL),
-            trig::waves,
-            Full,
-        ),
+        (shape.has(Shape::TRIG | Shape::EXPONENTIAL), trig::waves, Full),
         (shape.has(Shape::TRIG), trig::method, Full),
         (is_special, special::method, Bounded),
         (is_tower, risch::method, Full),
         (is_decidable && depth > 1, risch::screen, Bounded),
         (is_tower, prepare::by_terms, Bounded),
         (is_special, substitute::power, Bounded),
-        (
-            is_special && shape.has(Shape::INVERSE),
-            substitute::inverse,
-            Rationed(Angles),
-        ),
-        (
-            shape.has(Shape::PRIMITIVE),
-            parts::primitive,
-            Rationed(Parts),
-        ),
+        (is_special && shape.has(Shape::INVERSE), substitute::inverse, Rationed(Angles)),
+        (shape.has(Shape::PRIMITIVE), parts::primitive, Rationed(Parts)),
         (shape.has(Shape::TRIG), parts::polynomial, Rationed(Parts)),
         (is_decidable, risch::method, Bounded),
         (!is_special, substitute::power, Bounded),
-        (
-            shape.has(Shape::EXPONENTIAL | Shape::HYPERBOLIC),
-            substitute::exponential,
-            Rationed(Exponentials),
-        ),
+        (shape.has(Shape::EXPONENTIAL | Shape::HYPERBOLIC), substitute::exponential, Rationed(Exponentials)),
         (shape.has(Shape::RADICAL), substitute::radical, Bounded),
-        (
-            shape.has(Shape::LOGARITHM),
-            substitute::logarithm,
-            Rationed(Logarithms),
-        ),
-        (
-            !is_special && shape.has(Shape::INVERSE),
-            substitute::inverse,
-            Rationed(Angles),
-        ),
-        (
-            shape.has(Shape::TRIG),
-            trig::by_substitution,
-            Rationed(Angles),
-        ),
-        (
-            shape.has(Shape::RADICAL) && !is_special,
-            risch::method,
-            Bounded,
-        ),
+        (shape.has(Shape::LOGARITHM), substitute::logarithm, Rationed(Logarithms)),
+        (!is_special && shape.has(Shape::INVERSE), substitute::inverse, Rationed(Angles)),
+        (shape.has(Shape::TRIG), trig::by_substitution, Rationed(Angles)),
+        (shape.has(Shape::RADICAL) && !is_special, risch::method, Bounded),
         (is_special, substitute::shift, Rationed(Shifts)),
         (true, prepare::multiply_out, Bounded),
-        (
-            is_special && shape.has(Shape::TRIG),
-            prepare::to_exponentials,
-            Bounded,
-        ),
-        (
-            shape.has(Shape::RADICAL),
-            substitute::euler,
-            Rationed(Guesses),
-        ),
-        (
-            !is_special && depth < 2,
-            parallel::method,
-            Rationed(Guesses),
-        ),
+        (is_special && shape.has(Shape::TRIG), prepare::to_exponentials, Bounded),
+        (shape.has(Shape::RADICAL), substitute::euler, Rationed(Guesses)),
+        (!is_special && depth < 2, parallel::method, Rationed(Guesses)),
     ];
-    all.iter()
-        .filter(|row| row.0)
-        .map(|row| (row.1, row.2))
-        .collect()
+    all.iter().filter(|row| row.0).map(|row| (row.1, row.2)).collect()
 }
 
 pub struct Search {
@@ -168,8 +120,7 @@ type Accept<'a> = &'a dyn Fn(Expr) -> Option<Expr>;
 
 impl Search {
     pub fn new(functions: Functions) -> Self {
-        let elementary =
-            (functions == Functions::Special).then(|| Box::new(Self::new(Functions::Elementary)));
+        let elementary = (functions == Functions::Special).then(|| Box::new(Self::new(Functions::Elementary)));
         Self {
             elementary,
             seen: FxHashMap::default(),
@@ -180,11 +131,7 @@ impl Search {
     }
 
     pub fn functions(&self) -> Functions {
-        if self.elementary.is_some() {
-            Functions::Special
-        } else {
-            Functions::Elementary
-        }
+        if self.elementary.is_some() { Functions::Special } else { Functions::Elementary }
     }
 
     /// A tidy integral that has passed the check.
@@ -198,16 +145,8 @@ impl Search {
     }
 
     /// The integral of `to`, which equals the integrand of `problem`.
-    pub fn rewritten(
-        &mut self,
-        problem: &Problem,
-        to: &Expr,
-        constants: &LocalConstants,
-    ) -> Option<Expr> {
-        trace::note(|| Step::Rewrite {
-            from: problem.f.clone(),
-            to: constants.restore(to),
-        });
+    pub fn rewritten(&mut self, problem: &Problem, to: &Expr, constants: &LocalConstants) -> Option<Expr> {
+        trace::note(|| Step::Rewrite { from: problem.f.clone(), to: constants.restore(to) });
         Some(constants.restore(&self.integrate(to, &problem.x)?))
     }
 
@@ -230,14 +169,7 @@ impl Search {
             return accept(constant * known.as_ref()?);
         }
         self.seen.insert(key.clone(), None);
-        let (problem, depth) = (
-            Problem {
-                shape: Shape::of(&f, x),
-                f,
-                x: x.clone(),
-            },
-            self.under_way.len(),
-        );
+        let (problem, depth) = (Problem { shape: Shape::of(&f, x), f, x: x.clone() }, self.under_way.len());
         for (method, effort) in methods(problem.shape, self.functions(), depth) {
             if let Effort::Rationed(family) = effort
                 && self.under_way.iter().filter(|own| **own == effort).count() >= family.ration()
@@ -246,23 +178,14 @@ impl Search {
             }
             self.under_way.push(effort);
             let start = trace::mark();
-            let ticks = if effort == Effort::Full {
-                u64::MAX
-            } else {
-                HEURISTIC_TICKS
-            };
-            let raw = budget::attempt(ticks, || method(self, &problem))
-                .flatten()
-                .filter(|raw| !raw.is_undefined());
+            let ticks = if effort == Effort::Full { u64::MAX } else { HEURISTIC_TICKS };
+            let raw = budget::attempt(ticks, || method(self, &problem)).flatten().filter(|raw| !raw.is_undefined());
             self.under_way.truncate(depth);
             if let Some(raw) = raw
                 && let Some(found) = accept(&constant * &raw)
             {
                 if trace::mark() == start {
-                    trace::note(|| Step::Known {
-                        f: problem.f.clone(),
-                        integral: raw.clone(),
-                    });
+                    trace::note(|| Step::Known { f: problem.f.clone(), integral: raw.clone() });
                 }
                 self.seen.insert(key, Some(raw));
                 return Some(found);
@@ -280,10 +203,8 @@ impl Search {
         const NAMES: [&str; 3] = ["u", "v", "w"];
         let depth = self.under_way.len();
         while self.variables.len() <= depth {
-            self.variables.push(Symbol::dummy(
-                NAMES[self.variables.len().saturating_sub(1) % NAMES.len()],
-                Domain::Complex,
-            ));
+            self.variables
+                .push(Symbol::dummy(NAMES[self.variables.len().saturating_sub(1) % NAMES.len()], Domain::Complex));
         }
         self.variables[depth].clone()
     }
@@ -293,22 +214,12 @@ impl Search {
 pub fn finish(raw: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
     let tidied = budget::attempt(TIDYING_TICKS, || {
         let tidied = tidy::tidy(raw, f, x);
-        let continuous =
-            budget::attempt(HEURISTIC_TICKS, || definite::without_jumps(&tidied, f, x)).flatten();
-        piecewise::with_absolute_values(
-            &continuous.map_or(tidied, |continuous| tidy::tidy(&continuous, f, x)),
-            x,
-        )
+        let continuous = budget::attempt(HEURISTIC_TICKS, || definite::without_jumps(&tidied, f, x)).flatten();
+        piecewise::with_absolute_values(&continuous.map_or(tidied, |continuous| tidy::tidy(&continuous, f, x)), x)
     });
-    let passed = tidied
-        .iter()
-        .chain([raw])
-        .position(|answer| !answer.is_undefined() && check::is_antiderivative(answer, f, x));
+    let passed =
+        tidied.iter().chain([raw]).position(|answer| !answer.is_undefined() && check::is_antiderivative(answer, f, x));
     #[cfg(test)]
-    assert_eq!(
-        passed,
-        Some(0),
-        "{raw}, tidied to {tidied:?}, is no integral of {f}"
-    );
+    assert_eq!(passed, Some(0), "{raw}, tidied to {tidied:?}, is no integral of {f}");
     tidied.into_iter().chain([raw.clone()]).nth(passed?)
 }

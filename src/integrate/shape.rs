@@ -34,9 +34,7 @@ impl Shape {
         if !f.contains(x) {
             return Self::RATIONAL;
         }
-        f.operands().fold(Self::of_head(f, x), |shape, operand| {
-            shape | Self::of(operand, x)
-        })
+        f.operands().fold(Self::of_head(f, x), |shape, operand| shape | Self::of(operand, x))
     }
 
     /// Of the outermost operation alone.
@@ -75,9 +73,7 @@ impl BitOr for Shape {
 
 pub fn is_elementary(f: &Expr, x: &Symbol) -> bool {
     let is_beyond = |part: &Expr| match part.kind() {
-        Kind::Call(function, _) => {
-            function.is_special() || matches!(function, Function::Integral | Function::Floor)
-        }
+        Kind::Call(function, _) => function.is_special() || matches!(function, Function::Integral | Function::Floor),
         Kind::Abstract(..) => true,
         _ => false,
     };
@@ -86,13 +82,10 @@ pub fn is_elementary(f: &Expr, x: &Symbol) -> bool {
 
 /// The constant derivative of `u`, if `u` is linear in `x`.
 pub fn slope(u: &Expr, x: &Symbol) -> Option<Expr> {
-    (Shape::of(u, x) == Shape::RATIONAL)
-        .then(|| u.diff(x))
-        .filter(|slope| !slope.contains(x) && !slope.is_zero())
+    (Shape::of(u, x) == Shape::RATIONAL).then(|| u.diff(x)).filter(|slope| !slope.contains(x) && !slope.is_zero())
 }
 
 /// Whether `f` is a polynomial in `x` as it is written.
 pub fn is_polynomial(f: &Expr, x: &Symbol) -> bool {
-    Shape::of(f, x) == Shape::RATIONAL
-        && !f.any(&mut |part| part.contains(x) && part.exponent().looks_negative())
+    Shape::of(f, x) == Shape::RATIONAL && !f.any(&mut |part| part.contains(x) && part.exponent().looks_negative())
 }

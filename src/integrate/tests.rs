@@ -18,8 +18,7 @@ fn found(f: &Expr) -> Expr {
 }
 
 fn polynomial(random: &mut Random, u: &Expr, degree: i64) -> Expr {
-    Expr::sum((0..degree).map(|power| u.powi(power) * random.range(-4, 4)))
-        + u.powi(degree) * random.range(1, 3)
+    Expr::sum((0..degree).map(|power| u.powi(power) * random.range(-4, 4))) + u.powi(degree) * random.range(1, 3)
 }
 
 fn pick<T: Clone>(random: &mut Random, items: &[T]) -> T {
@@ -29,26 +28,16 @@ fn pick<T: Clone>(random: &mut Random, items: &[T]) -> T {
 /// A random combination of `x`, numbers, a parameter, and `functions` of such combinations.
 fn tower(random: &mut Random, depth: u32, functions: &[fn(&Expr) -> Expr]) -> Expr {
     if depth == 0 {
-        return pick(
-            random,
-            &["x", "x", "x + 1", "2*x", "x^2", "3", "a", "1/x", "x/2"].map(formula),
-        );
+        return pick(random, &["x", "x", "x + 1", "2*x", "x^2", "3", "a", "1/x", "x/2"].map(formula));
     }
-    let (a, b) = (
-        tower(random, depth - 1, functions),
-        tower(random, depth / 2, functions),
-    );
+    let (a, b) = (tower(random, depth - 1, functions), tower(random, depth / 2, functions));
     let value = match random.below(6) {
         0 => a + b,
         1 => a * b,
         2 => a / (b + 2),
         _ => pick(random, functions)(&a),
     };
-    if value.is_undefined() {
-        x().into()
-    } else {
-        value
-    }
+    if value.is_undefined() { x().into() } else { value }
 }
 
 #[test]
@@ -60,10 +49,7 @@ fn every_rational_function_is_integrated_exactly() {
         let f = a / (b * c.powi(random.range(0, 2)));
         let answer = found(&f);
         assert_ne!(answer.diff(&x()).equals(&f).ok(), Some(false), "{f}");
-        assert!(
-            !answer.has_constant(crate::expr::Constant::I),
-            "{f} has the complex integral {answer}"
-        );
+        assert!(!answer.has_constant(crate::expr::Constant::I), "{f} has the complex integral {answer}");
     }
 }
 
@@ -71,23 +57,12 @@ fn every_rational_function_is_integrated_exactly() {
 fn derivatives_of_random_towers_are_integrated_back() {
     let mut random = Random::new(2);
     for round in 0..300 {
-        let functions: &[fn(&Expr) -> Expr] = if round % 3 > 0 {
-            &[Expr::exp, Expr::log]
-        } else {
-            &[Expr::exp, Expr::log, Expr::atan]
-        };
+        let functions: &[fn(&Expr) -> Expr] =
+            if round % 3 > 0 { &[Expr::exp, Expr::log] } else { &[Expr::exp, Expr::log, Expr::atan] };
         let g = tower(&mut random, 3, functions);
         let f = g.diff(&x());
-        assert_eq!(
-            has_elementary_integral(&f, &x()),
-            Some(true),
-            "the derivative of {g}"
-        );
-        assert_ne!(
-            found(&f).diff(&x()).equals(&f).ok(),
-            Some(false),
-            "the derivative of {g}"
-        );
+        assert_eq!(has_elementary_integral(&f, &x()), Some(true), "the derivative of {g}");
+        assert_ne!(found(&f).diff(&x()).equals(&f).ok(), Some(false), "the derivative of {g}");
     }
 }
 
@@ -97,15 +72,7 @@ fn a_nonelementary_term_is_not_hidden_by_a_derivative() {
     for _ in 0..60 {
         let spoiler = formula(pick(
             &mut random,
-            &[
-                "exp(x^2)",
-                "exp(x)/x",
-                "1/log(x + 3)",
-                "log(x)/(x + 5)",
-                "exp(exp(x))",
-                "sin(x)/x",
-                "x*tan(x)",
-            ],
+            &["exp(x^2)", "exp(x)/x", "1/log(x + 3)", "log(x)/(x + 5)", "exp(exp(x))", "sin(x)/x", "x*tan(x)"],
         ));
         let f = tower(&mut random, 2, &[Expr::exp, Expr::log]).diff(&x()) + spoiler;
         assert_eq!(has_elementary_integral(&f, &x()), Some(false), "{f}");
@@ -136,20 +103,14 @@ fn classical(random: &mut Random) -> Expr {
         1 => (Function::Sinh.of(&u), Function::Cosh.of(&u)),
         degree => (u.clone(), polynomial(random, &u, degree as i64 - 1).sqrt()),
     };
-    let (a, b) = (
-        pick(random, &[first.clone(), second.clone()]),
-        pick(random, &[first, second]),
-    );
+    let (a, b) = (pick(random, &[first.clone(), second.clone()]), pick(random, &[first, second]));
     polynomial(random, &a, 2) * b.powi(random.range(-1, 1)) / polynomial(random, &b, 1)
 }
 
 #[test]
 fn classical_integrands_are_all_solved() {
     let mut random = Random::new(4);
-    for f in (0..120)
-        .map(|_| classical(&mut random))
-        .filter(|f| !f.is_undefined())
-    {
+    for f in (0..120).map(|_| classical(&mut random)).filter(|f| !f.is_undefined()) {
         assert!(super::check::is_antiderivative(&found(&f), &f, &x()), "{f}");
     }
 }
@@ -159,27 +120,14 @@ fn definite_integrals_agree_with_quadrature() {
     let (mut random, mut compared) = (Random::new(5), 0);
     for _ in 0..80 {
         let f = classical(&mut random);
-        let f = if random.below(4) == 0 {
-            f * (Expr::from(x()) - 1).abs()
-        } else {
-            f
-        };
-        let (a, b) = (
-            Expr::ratio(random.range(-12, 12), 3),
-            Expr::ratio(random.range(-12, 24), 3),
-        );
+        let f = if random.below(4) == 0 { f * (Expr::from(x()) - 1).abs() } else { f };
+        let (a, b) = (Expr::ratio(random.range(-12, 12), 3), Expr::ratio(random.range(-12, 24), 3));
         let outcome = definite(&f, &x(), &a, &b);
-        assert!(
-            !matches!(&outcome, Definite::Unevaluated(reason) if reason.contains("jump")),
-            "{f} from {a} to {b}"
-        );
+        assert!(!matches!(&outcome, Definite::Unevaluated(reason) if reason.contains("jump")), "{f} from {a} to {b}");
         match (outcome, estimate(&f, &x(), &a, &b, 40)) {
             (Definite::Value(value), Some(numeric)) => {
                 let error = (value.enclose(&Point::new(128)) - &numeric).abs().to_f64();
-                assert!(
-                    error < 1e-9 * (1.0 + numeric.abs().to_f64()),
-                    "{f} from {a} to {b} is not {value}"
-                );
+                assert!(error < 1e-9 * (1.0 + numeric.abs().to_f64()), "{f} from {a} to {b} is not {value}");
                 compared += 1;
             }
             (Definite::Diverges(_), Some(_)) => panic!("{f} from {a} to {b} converges"),

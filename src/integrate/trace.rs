@@ -111,11 +111,7 @@ pub(super) fn mark() -> usize {
 
 /// Takes back the steps after `mark`.
 pub(super) fn forget(mark: usize) -> Vec<Step> {
-    STEPS.with_borrow_mut(|steps| {
-        steps
-            .as_mut()
-            .map_or_else(Vec::new, |steps| steps.split_off(mark))
-    })
+    STEPS.with_borrow_mut(|steps| steps.as_mut().map_or_else(Vec::new, |steps| steps.split_off(mark)))
 }
 
 /// The steps of `work` are kept only if it finds something.

@@ -42,15 +42,7 @@ impl View {
         normal.add_variable(x.into());
         normal.declare(x.into(), Fraction::variable(X));
         let (steps, kernels, derivatives) = Default::default();
-        Self {
-            normal,
-            x: x.clone(),
-            radicals: Vec::new(),
-            varying: vec![X],
-            steps,
-            kernels,
-            derivatives,
-        }
+        Self { normal, x: x.clone(), radicals: Vec::new(), varying: vec![X], steps, kernels, derivatives }
     }
 
     /// A view whose first variable is `value`, for formulas that hold `x` only in kernels.
@@ -93,10 +85,7 @@ impl View {
             if let Kind::Power(base, exponent) = kernel.kind() {
                 let (_, multiple, unit) = split_exponent(base, exponent, &self.x);
                 let is_radical = unit.is_one();
-                let step = self
-                    .steps
-                    .entry((base.clone(), unit))
-                    .or_insert(Rational::from(i64::from(is_radical)));
+                let step = self.steps.entry((base.clone(), unit)).or_insert(Rational::from(i64::from(is_radical)));
                 *step = step.gcd(&multiple);
                 if is_radical {
                     self.foresee(base);
@@ -116,18 +105,12 @@ impl View {
                 let generator = base.pow(&unit.scale_terms(&step));
                 let generator = match self.kernels.get(&generator) {
                     Some(known) => known.clone(),
-                    None if unit.is_one() => self.add_radical(
-                        generator,
-                        base,
-                        usize::try_from(step.denom().to_i64()?).ok()?,
-                    )?,
+                    None if unit.is_one() => {
+                        self.add_radical(generator, base, usize::try_from(step.denom().to_i64()?).ok()?)?
+                    }
                     None => self.add_kernel(generator),
                 };
-                let whole = if whole == 0 {
-                    Fraction::ONE
-                } else {
-                    self.read(base)?.pow(whole)?
-                };
+                let whole = if whole == 0 { Fraction::ONE } else { self.read(base)?.pow(whole)? };
                 whole * generator.pow((multiple / step).to_i64()?)?
             }
             _ => self.add_kernel(kernel.clone()),
@@ -161,11 +144,7 @@ impl View {
     pub fn add_root(&mut self, kernel: Expr, radicand: &Fraction, degree: usize) -> Fraction {
         let relation = Poly::monomial(Fraction::ONE, degree) - Poly::from(radicand.clone());
         let variable = self.add_variable(kernel.clone());
-        self.radicals.push(Radical {
-            radicand: radicand.clone(),
-            degree,
-            variable,
-        });
+        self.radicals.push(Radical { radicand: radicand.clone(), degree, variable });
         let value = Fraction::root(variable, &relation);
         self.declare(kernel, value.clone());
         value
@@ -191,24 +170,14 @@ impl View {
     /// The derivative with respect to `x`; it may bring new kernels.
     pub fn derivative(&mut self, f: &Fraction) -> Option<Fraction> {
         let mut used = Vec::new();
-        for variable in self
-            .varying
-            .clone()
-            .into_iter()
-            .filter(|variable| f.contains(*variable))
-        {
+        for variable in self.varying.clone().into_iter().filter(|variable| f.contains(*variable)) {
             if !self.derivatives.contains_key(&variable) {
                 let derivative = self.read(&self.value(variable).diff(&self.x))?;
                 self.derivatives.insert(variable, derivative);
             }
             used.push(variable);
         }
-        Some(
-            f.derive(
-                used.iter()
-                    .map(|variable| (*variable, &self.derivatives[variable])),
-            ),
-        )
+        Some(f.derive(used.iter().map(|variable| (*variable, &self.derivatives[variable]))))
     }
 
     /// Constants `c` with `target = sum(c[k]*values[k])`.
@@ -242,12 +211,8 @@ pub fn kernels(f: &Expr, x: &Symbol) -> Vec<Expr> {
         match part.kind() {
             _ if !part.contains(x) => {}
             Kind::Symbol(_) => {}
-            Kind::Sum(_) | Kind::Product(_) => part
-                .operands()
-                .for_each(|operand| collect(operand, x, found)),
-            Kind::Power(base, exponent) if exponent.as_integer().is_some() => {
-                collect(base, x, found)
-            }
+            Kind::Sum(_) | Kind::Product(_) => part.operands().for_each(|operand| collect(operand, x, found)),
+            Kind::Power(base, exponent) if exponent.as_integer().is_some() => collect(base, x, found),
             _ if found.contains(part) => {}
             _ => found.push(part.clone()),
         }
@@ -262,9 +227,7 @@ pub fn all_kernels(f: &Expr, x: &Symbol) -> Vec<Expr> {
     fn collect(part: &Expr, x: &Symbol, found: &mut Vec<Expr>) {
         for kernel in kernels(part, x) {
             if !found.contains(&kernel) {
-                kernel
-                    .operands()
-                    .for_each(|operand| collect(operand, x, found));
+                kernel.operands().for_each(|operand| collect(operand, x, found));
                 found.push(kernel);
             }
         }
@@ -281,17 +244,9 @@ pub fn split_exponent(base: &Expr, exponent: &Expr, x: &Symbol) -> (i64, Rationa
         return (whole, number - Rational::from(whole), Expr::one());
     }
     let exponent = exponent.distribute();
-    let whole = exponent
-        .terms()
-        .iter()
-        .find_map(Expr::as_i64)
-        .filter(|_| base.contains(x))
-        .unwrap_or(0);
+    let whole = exponent.terms().iter().find_map(Expr::as_i64).filter(|_| base.contains(x)).unwrap_or(0);
     let rest = exponent - whole;
-    let size = rest
-        .terms()
-        .iter()
-        .fold(Rational::ZERO, |size, term| size.gcd(&term.coefficient()));
+    let size = rest.terms().iter().fold(Rational::ZERO, |size, term| size.gcd(&term.coefficient()));
     let multiple = if rest.looks_negative() { -size } else { size };
     (whole, multiple.clone(), rest.scale_terms(&multiple.recip()))
 }

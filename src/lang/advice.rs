@@ -18,43 +18,29 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
             return None;
         }
         let distance = strsim::osa_distance(&lower, &other);
-        let shortened = length.min(other.len()) >= 3
-            && (lower.starts_with(&other) || other.starts_with(&lower));
-        (distance <= length / 3 || shortened)
-            .then_some(((distance, !shortened, candidate.len()), candidate))
+        let shortened = length.min(other.len()) >= 3 && (lower.starts_with(&other) || other.starts_with(&lower));
+        (distance <= length / 3 || shortened).then_some(((distance, !shortened, candidate.len()), candidate))
     });
     scored.min().map(|(_, candidate)| candidate)
 }
 
 /// The failure of calling `value`, which the user wrote as `name`.
-pub fn not_callable(
-    value: &Value,
-    name: &str,
-    argument: Option<&str>,
-    globals: &Globals,
-) -> Failure {
+pub fn not_callable(value: &Value, name: &str, argument: Option<&str>, globals: &Globals) -> Failure {
     let product = match argument {
         Some(argument) if argument.len() <= 40 => format!("{name}*({argument})"),
         _ => format!("{name}*(...)"),
     };
     if value.is_symbol_named(name) {
-        let functions = globals.names().into_iter().filter(|name| {
-            globals
-                .look_up(name)
-                .is_some_and(|(value, _)| value.is_function())
-        });
+        let functions = globals
+            .names()
+            .into_iter()
+            .filter(|name| globals.look_up(name).is_some_and(|(value, _)| value.is_function()));
         let advice = match nearest(name, functions) {
             _ if !syntax::is_name(name) => {
-                let operands = if name.starts_with('!') {
-                    format!("{name}a")
-                } else {
-                    format!("a {name} b")
-                };
+                let operands = if name.starts_with('!') { format!("{name}a") } else { format!("a {name} b") };
                 return Failure::new(
                     ErrorKind::Name,
-                    format!(
-                        "the operator `{name}` is not defined: define it with `{operands} = ...`"
-                    ),
+                    format!("the operator `{name}` is not defined: define it with `{operands} = ...`"),
                 );
             }
             Some(near) => format!(": did you mean `{near}`?"),
@@ -64,10 +50,7 @@ pub fn not_callable(
                  abstract(\"{name}\") for an unknown function"
             ),
         };
-        return Failure::new(
-            ErrorKind::Name,
-            format!("`{name}` is not a function{advice}"),
-        );
+        return Failure::new(ErrorKind::Name, format!("`{name}` is not a function{advice}"));
     }
     let advice = match value {
         Value::List(_) => format!(": write {name}[k] for an item"),
@@ -82,22 +65,13 @@ pub fn not_callable(
         }
         _ => String::new(),
     };
-    Failure::wrong_type(format!(
-        "`{name}` is {}, not a function{advice}",
-        value.describe()
-    ))
+    Failure::wrong_type(format!("`{name}` is {}, not a function{advice}", value.describe()))
 }
 
 pub fn unknown_option(function: &str, option: &str, known: &[&str]) -> Failure {
     let known: Vec<_> = known.iter().map(|name| format!("`{name}:`")).collect();
-    let known = if known.is_empty() {
-        "none".to_owned()
-    } else {
-        known.join(" and ")
-    };
-    Failure::wrong_type(format!(
-        "`{function}` has no option `{option}:`; it takes {known}"
-    ))
+    let known = if known.is_empty() { "none".to_owned() } else { known.join(" and ") };
+    Failure::wrong_type(format!("`{function}` has no option `{option}:`; it takes {known}"))
 }
 
 pub fn wrong_count(usage: &str, wanted: &RangeInclusive<usize>, given: usize) -> Failure {

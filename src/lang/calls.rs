@@ -16,29 +16,17 @@ impl Machine {
     #[inline(never)]
     pub(super) fn call(&mut self, site: &CallSite, span: Span, frame: &Frame) -> Outcome {
         match self.eval(&site.callee, frame)? {
-            Value::Closure(closure) if site.options.is_empty() => {
-                self.call_closure(closure, site, span, frame)
-            }
+            Value::Closure(closure) if site.options.is_empty() => self.call_closure(closure, site, span, frame),
             callee => self.call_other(&callee, site, span, frame),
         }
     }
 
     #[inline(always)]
-    fn call_closure(
-        &mut self,
-        closure: Rc<Closure>,
-        site: &CallSite,
-        span: Span,
-        frame: &Frame,
-    ) -> Outcome {
+    fn call_closure(&mut self, closure: Rc<Closure>, site: &CallSite, span: Span, frame: &Frame) -> Outcome {
         let base = self.push_arguments(site, frame)?;
         let into_prelude = closure.prototype.source.is_prelude();
         self.invoke(closure, base).map_err(|failure| {
-            let failure = if into_prelude {
-                name_the_culprit(failure, &site.callee, frame)
-            } else {
-                failure
-            };
+            let failure = if into_prelude { name_the_culprit(failure, &site.callee, frame) } else { failure };
             failure.at(frame.source(), span)
         })
     }
@@ -66,10 +54,7 @@ impl Machine {
             if self.stack.len() - base != prototype.parameters.len() {
                 return Err(wrong_count(prototype, self.stack.len() - base));
             }
-            let frame = Frame {
-                base,
-                closure: &closure,
-            };
+            let frame = Frame { base, closure: &closure };
             if !prototype.locals.is_empty() || !prototype.cells.is_empty() {
                 self.prepare_locals(&frame)?;
             }
@@ -92,13 +77,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn call_other(
-        &mut self,
-        callee: &Value,
-        site: &CallSite,
-        span: Span,
-        frame: &Frame,
-    ) -> Outcome {
+    fn call_other(&mut self, callee: &Value, site: &CallSite, span: Span, frame: &Frame) -> Outcome {
         if !callee.is_function() {
             let failure = advice::not_callable(
                 callee,
@@ -108,34 +87,14 @@ impl Machine {
             );
             return Err(failure.at(frame.source(), site.callee.span));
         }
-        let known = if let Value::Builtin(builtin) = callee {
-            builtin.options
-        } else {
-            &[]
-        };
-        if let Some((name, _)) = site
-            .options
-            .iter()
-            .find(|(name, _)| !known.contains(&&*name.text))
-        {
+        let known = if let Value::Builtin(builtin) = callee { builtin.options } else { &[] };
+        if let Some((name, _)) = site.options.iter().find(|(name, _)| !known.contains(&&*name.text)) {
             let failure = advice::unknown_option(frame.text(&site.callee), &name.text, known);
             return Err(failure.at(frame.source(), name.span));
         }
-        let outcome = if let Value::Builtin(
-            builtin @ Builtin {
-                body: Body::Form(run),
-                ..
-            },
-        ) = callee
-        {
+        let outcome = if let Value::Builtin(builtin @ Builtin { body: Body::Form(run), .. }) = callee {
             let arguments = &site.arguments;
-            builtin.check_count(arguments.len()).and_then(|()| {
-                run(&mut Form {
-                    machine: self,
-                    frame,
-                    arguments,
-                })
-            })
+            builtin.check_count(arguments.len()).and_then(|()| run(&mut Form { machine: self, frame, arguments }))
         } else {
             let mut arguments = smallvec::SmallVec::<[Value; 4]>::new();
             for code in &site.arguments {
@@ -148,21 +107,13 @@ impl Machine {
             self.apply_with(callee, &arguments, &options)
         };
         outcome.map_err(|failure| {
-            let culprit = failure
-                .argument()
-                .and_then(|index| site.arguments.get(index));
+            let culprit = failure.argument().and_then(|index| site.arguments.get(index));
             failure.at(frame.source(), culprit.map_or(span, |code| code.span))
         })
     }
 
     /// Calls the function that `callee` evaluates to.
-    pub(super) fn call_computed(
-        &mut self,
-        callee: &Code,
-        arguments: Vec<Value>,
-        span: Span,
-        frame: &Frame,
-    ) -> Outcome {
+    pub(super) fn call_computed(&mut self, callee: &Code, arguments: Vec<Value>, span: Span, frame: &Frame) -> Outcome {
         let function = self.eval(callee, frame)?;
         if !function.is_function() {
             let failure = advice::not_callable(&function, frame.text(callee), None, &self.globals);
@@ -176,12 +127,7 @@ impl Machine {
         self.apply_with(function, arguments, &[])
     }
 
-    fn apply_with(
-        &mut self,
-        function: &Value,
-        arguments: &[Value],
-        options: &[(&str, Value)],
-    ) -> Outcome {
+    fn apply_with(&mut self, function: &Value, arguments: &[Value], options: &[(&str, Value)]) -> Outcome {
         match function {
             Value::Closure(closure) => {
                 let base = self.stack.len();
@@ -191,11 +137,7 @@ impl Machine {
             Value::Builtin(builtin) => {
                 builtin.check_count(arguments.len())?;
                 match builtin.body {
-                    Body::Eager(run) => run(&mut Call {
-                        machine: self,
-                        arguments,
-                        options,
-                    }),
+                    Body::Eager(run) => run(&mut Call { machine: self, arguments, options }),
                     Body::Mathematical(function) => builtins::evaluate(function, arguments),
                     Body::Form(_) => Err(Failure::wrong_type(format!(
                         "`{}` must be called by its name, as in {}",
@@ -205,16 +147,10 @@ impl Machine {
                 }
             }
             Value::Abstract(name) => {
-                let arguments = arguments
-                    .iter()
-                    .map(Value::to_formula)
-                    .collect::<Outcome<_>>()?;
+                let arguments = arguments.iter().map(Value::to_formula).collect::<Outcome<_>>()?;
                 Value::formula(Expr::abstract_call(name, arguments))
             }
-            other => Err(Failure::wrong_type(format!(
-                "expected a function, found {}",
-                other.describe()
-            ))),
+            other => Err(Failure::wrong_type(format!("expected a function, found {}", other.describe()))),
         }
     }
 }

@@ -43,9 +43,7 @@ pub fn holds(relation: Relation, a: &Value, b: &Value) -> Outcome<bool> {
                 && !(a.is_symbol_free() && b.is_symbol_free())
             {
                 let signs = difference(&a, &b).signs();
-                if signs.is_within(signs_of(relation))
-                    || (signs.is_real() && !signs.allows(signs_of(relation)))
-                {
+                if signs.is_within(signs_of(relation)) || (signs.is_real() && !signs.allows(signs_of(relation))) {
                     return Ok(signs.allows(signs_of(relation)));
                 }
             }
@@ -55,11 +53,7 @@ pub fn holds(relation: Relation, a: &Value, b: &Value) -> Outcome<bool> {
 }
 
 fn difference(a: &Expr, b: &Expr) -> Expr {
-    if a == b {
-        Expr::zero()
-    } else {
-        a + b.negate_terms()
-    }
+    if a == b { Expr::zero() } else { a + b.negate_terms() }
 }
 
 pub fn equal(a: &Value, b: &Value) -> Outcome<bool> {
@@ -67,12 +61,8 @@ pub fn equal(a: &Value, b: &Value) -> Outcome<bool> {
         (Value::Small(a), Value::Small(b)) => a == b,
         (Value::Boolean(a), Value::Boolean(b)) => a == b,
         (Value::Text(a), Value::Text(b)) | (Value::Abstract(a), Value::Abstract(b)) => a == b,
-        (Value::List(a), Value::List(b)) => {
-            a.len() == b.len() && all_equal(a.iter().zip(b.iter()))?
-        }
-        (Value::Equation(a), Value::Equation(b)) => {
-            equal(&a.left, &b.left)? && equal(&a.right, &b.right)?
-        }
+        (Value::List(a), Value::List(b)) => a.len() == b.len() && all_equal(a.iter().zip(b.iter()))?,
+        (Value::Equation(a), Value::Equation(b)) => equal(&a.left, &b.left)? && equal(&a.right, &b.right)?,
         (Value::Nothing, Value::Nothing) => true,
         (Value::Builtin(a), Value::Builtin(b)) => a.usage == b.usage,
         (Value::Closure(a), Value::Closure(b)) if Rc::ptr_eq(a, b) => true,
@@ -113,9 +103,7 @@ pub fn order(a: &Value, b: &Value) -> Outcome<Ordering> {
         (Value::Text(a), Value::Text(b)) => Ok(a.cmp(b)),
         (Value::List(a), Value::List(b)) => {
             let mut orders = a.iter().zip(b.iter()).map(|(a, b)| order(&a, &b));
-            orders
-                .find(|order| !matches!(order, Ok(Ordering::Equal)))
-                .unwrap_or(Ok(a.len().cmp(&b.len())))
+            orders.find(|order| !matches!(order, Ok(Ordering::Equal))).unwrap_or(Ok(a.len().cmp(&b.len())))
         }
         _ => {
             let both = || format!("{} and {}", a.describe(), b.describe());
@@ -130,9 +118,9 @@ pub fn order(a: &Value, b: &Value) -> Outcome<Ordering> {
             } else {
                 "`assume` can say more about a symbol"
             };
-            difference(&x, &y).decide_sign().ok_or_else(|| {
-                Failure::math(format!("cannot decide the order of {}: {advice}", both()))
-            })
+            difference(&x, &y)
+                .decide_sign()
+                .ok_or_else(|| Failure::math(format!("cannot decide the order of {}: {advice}", both())))
         }
     }
 }

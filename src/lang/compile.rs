@@ -3,9 +3,7 @@
 use std::rc::Rc;
 
 use super::Value;
-use super::code::{
-    Arm, Binary, CallSite, Code, Joint, Link, Op, Pattern, Prototype, Recursive, Unary,
-};
+use super::code::{Arm, Binary, CallSite, Code, Joint, Link, Op, Pattern, Prototype, Recursive, Unary};
 use super::failure::{Failure, Outcome};
 use super::globals::Globals;
 use super::scope::{Scopes, for_each_mention};
@@ -17,16 +15,8 @@ use crate::number::{Integer, Rational};
 use crate::syntax::tree::{self, Additive, Chain, Glyph, Kind, Multiplicative, Name, Node, Span};
 
 /// A statement of the top level as a function of no arguments, and notes on how it was read.
-pub fn compile(
-    statement: &Node,
-    source: &Rc<Source>,
-    globals: &mut Globals,
-) -> Outcome<(Rc<Prototype>, Vec<String>)> {
-    let mut compiler = Compiler {
-        scopes: Scopes::new(globals, source),
-        source,
-        notes: Vec::new(),
-    };
+pub fn compile(statement: &Node, source: &Rc<Source>, globals: &mut Globals) -> Outcome<(Rc<Prototype>, Vec<String>)> {
+    let mut compiler = Compiler { scopes: Scopes::new(globals, source), source, notes: Vec::new() };
     let body = compiler.code(statement)?;
     Ok((compiler.scopes.close(None, &[], body), compiler.notes))
 }
@@ -59,9 +49,7 @@ impl<'t> Compiler<'t> {
             Kind::Range(a, b) => Op::Binary(Binary::Range, self.pair(a, b)?),
             Kind::Equation(a, b) => Op::Binary(Binary::Equation, self.pair(a, b)?),
             Kind::Index(list, indices) => self.index(list, indices, span)?,
-            Kind::Call(name, arguments) | Kind::Operator(name, arguments) => {
-                self.call(name, arguments)?
-            }
+            Kind::Call(name, arguments) | Kind::Operator(name, arguments) => self.call(name, arguments)?,
             Kind::Option(..) => return Err(self.refuse("an option belongs in a call", span)),
             Kind::Compare(chain) => self.comparison(chain)?,
             Kind::Not(a) => Op::Not(self.boxed(a)?),
@@ -72,15 +60,8 @@ impl<'t> Compiler<'t> {
             Kind::Closure(parameters, body) => self.function(None, parameters, body)?,
             Kind::If(condition, then, otherwise) => {
                 let [condition, then] = *self.pair(condition, then)?;
-                let nothing = || {
-                    Ok(Code {
-                        op: Op::Constant(Value::Nothing),
-                        span,
-                    })
-                };
-                let otherwise = otherwise
-                    .as_ref()
-                    .map_or_else(nothing, |node| self.code(node))?;
+                let nothing = || Ok(Code { op: Op::Constant(Value::Nothing), span });
+                let otherwise = otherwise.as_ref().map_or_else(nothing, |node| self.code(node))?;
                 Op::If(Box::new([condition, then, otherwise]))
             }
             Kind::For(name, items, body) => {
@@ -93,43 +74,24 @@ impl<'t> Compiler<'t> {
             Kind::While(condition, body) => Op::While(self.pair(condition, body)?),
             Kind::Match(subject, arms) => {
                 let subject = self.code(subject)?;
-                let arms = arms
-                    .iter()
-                    .map(|arm| self.arm(arm))
-                    .collect::<Outcome<_>>()?;
+                let arms = arms.iter().map(|arm| self.arm(arm)).collect::<Outcome<_>>()?;
                 Op::Match(Box::new((subject, arms)))
             }
             Kind::Bind(name, value) => {
                 let op = match &value.kind {
-                    Kind::Closure(parameters, body) => {
-                        self.function(Some(&name.text), parameters, body)?
-                    }
+                    Kind::Closure(parameters, body) => self.function(Some(&name.text), parameters, body)?,
                     _ => self.code(value)?.op,
                 };
-                self.bind(
-                    name,
-                    Code {
-                        op,
-                        span: value.span,
-                    },
-                )
+                self.bind(name, Code { op, span: value.span })
             }
             Kind::Define(definition) => {
-                let tree::Definition {
-                    name,
-                    parameters,
-                    body,
-                } = &**definition;
+                let tree::Definition { name, parameters, body } = &**definition;
                 let op = self.function(Some(&name.text), parameters, body)?;
                 self.bind(name, Code { op, span })
             }
-            Kind::Unpack(pattern, value) => {
-                Op::Bind(Box::new((self.pattern(pattern)?, self.code(value)?)))
-            }
+            Kind::Unpack(pattern, value) => Op::Bind(Box::new((self.pattern(pattern)?, self.code(value)?))),
             Kind::Rec(all) => {
-                let definitions = all
-                    .iter()
-                    .map(|(name, value)| self.recursive(name, value, all));
+                let definitions = all.iter().map(|(name, value)| self.recursive(name, value, all));
                 Op::Rec(definitions.collect::<Outcome<_>>()?)
             }
             Kind::Use(path) if self.scopes.at_top_level() => Op::Use(path.clone()),
@@ -158,21 +120,11 @@ impl<'t> Compiler<'t> {
         Joint::Defined(Box::new(self.scopes.read(&name.text, name.span)))
     }
 
-    fn links<J>(
-        &mut self,
-        chain: &'t Chain<J>,
-        joint: impl Fn(&mut Self, &'t J) -> Joint,
-    ) -> Outcome<Box<[Link]>> {
+    fn links<J>(&mut self, chain: &'t Chain<J>, joint: impl Fn(&mut Self, &'t J) -> Joint) -> Outcome<Box<[Link]>> {
         let mut links = Vec::with_capacity(chain.rest.len() + 1);
-        links.push(Link {
-            joint: Joint::Direct,
-            operand: self.code(&chain.first)?,
-        });
+        links.push(Link { joint: Joint::Direct, operand: self.code(&chain.first)? });
         for (sign, node) in &chain.rest {
-            links.push(Link {
-                joint: joint(self, sign),
-                operand: self.code(node)?,
-            });
+            links.push(Link { joint: joint(self, sign), operand: self.code(node)? });
         }
         Ok(links.into())
     }
@@ -216,10 +168,7 @@ impl<'t> Compiler<'t> {
             return Ok(Op::Compare(*relation, self.pair(&chain.first, b)?));
         }
         let relations = chain.rest.iter().map(|(relation, _)| *relation).collect();
-        Ok(Op::Ordered(Box::new((
-            self.all(chain.operands())?,
-            relations,
-        ))))
+        Ok(Op::Ordered(Box::new((self.all(chain.operands())?, relations))))
     }
 
     /// `m[i, j]` is `m[i][j]`.
@@ -230,53 +179,34 @@ impl<'t> Compiler<'t> {
         budget::require(Size::Nesting, indices.len() as u64);
         let mut code = self.code(list)?;
         for index in indices {
-            code = Code {
-                op: Op::Binary(Binary::Index, Box::new([code, self.code(index)?])),
-                span,
-            };
+            code = Code { op: Op::Binary(Binary::Index, Box::new([code, self.code(index)?])), span };
         }
         Ok(code.op)
     }
 
     fn call(&mut self, name: &'t Name, nodes: &'t [Node]) -> Outcome<Op> {
         let callee = self.scopes.read(&name.text, name.span);
-        let mut site = CallSite {
-            callee,
-            arguments: Vec::new(),
-            options: Vec::new(),
-        };
+        let mut site = CallSite { callee, arguments: Vec::new(), options: Vec::new() };
         for node in nodes {
             match &node.kind {
-                Kind::Option(name, _)
-                    if site.options.iter().any(|(seen, _)| seen.text == name.text) =>
-                {
+                Kind::Option(name, _) if site.options.iter().any(|(seen, _)| seen.text == name.text) => {
                     return Err(self.refuse("this option is given twice", name.span));
                 }
-                Kind::Option(name, value) => {
-                    site.options.push(((**name).clone(), self.code(value)?))
-                }
+                Kind::Option(name, value) => site.options.push(((**name).clone(), self.code(value)?)),
                 _ => site.arguments.push(self.code(node)?),
             }
         }
         Ok(Op::Call(Box::new(site)))
     }
 
-    fn function(
-        &mut self,
-        name: Option<&'t str>,
-        parameters: &'t [Name],
-        body: &'t Node,
-    ) -> Outcome<Op> {
+    fn function(&mut self, name: Option<&'t str>, parameters: &'t [Name], body: &'t Node) -> Outcome<Op> {
         self.scopes.open(name, parameters, body);
         let body = self.code(body)?;
         Ok(Op::Closure(self.scopes.close(name, parameters, body)))
     }
 
     fn bind(&mut self, name: &Name, value: Code) -> Op {
-        Op::Bind(Box::new((
-            Pattern::Store(self.scopes.target(&name.text)),
-            value,
-        )))
+        Op::Bind(Box::new((Pattern::Store(self.scopes.target(&name.text)), value)))
     }
 
     fn arm(&mut self, arm: &'t tree::Arm) -> Outcome<Arm> {
@@ -292,18 +222,10 @@ impl<'t> Compiler<'t> {
             self.scopes.declare(name);
         }
         let pattern = self.pattern(&arm.pattern)?;
-        let guard = arm
-            .guard
-            .as_ref()
-            .map(|guard| self.code(guard))
-            .transpose()?;
+        let guard = arm.guard.as_ref().map(|guard| self.code(guard)).transpose()?;
         let body = self.code(&arm.body)?;
         names.iter().for_each(|name| self.scopes.forget(name));
-        Ok(Arm {
-            pattern,
-            guard,
-            body,
-        })
+        Ok(Arm { pattern, guard, body })
     }
 
     fn pattern(&mut self, pattern: &'t tree::Pattern) -> Outcome<Pattern> {
@@ -312,36 +234,19 @@ impl<'t> Compiler<'t> {
             tree::Pattern::Name(name) => Pattern::Store(self.scopes.target(&name.text)),
             tree::Pattern::Literal(node) => Pattern::Literal(self.code(node)?),
             tree::Pattern::List { items, rest, .. } => Pattern::List(
-                items
-                    .iter()
-                    .map(|item| self.pattern(item))
-                    .collect::<Outcome<_>>()?,
-                rest.as_ref()
-                    .map(|rest| self.pattern(rest).map(Box::new))
-                    .transpose()?,
+                items.iter().map(|item| self.pattern(item)).collect::<Outcome<_>>()?,
+                rest.as_ref().map(|rest| self.pattern(rest).map(Box::new)).transpose()?,
             ),
         })
     }
 
-    fn recursive(
-        &mut self,
-        name: &'t Name,
-        value: &'t Node,
-        group: &[(Name, Node)],
-    ) -> Outcome<Recursive> {
-        if group
-            .iter()
-            .filter(|(other, _)| other.text == name.text)
-            .count()
-            > 1
-        {
+    fn recursive(&mut self, name: &'t Name, value: &'t Node, group: &[(Name, Node)]) -> Outcome<Recursive> {
+        if group.iter().filter(|(other, _)| other.text == name.text).count() > 1 {
             return Err(self.refuse("this name is defined twice in one `rec`", name.span));
         }
         let is_initial = |term: &&Node| {
             let mut known = matches!(term.kind, Kind::Name(_) | Kind::List(_));
-            for_each_mention(term, &mut |read| {
-                known &= group.iter().all(|(name, _)| *name.text != *read)
-            });
+            for_each_mention(term, &mut |read| known &= group.iter().all(|(name, _)| *name.text != *read));
             known
         };
         let initial = match &value.kind {
@@ -365,17 +270,11 @@ fn number(literal: &str) -> Rational {
         return small.into();
     }
     let (mantissa, exponent) = literal.split_once(['e', 'E']).unwrap_or((literal, "0"));
-    let places = mantissa
-        .split_once('.')
-        .map_or(0, |(_, fraction)| fraction.len());
+    let places = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
     budget::require(Size::IntegerBits, 3 * mantissa.len() as u64);
     let integer = |text: &str| Integer::parse(text).expect("the lexer reads only digits");
     let digits = integer(&mantissa.replace(['.', '_'], ""));
     let exponent = integer(exponent) - Integer::from(places);
     let exponent = exponent.to_i64().unwrap_or(i64::MAX);
-    if digits.is_zero() {
-        Rational::ZERO
-    } else {
-        Rational::from(digits) * Rational::from(10).pow(exponent)
-    }
+    if digits.is_zero() { Rational::ZERO } else { Rational::from(digits) * Rational::from(10).pow(exponent) }
 }

@@ -47,19 +47,10 @@ impl Value {
                 }
                 write!(out, "]")
             }
-            Self::Equation(equation) => write!(
-                out,
-                "{} = {}",
-                equation.left.plain()?,
-                equation.right.plain()?
-            ),
+            Self::Equation(equation) => write!(out, "{} = {}", equation.left.plain()?, equation.right.plain()?),
             Self::Closure(closure) => {
                 let name = closure.prototype.name.as_deref().unwrap_or_default();
-                write!(
-                    out,
-                    "<function {name}({})>",
-                    closure.prototype.parameters.join(", ")
-                )
+                write!(out, "<function {name}({})>", closure.prototype.parameters.join(", "))
             }
             Self::Builtin(builtin) => write!(out, "<function {}>", builtin.usage),
             Self::Abstract(name) => write!(out, "abstract({})", quoted(name)),
@@ -74,12 +65,7 @@ impl Value {
             Self::Formula(formula) => latex::formula(formula),
             Self::Numeral(numeral) => numeral.latex.clone(),
             Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed, " "),
-            Self::List(list) => latex::list(
-                &list
-                    .iter()
-                    .map(|item| item.latex())
-                    .collect::<Result<Vec<_>>>()?,
-            ),
+            Self::List(list) => latex::list(&list.iter().map(|item| item.latex()).collect::<Result<Vec<_>>>()?),
             Self::Equation(equation) => {
                 format!("{} = {}", equation.left.latex()?, equation.right.latex()?)
             }
@@ -100,10 +86,7 @@ impl Value {
                     Kind::Constant(_) => "constant",
                     _ => "formula",
                 };
-                short(formula).map_or_else(
-                    || format!("a long {noun}"),
-                    |text| format!("the {noun} {text}"),
-                )
+                short(formula).map_or_else(|| format!("a long {noun}"), |text| format!("the {noun} {text}"))
             }
             Self::Numeral(numeral) => Self::from(numeral.value.clone()).describe(),
             Self::Series(series) => format!("a series in {}", series.place().variable()),
@@ -130,21 +113,13 @@ impl Value {
 fn short(formula: &Expr) -> Option<String> {
     let mut size = 0;
     let is_long = formula.any(&mut |part| {
-        size += part.as_number().map_or(part.term_count(), |n| {
-            (n.numer().bits() + n.denom().bits()) as usize / 16
-        });
+        size += part.as_number().map_or(part.term_count(), |n| (n.numer().bits() + n.denom().bits()) as usize / 16);
         size > QUOTED_SIZE
     });
-    (!is_long)
-        .then(|| formula.to_string())
-        .filter(|text| text.len() <= QUOTED_SIZE)
+    (!is_long).then(|| formula.to_string()).filter(|text| text.len() <= QUOTED_SIZE)
 }
 
 fn quoted(text: &str) -> String {
-    let escaped = text
-        .replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace('\n', "\\n")
-        .replace('\t', "\\t");
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t");
     format!("\"{escaped}\"")
 }

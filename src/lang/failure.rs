@@ -23,11 +23,7 @@ struct Details {
 impl From<Error> for Failure {
     #[cold]
     fn from(error: Error) -> Self {
-        Self(Box::new(Details {
-            error,
-            place: None,
-            argument: None,
-        }))
+        Self(Box::new(Details { error, place: None, argument: None }))
     }
 }
 

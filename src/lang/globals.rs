@@ -81,21 +81,14 @@ impl Globals {
     /// The value of `name`, and the statement that defined it unless it is built in.
     pub fn look_up(&self, name: &str) -> Option<(&Value, Option<&Place>)> {
         let (own, predefined) = (self.own.get(name), self.prelude.get(name));
-        let place = own
-            .into_iter()
-            .chain(predefined)
-            .find_map(|slot| self.definitions.get(slot));
+        let place = own.into_iter().chain(predefined).find_map(|slot| self.definitions.get(slot));
         let value = self.get(*own.or(predefined)?);
         (!value.is_symbol_named(name)).then_some((value, place))
     }
 
     /// The names that have a value, in order.
     pub fn names(&self) -> Vec<&str> {
-        let all = self
-            .own
-            .keys()
-            .chain(self.prelude.keys())
-            .map(|name| &**name);
+        let all = self.own.keys().chain(self.prelude.keys()).map(|name| &**name);
         let mut names: Vec<_> = all.filter(|name| self.look_up(name).is_some()).collect();
         names.sort_unstable();
         names.dedup();
@@ -115,12 +108,7 @@ impl Globals {
                 Value::Cell(cell) => pending.push(cell.borrow().clone()),
                 Value::Closure(closure) if visited.insert(Rc::as_ptr(closure).addr()) => {
                     pending.extend_from_slice(&closure.captured);
-                    for &slot in closure
-                        .prototype
-                        .globals
-                        .iter()
-                        .filter(|slot| slots.insert(**slot))
-                    {
+                    for &slot in closure.prototype.globals.iter().filter(|slot| slots.insert(**slot)) {
                         values.resize(values.len().max(slot.0 + 1), Value::Nothing);
                         values[slot.0] = self.get(slot).clone();
                         pending.push(self.get(slot).clone());
@@ -129,9 +117,6 @@ impl Globals {
                 _ => {}
             }
         }
-        Self {
-            values,
-            ..Self::default()
-        }
+        Self { values, ..Self::default() }
     }
 }

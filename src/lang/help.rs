@@ -22,21 +22,13 @@ impl Entry {
         Some(match (value, place) {
             (Value::Builtin(builtin), _) => Self::of_builtin(builtin),
             (_, Some(place)) => Self::of_definition(name, value, place),
-            (_, None) => Self {
-                usage: name.to_owned(),
-                description: summary(value),
-                example: None,
-            },
+            (_, None) => Self { usage: name.to_owned(), description: summary(value), example: None },
         })
     }
 
     fn of_builtin(builtin: &Builtin) -> Self {
         let example = Some((builtin.example.to_owned(), builtin.result.to_owned()));
-        Self {
-            usage: builtin.usage.to_owned(),
-            description: builtin.description.to_owned(),
-            example,
-        }
+        Self { usage: builtin.usage.to_owned(), description: builtin.description.to_owned(), example }
     }
 
     fn of_definition(name: &str, value: &Value, place: &Place) -> Self {
@@ -47,15 +39,9 @@ impl Entry {
             .map(str::trim)
             .collect();
         comment.reverse();
-        let (prose, example) = comment.split_at(
-            comment
-                .iter()
-                .position(|line| line.starts_with('>'))
-                .unwrap_or(comment.len()),
-        );
-        let example = example
-            .split_first()
-            .map(|(code, result)| (code[1..].trim().to_owned(), result.join("\n")));
+        let (prose, example) =
+            comment.split_at(comment.iter().position(|line| line.starts_with('>')).unwrap_or(comment.len()));
+        let example = example.split_first().map(|(code, result)| (code[1..].trim().to_owned(), result.join("\n")));
         let usage = match value {
             Value::Closure(closure) => match &closure.prototype.parameters[..] {
                 all if syntax::is_name(name) => format!("{name}({})", all.join(", ")),
@@ -64,16 +50,8 @@ impl Entry {
             },
             _ => name.to_owned(),
         };
-        let description = if prose.is_empty() {
-            summary(value)
-        } else {
-            prose.join(" ")
-        };
-        Self {
-            usage,
-            description,
-            example,
-        }
+        let description = if prose.is_empty() { summary(value) } else { prose.join(" ") };
+        Self { usage, description, example }
     }
 
     pub fn text(&self) -> String {
@@ -94,9 +72,7 @@ fn wrapped<'a>(words: impl Iterator<Item = &'a str>) -> String {
     let mut lines = vec![String::from(" ")];
     for word in words {
         match lines.last_mut() {
-            Some(line) if line.len() == 1 || line.chars().count() + word.len() < WIDTH => {
-                *line += &format!(" {word}")
-            }
+            Some(line) if line.len() == 1 || line.chars().count() + word.len() < WIDTH => *line += &format!(" {word}"),
             _ => lines.push(format!("  {word}")),
         }
     }
@@ -109,23 +85,13 @@ fn topic_of(name: &str, globals: &Globals) -> Option<&'static str> {
         return Some(topic);
     }
     let source = &globals.look_up(name)?.1?.source;
-    prelude::FILES
-        .iter()
-        .find(|(_, text)| *text == source.text)
-        .map(|(topic, _)| *topic)
+    prelude::FILES.iter().find(|(_, text)| *text == source.text).map(|(topic, _)| *topic)
 }
 
 /// The predefined names by topic: all topics, or the one named.
 pub fn overview(only: Option<&str>, globals: &Globals) -> Option<String> {
-    let names: Vec<_> = globals
-        .names()
-        .into_iter()
-        .map(|name| (topic_of(name, globals), name))
-        .collect();
-    let topics = TOPICS
-        .iter()
-        .map(|(topic, _)| *topic)
-        .filter(|topic| only.is_none_or(|only| only == *topic));
+    let names: Vec<_> = globals.names().into_iter().map(|name| (topic_of(name, globals), name)).collect();
+    let topics = TOPICS.iter().map(|(topic, _)| *topic).filter(|topic| only.is_none_or(|only| only == *topic));
     let sections: Vec<_> = topics
         .map(|topic| {
             let members = names.iter().filter(|(own, _)| *own == Some(topic));
@@ -150,13 +116,8 @@ mod tests {
         let mut wrong = Vec::new();
         for name in globals.names() {
             let entry = Entry::of_name(name, globals).unwrap();
-            let (code, result) = entry
-                .example
-                .unwrap_or_else(|| panic!("`{name}` has no example"));
-            assert!(
-                entry.description.ends_with('.'),
-                "`{name}` has no description"
-            );
+            let (code, result) = entry.example.unwrap_or_else(|| panic!("`{name}` has no example"));
+            assert!(entry.description.ends_with('.'), "`{name}` has no description");
             let shown = Session::with(|session| session.run(&code)).unwrap();
             let last = shown.map(|outputs| outputs.last().map(|output| output.plain().to_owned()));
             if last != Ok(Some(result)) {

@@ -34,22 +34,11 @@ impl Interpreter {
         builtins::install(&mut globals);
         let mut machine = Machine::new(globals, listener);
         for (_, text) in prelude::FILES {
-            let source = Source {
-                origin: Origin::Prelude,
-                text: (*text).to_owned(),
-                first_line: 1,
-            };
-            machine
-                .run_silently(source)
-                .expect("the prelude has no error");
+            let source = Source { origin: Origin::Prelude, text: (*text).to_owned(), first_line: 1 };
+            machine.run_silently(source).expect("the prelude has no error");
         }
         machine.globals.seal();
-        Self {
-            machine,
-            assumptions: Assumptions::default(),
-            interrupt: Interrupt::default(),
-            timeout: None,
-        }
+        Self { machine, assumptions: Assumptions::default(), interrupt: Interrupt::default(), timeout: None }
     }
 
     #[cfg(test)]
@@ -62,20 +51,16 @@ impl Interpreter {
     pub fn run(&mut self, source: Source, failed: &mut dyn FnMut(Failure) -> bool) -> bool {
         let source = Rc::new(source);
         let code_start = source.text.len() - source.text.trim_start().len();
-        let statements = self.guard(&source, Span::new(code_start, code_start), |_| {
-            parse(&source)
-        });
+        let statements = self.guard(&source, Span::new(code_start, code_start), |_| parse(&source));
         let statements = match statements {
             Ok(statements) => statements,
             Err(failure) => return failed(failure),
         };
         statements.into_iter().all(|TopLevel { node, silent }| {
-            let outcome = self.guard(&source, node.span, |machine| {
-                match machine.execute(node, &source)? {
-                    Value::Nothing => Ok(()),
-                    _ if silent => Ok(()),
-                    value => machine.emit(Event::Value(&value)),
-                }
+            let outcome = self.guard(&source, node.span, |machine| match machine.execute(node, &source)? {
+                Value::Nothing => Ok(()),
+                _ if silent => Ok(()),
+                value => machine.emit(Event::Value(&value)),
             });
             outcome.map_or_else(&mut *failed, |()| true)
         })
@@ -88,9 +73,8 @@ impl Interpreter {
         work: impl FnOnce(&mut Machine) -> Outcome<T>,
     ) -> Outcome<T> {
         let budget = Budget::new(self.interrupt.clone(), self.timeout);
-        let outcome = budget
-            .run(|| self.assumptions.enter(|| work(&mut self.machine)))
-            .unwrap_or_else(|error| Err(error.into()));
+        let outcome =
+            budget.run(|| self.assumptions.enter(|| work(&mut self.machine))).unwrap_or_else(|error| Err(error.into()));
         outcome.map_err(|failure| {
             self.machine.reset();
             self.interrupt.clear();
@@ -106,9 +90,7 @@ fn parse(source: &Rc<Source>) -> Outcome<Vec<TopLevel>> {
 impl Machine {
     fn execute(&mut self, statement: Node, source: &Rc<Source>) -> Outcome {
         let (prototype, notes) = compile(&statement, source, &mut self.globals)?;
-        notes
-            .iter()
-            .try_for_each(|note| self.emit(Event::Note(note)))?;
+        notes.iter().try_for_each(|note| self.emit(Event::Note(note)))?;
         let span = statement.span;
         let defined = match statement.kind {
             Kind::Bind(name, _) => vec![*name],
@@ -116,28 +98,19 @@ impl Machine {
             Kind::Rec(all) => all.into_iter().map(|(name, _)| name).collect(),
             _ => Vec::new(),
         };
-        let closure = Rc::new(Closure {
-            prototype,
-            captured: Vec::new(),
-        });
+        let closure = Rc::new(Closure { prototype, captured: Vec::new() });
         let value = self.invoke(closure, self.stack.len())?;
         for name in defined {
-            let span = if name.span.start() > span.start() && syntax::is_name(&name.text) {
-                name.span.to(span)
-            } else {
-                span
-            };
-            self.globals
-                .record_definition(&name.text, Place::new(source, span));
+            let span =
+                if name.span.start() > span.start() && syntax::is_name(&name.text) { name.span.to(span) } else { span };
+            self.globals.record_definition(&name.text, Place::new(source, span));
         }
         Ok(value)
     }
 
     fn run_silently(&mut self, source: Source) -> Outcome<()> {
         let source = Rc::new(source);
-        parse(&source)?
-            .into_iter()
-            .try_for_each(|top| self.execute(top.node, &source).map(drop))
+        parse(&source)?.into_iter().try_for_each(|top| self.execute(top.node, &source).map(drop))
     }
 
     /// Runs a file for its definitions. The values of its expressions are not shown.
@@ -146,20 +119,14 @@ impl Machine {
         let identity = path.canonicalize().unwrap_or_else(|_| path.into());
         if let Some(start) = self.files.iter().position(|open| *open == identity) {
             let cycle = self.files[start..].iter().chain([&identity]);
-            let names: Vec<_> = cycle
-                .map(|file| file.file_name().unwrap_or_default().to_string_lossy())
-                .collect();
+            let names: Vec<_> = cycle.map(|file| file.file_name().unwrap_or_default().to_string_lossy()).collect();
             return Err(Failure::new(
                 ErrorKind::Io,
-                format!(
-                    "the files use each other in a cycle: {}",
-                    names.join(" uses ")
-                ),
+                format!("the files use each other in a cycle: {}", names.join(" uses ")),
             ));
         }
         self.files.push(identity);
-        Reader::split(Origin::File(path.into()), &text)
-            .try_for_each(|source| self.run_silently(source))?;
+        Reader::split(Origin::File(path.into()), &text).try_for_each(|source| self.run_silently(source))?;
         self.files.pop();
         Ok(Value::Nothing)
     }

@@ -35,10 +35,7 @@ impl List {
         budget::require(Size::Nesting, depth);
         budget::require(Size::ListLength, items.len() as u64);
         let range = 0..items.len();
-        let buffer = Rc::new(Buffer {
-            items: RefCell::new(items),
-            depth,
-        });
+        let buffer = Rc::new(Buffer { items: RefCell::new(items), depth });
         Self(Rc::new(Window { buffer, range }))
     }
 
@@ -61,9 +58,7 @@ impl List {
     }
 
     pub fn items(&self) -> Ref<'_, [Value]> {
-        Ref::map(self.0.buffer.items.borrow(), |items| {
-            &items[self.0.range.clone()]
-        })
+        Ref::map(self.0.buffer.items.borrow(), |items| &items[self.0.range.clone()])
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator + '_ {

@@ -48,13 +48,7 @@ impl Frame<'_> {
 
 impl Machine {
     pub fn new(globals: Globals, listener: Listener) -> Self {
-        Self {
-            globals,
-            listener,
-            stack: Vec::new(),
-            depth: 0,
-            files: Vec::new(),
-        }
+        Self { globals, listener, stack: Vec::new(), depth: 0, files: Vec::new() }
     }
 
     /// Forgets the calls that an error cut short.
@@ -118,9 +112,7 @@ impl Machine {
             Op::Bind(parts) => self.bind(&parts.0, &parts.1, frame),
             Op::Rec(definitions) => self.define_recursively(definitions, frame),
             Op::Use(path) => frame.locate(code.span, self.use_file(&frame.source().resolve(path))),
-            Op::Constant(_) | Op::Local(_) | Op::Global(_) | Op::Binary(..) | Op::Call(_) => {
-                self.eval(code, frame)
-            }
+            Op::Constant(_) | Op::Local(_) | Op::Global(_) | Op::Binary(..) | Op::Call(_) => self.eval(code, frame),
         }
     }
 
@@ -137,19 +129,12 @@ impl Machine {
     #[inline(never)]
     fn close(&mut self, prototype: &Rc<Prototype>, frame: &Frame) -> Outcome {
         let captured = self.eval_all(&prototype.captures, frame)?;
-        Ok(Value::Closure(Rc::new(Closure {
-            prototype: prototype.clone(),
-            captured,
-        })))
+        Ok(Value::Closure(Rc::new(Closure { prototype: prototype.clone(), captured })))
     }
 
     /// Runs conditions, matches and blocks up to the code whose value is theirs.
     #[inline(always)]
-    pub(super) fn reach_tail<'c>(
-        &mut self,
-        mut code: &'c Code,
-        frame: &Frame,
-    ) -> Outcome<&'c Code> {
+    pub(super) fn reach_tail<'c>(&mut self, mut code: &'c Code, frame: &Frame) -> Outcome<&'c Code> {
         loop {
             code = match &code.op {
                 Op::If(parts) => &parts[if self.test(&parts[0], frame)? { 1 } else { 2 }],
@@ -174,21 +159,11 @@ impl Machine {
             Op::Global(slot) => self.globals.get(*slot),
             _ => return None,
         };
-        if let Value::Small(n) = value {
-            Some(*n)
-        } else {
-            None
-        }
+        if let Value::Small(n) = value { Some(*n) } else { None }
     }
 
     #[inline(never)]
-    fn binary(
-        &mut self,
-        operator: Binary,
-        [a, b]: &[Code; 2],
-        span: Span,
-        frame: &Frame,
-    ) -> Outcome {
+    fn binary(&mut self, operator: Binary, [a, b]: &[Code; 2], span: Span, frame: &Frame) -> Outcome {
         if let Some(a) = self.peek_small(a, frame)
             && let Some(b) = self.peek_small(b, frame)
             && let Some(result) = operators::small(operator, a, b)
@@ -206,13 +181,7 @@ impl Machine {
 
     /// Combines each run of ordinary operands in one step.
     #[inline(never)]
-    fn chain(
-        &mut self,
-        links: &[Link],
-        combine: fn(&[Operand]) -> Outcome,
-        span: Span,
-        frame: &Frame,
-    ) -> Outcome {
+    fn chain(&mut self, links: &[Link], combine: fn(&[Operand]) -> Outcome, span: Span, frame: &Frame) -> Outcome {
         let mut run = smallvec::SmallVec::<[Operand; 4]>::with_capacity(links.len());
         for Link { joint, operand } in links {
             budget::tick();
@@ -223,10 +192,7 @@ impl Machine {
                 run.clear();
                 value = self.call_computed(operator, vec![left, value], so_far, frame)?;
             }
-            run.push(Operand {
-                value,
-                inverted: matches!(joint, Joint::Inverse),
-            });
+            run.push(Operand { value, inverted: matches!(joint, Joint::Inverse) });
         }
         frame.locate(span, combine(&run))
     }
@@ -273,19 +239,11 @@ impl Machine {
         }
     }
 
-    fn ordered(
-        &mut self,
-        operands: &[Code],
-        relations: &[Relation],
-        frame: &Frame,
-    ) -> Outcome<bool> {
+    fn ordered(&mut self, operands: &[Code], relations: &[Relation], frame: &Frame) -> Outcome<bool> {
         let mut left = self.eval(&operands[0], frame)?;
         for (pair, relation) in operands.windows(2).zip(relations) {
             let right = self.eval(&pair[1], frame)?;
-            if !frame.locate(
-                pair[0].span.to(pair[1].span),
-                compare::holds(*relation, &left, &right),
-            )? {
+            if !frame.locate(pair[0].span.to(pair[1].span), compare::holds(*relation, &left, &right))? {
                 return Ok(false);
             }
             left = right;
@@ -302,9 +260,7 @@ impl Machine {
         };
         if let Op::Binary(Binary::Range, ends) = &items.op {
             let (first, last) = (self.eval(&ends[0], frame)?, self.eval(&ends[1], frame)?);
-            frame
-                .locate(items.span, operators::range(&first, &last))?
-                .try_for_each(|item| step(self, item))?;
+            frame.locate(items.span, operators::range(&first, &last))?.try_for_each(|item| step(self, item))?;
         } else {
             let list = frame.locate(items.span, self.eval(items, frame)?.to_list())?;
             list.iter().try_for_each(|item| step(self, item))?;
@@ -317,18 +273,12 @@ impl Machine {
         let value = self.eval(code, frame)?;
         match pattern {
             _ if matches!(value, Value::Nothing) => {
-                return frame.locate(
-                    code.span,
-                    Err(Failure::wrong_type("this has no value to bind")),
-                );
+                return frame.locate(code.span, Err(Failure::wrong_type("this has no value to bind")));
             }
             Pattern::Store(target) => self.store(*target, value, frame),
             _ if self.fits(pattern, &value, frame)? => self.unpack(pattern, value, frame),
             _ => {
-                let message = format!(
-                    "{} does not have the shape of the names on the left",
-                    value.describe()
-                );
+                let message = format!("{} does not have the shape of the names on the left", value.describe());
                 return frame.locate(code.span, Err(Failure::wrong_type(message)));
             }
         }
@@ -339,33 +289,18 @@ impl Machine {
     pub(super) fn store(&mut self, target: Target, value: Value, frame: &Frame) {
         match target {
             Target::Global(slot) => self.globals.set(slot, value),
-            Target::Shared(slot) if let Value::Cell(cell) = &self.stack[frame.base + slot] => {
-                drop(cell.replace(value))
-            }
+            Target::Shared(slot) if let Value::Cell(cell) = &self.stack[frame.base + slot] => drop(cell.replace(value)),
             Target::Local(slot) | Target::Shared(slot) => self.stack[frame.base + slot] = value,
         }
     }
 
     #[inline(never)]
-    fn choose_arm<'c>(
-        &mut self,
-        subject: &Code,
-        arms: &'c [Arm],
-        frame: &Frame,
-    ) -> Outcome<&'c Code> {
+    fn choose_arm<'c>(&mut self, subject: &Code, arms: &'c [Arm], frame: &Frame) -> Outcome<&'c Code> {
         let value = self.eval(subject, frame)?;
-        for Arm {
-            pattern,
-            guard,
-            body,
-        } in arms
-        {
+        for Arm { pattern, guard, body } in arms {
             if self.fits(pattern, &value, frame)? {
                 self.unpack(pattern, value.clone(), frame);
-                if guard
-                    .as_ref()
-                    .map_or(Ok(true), |guard| self.test(guard, frame))?
-                {
+                if guard.as_ref().map_or(Ok(true), |guard| self.test(guard, frame))? {
                     return Ok(body);
                 }
             }

@@ -7,24 +7,14 @@ use super::{List, Value};
 use crate::error::ErrorKind;
 
 fn each(list: &List, change: impl FnMut(Value) -> Outcome) -> Outcome {
-    list.iter()
-        .map(change)
-        .collect::<Outcome<_>>()
-        .map(Value::List)
+    list.iter().map(change).collect::<Outcome<_>>().map(Value::List)
 }
 
 pub fn sum(operands: &[Operand]) -> Outcome {
     let length = |operand: &Operand| {
-        if let Value::List(list) = &operand.value {
-            Some(list.len())
-        } else {
-            None
-        }
+        if let Value::List(list) = &operand.value { Some(list.len()) } else { None }
     };
-    if let Some(odd) = operands
-        .iter()
-        .find(|operand| length(operand) != length(&operands[0]))
-    {
+    if let Some(odd) = operands.iter().find(|operand| length(operand) != length(&operands[0])) {
         return Err(Failure::wrong_type(format!(
             "cannot add {} and {}: `append` joins lists",
             operands[0].value.describe(),
@@ -32,54 +22,31 @@ pub fn sum(operands: &[Operand]) -> Outcome {
         )));
     }
     let at = |index: usize| {
-        let item = |operand: &Operand| {
-            Ok(Operand {
-                value: operand.value.to_list()?.items()[index].clone(),
-                ..*operand
-            })
-        };
+        let item =
+            |operand: &Operand| Ok(Operand { value: operand.value.to_list()?.items()[index].clone(), ..*operand });
         operators::sum(&operands.iter().map(item).collect::<Outcome<Vec<_>>>()?)
     };
-    (0..length(&operands[0]).unwrap_or(0))
-        .map(at)
-        .collect::<Outcome<_>>()
-        .map(Value::List)
+    (0..length(&operands[0]).unwrap_or(0)).map(at).collect::<Outcome<_>>().map(Value::List)
 }
 
 pub fn product(operands: &[Operand]) -> Outcome {
-    operands[1..].iter().try_fold(
-        operands[0].value.clone(),
-        |left, Operand { value, inverted }| {
-            let operator = if *inverted {
-                Binary::Divide
-            } else {
-                Binary::Multiply
-            };
-            match (&left, value) {
-                (_, Value::List(_)) if *inverted => {
-                    Err(Failure::wrong_type("cannot divide by a list"))
-                }
-                (Value::List(rows), Value::List(other)) => multiply(rows, other),
-                (Value::List(list), scalar) => each(list, |item| {
-                    operators::binary(operator, item, scalar.clone())
-                }),
-                (scalar, Value::List(list)) => each(list, |item| {
-                    operators::binary(operator, scalar.clone(), item)
-                }),
-                _ => operators::binary(operator, left, value.clone()),
-            }
-        },
-    )
+    operands[1..].iter().try_fold(operands[0].value.clone(), |left, Operand { value, inverted }| {
+        let operator = if *inverted { Binary::Divide } else { Binary::Multiply };
+        match (&left, value) {
+            (_, Value::List(_)) if *inverted => Err(Failure::wrong_type("cannot divide by a list")),
+            (Value::List(rows), Value::List(other)) => multiply(rows, other),
+            (Value::List(list), scalar) => each(list, |item| operators::binary(operator, item, scalar.clone())),
+            (scalar, Value::List(list)) => each(list, |item| operators::binary(operator, scalar.clone(), item)),
+            _ => operators::binary(operator, left, value.clone()),
+        }
+    })
 }
 
 /// Each row of the result combines the items of `other`, be they numbers or rows.
 fn multiply(rows: &List, other: &List) -> Outcome {
     each(rows, |row| match &row {
         Value::List(weights) if weights.len() == other.len() => {
-            let terms = weights
-                .iter()
-                .zip(other.iter())
-                .map(|(a, b)| operators::binary(Binary::Multiply, a, b));
+            let terms = weights.iter().zip(other.iter()).map(|(a, b)| operators::binary(Binary::Multiply, a, b));
             operators::sum(&operators::direct(terms.collect::<Outcome<Vec<_>>>()?))
         }
         _ => Err(Failure::wrong_type(format!(
@@ -93,23 +60,13 @@ fn multiply(rows: &List, other: &List) -> Outcome {
 
 pub fn power(rows: &List, exponent: u64) -> Outcome {
     let size = rows.len();
-    if !rows
-        .iter()
-        .all(|row| matches!(row, Value::List(row) if row.len() == size))
-    {
-        return Err(Failure::wrong_type(
-            "only a square matrix has powers: use `map` for the power of each item",
-        ));
+    if !rows.iter().all(|row| matches!(row, Value::List(row) if row.len() == size)) {
+        return Err(Failure::wrong_type("only a square matrix has powers: use `map` for the power of each item"));
     }
     if exponent == u64::MAX {
-        return Err(Failure::new(
-            ErrorKind::Limit,
-            "the exponent of the matrix is too large",
-        ));
+        return Err(Failure::new(ErrorKind::Limit, "the exponent of the matrix is too large"));
     }
-    let mut power: List = (0..size)
-        .map(|i| Value::list((0..size).map(|j| i64::from(i == j))))
-        .collect();
+    let mut power: List = (0..size).map(|i| Value::list((0..size).map(|j| i64::from(i == j)))).collect();
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
         power = multiply(&power, &power)?.to_list()?;
         if exponent >> bit & 1 == 1 {

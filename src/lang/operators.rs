@@ -32,15 +32,7 @@ pub fn small(operator: Binary, a: i64, b: i64) -> Option<i64> {
 
 #[inline(never)]
 pub fn binary(operator: Binary, a: Value, b: Value) -> Outcome {
-    let pair = |a, b, inverted| {
-        [
-            Operand {
-                value: a,
-                inverted: false,
-            },
-            Operand { value: b, inverted },
-        ]
-    };
+    let pair = |a, b, inverted| [Operand { value: a, inverted: false }, Operand { value: b, inverted }];
     match operator {
         Binary::Add | Binary::Subtract => sum(&pair(a, b, operator == Binary::Subtract)),
         Binary::Multiply | Binary::Divide => product(&pair(a, b, operator == Binary::Divide)),
@@ -72,9 +64,7 @@ pub fn unary(operator: Unary, value: Value) -> Outcome {
 fn factorial(value: &Value) -> Outcome {
     let formula = value.to_formula()?;
     match formula.as_integer() {
-        Some(n) if n.is_negative() => Err(Failure::math(
-            "the factorial of a negative integer is not defined",
-        )),
+        Some(n) if n.is_negative() => Err(Failure::math("the factorial of a negative integer is not defined")),
         Some(_) => Ok(Integer::factorial(value.to_count()?).into()),
         None => Value::formula(Function::Gamma.of(&(formula + 1))),
     }
@@ -91,28 +81,22 @@ fn all_small(operands: &[Operand], start: i64, [direct, inverse]: [Binary; 2]) -
 fn formulas(operands: &[Operand], invert: fn(&Expr) -> Expr) -> Outcome<Vec<Expr>> {
     let formula = |Operand { value, inverted }: &Operand| {
         budget::tick();
-        value
-            .to_formula()
-            .map(|formula| if *inverted { invert(&formula) } else { formula })
+        value.to_formula().map(|formula| if *inverted { invert(&formula) } else { formula })
     };
     operands.iter().map(formula).collect()
 }
 
 fn any_list(operands: &[Operand]) -> bool {
-    operands
-        .iter()
-        .any(|operand| matches!(operand.value, Value::List(_)))
+    operands.iter().any(|operand| matches!(operand.value, Value::List(_)))
 }
 
 /// The place of the first series among the operands, at which the formulas are expanded.
 fn series_place(operands: &[Operand]) -> Option<&Rc<Place>> {
-    operands.iter().find_map(|operand| {
-        if let Value::Series(series) = &operand.value {
-            Some(series.place())
-        } else {
-            None
-        }
-    })
+    operands.iter().find_map(
+        |operand| {
+            if let Value::Series(series) = &operand.value { Some(series.place()) } else { None }
+        },
+    )
 }
 
 pub fn sum(operands: &[Operand]) -> Outcome {
@@ -124,15 +108,11 @@ pub fn sum(operands: &[Operand]) -> Outcome {
         _ if any_list(operands) => matrix::sum(operands),
         _ if let Some(place) = series_place(operands) => {
             let term = |Operand { value, inverted }: &Operand| {
-                value
-                    .to_series(place)
-                    .map(|series| if *inverted { series.negate() } else { series })
+                value.to_series(place).map(|series| if *inverted { series.negate() } else { series })
             };
             Ok(operands[1..]
                 .iter()
-                .try_fold(term(&operands[0])?, |total, next| {
-                    Outcome::Ok(total.add(&term(next)?)?)
-                })?
+                .try_fold(term(&operands[0])?, |total, next| Outcome::Ok(total.add(&term(next)?)?))?
                 .into())
         }
         _ => Value::formula(Expr::sum(formulas(operands, |term| -term)?)),
@@ -149,16 +129,9 @@ pub fn product(operands: &[Operand]) -> Outcome {
         _ if let Some(place) = series_place(operands) => {
             let step = |total: Series, Operand { value, inverted }: &Operand| {
                 let factor = value.to_series(place)?;
-                Outcome::Ok(if *inverted {
-                    total.divide(&factor)?
-                } else {
-                    total.multiply(&factor)?
-                })
+                Outcome::Ok(if *inverted { total.divide(&factor)? } else { total.multiply(&factor)? })
             };
-            Ok(operands[1..]
-                .iter()
-                .try_fold(operands[0].value.to_series(place)?, step)?
-                .into())
+            Ok(operands[1..].iter().try_fold(operands[0].value.to_series(place)?, step)?.into())
         }
         _ => Value::formula(Expr::product(formulas(operands, Expr::recip)?)),
     }
@@ -166,22 +139,14 @@ pub fn product(operands: &[Operand]) -> Outcome {
 
 /// The operands of a sum or a product with no inverse among them.
 pub fn direct(values: impl IntoIterator<Item = Value>) -> Vec<Operand> {
-    values
-        .into_iter()
-        .map(|value| Operand {
-            value,
-            inverted: false,
-        })
-        .collect()
+    values.into_iter().map(|value| Operand { value, inverted: false }).collect()
 }
 
 pub fn power(base: &Value, exponent: &Value) -> Outcome {
     match (base, exponent) {
-        (Value::Series(base), Value::Series(exponent)) => Ok(base
-            .apply(Expr::log)?
-            .multiply(exponent)?
-            .apply(Expr::exp)?
-            .into()),
+        (Value::Series(base), Value::Series(exponent)) => {
+            Ok(base.apply(Expr::log)?.multiply(exponent)?.apply(Expr::exp)?.into())
+        }
         (Value::Series(base), _) => {
             let exponent = exponent.to_formula()?;
             Ok(base.apply(|u| u.pow(&exponent))?.into())
@@ -200,17 +165,12 @@ fn index(list: &Value, position: &Value) -> Outcome {
         Value::List(list) => list.len(),
         Value::Text(text) => text.chars().count(),
         _ => {
-            let advice =
-                |message: &str| format!("{message}: a call takes round brackets, as in sin(x)");
+            let advice = |message: &str| format!("{message}: a call takes round brackets, as in sin(x)");
             return Err(list.is_not("a list before `[`").reworded(advice));
         }
     };
     let position = position.to_integer()?;
-    let Some(offset) = position
-        .to_i64()
-        .filter(|k| (1..=length as i64).contains(k))
-        .map(|k| k as usize - 1)
-    else {
+    let Some(offset) = position.to_i64().filter(|k| (1..=length as i64).contains(k)).map(|k| k as usize - 1) else {
         let shown = Value::from(position).describe().replace("the number ", "");
         return Err(Failure::math(format!(
             "the index {shown} is out of range: {} is indexed from 1 to {length}",
@@ -226,14 +186,9 @@ fn index(list: &Value, position: &Value) -> Outcome {
 /// The integers from `first` to `last`, made as they are needed.
 pub fn range(first: &Value, last: &Value) -> Outcome<impl Iterator<Item = Value> + use<>> {
     let (first, last) = (first.to_integer()?, last.to_integer()?);
-    let count = (last - &first + Integer::ONE)
-        .max(Integer::ZERO)
-        .to_i64()
-        .unwrap_or(i64::MAX);
-    Ok((0..count).map(move |offset| {
-        match first.to_i64().and_then(|start| start.checked_add(offset)) {
-            Some(n) => Value::Small(n),
-            None => (&first + Integer::from(offset)).into(),
-        }
+    let count = (last - &first + Integer::ONE).max(Integer::ZERO).to_i64().unwrap_or(i64::MAX);
+    Ok((0..count).map(move |offset| match first.to_i64().and_then(|start| start.checked_add(offset)) {
+        Some(n) => Value::Small(n),
+        None => (&first + Integer::from(offset)).into(),
     }))
 }

@@ -79,10 +79,6 @@ impl Reader {
         (self.splitter, self.checked) = Default::default();
         let (text, first_line) = (take(&mut self.statement), self.first_line);
         self.first_line += text.lines().count();
-        Some(Source {
-            origin: self.origin.clone(),
-            text,
-            first_line,
-        })
+        Some(Source { origin: self.origin.clone(), text, first_line })
     }
 }

@@ -46,11 +46,7 @@ pub struct Scopes<'t> {
 
 impl<'t> Scopes<'t> {
     pub fn new(globals: &'t mut Globals, source: &'t Rc<Source>) -> Self {
-        Self {
-            globals,
-            source,
-            functions: vec![Function::default()],
-        }
+        Self { globals, source, functions: vec![Function::default()] }
     }
 
     pub fn at_top_level(&self) -> bool {
@@ -67,18 +63,8 @@ impl<'t> Scopes<'t> {
         let itself = name.filter(|name| self.current().bound_once.contains(name));
         let mut survey = Survey::default();
         survey.walk(body);
-        let mut function = Function {
-            arity: parameters.len(),
-            needs_cell: survey.needs_cell,
-            ..Function::default()
-        };
-        function.bound_once.extend(
-            survey
-                .bindings
-                .iter()
-                .filter(|(_, count)| **count == 1)
-                .map(|(name, _)| *name),
-        );
+        let mut function = Function { arity: parameters.len(), needs_cell: survey.needs_cell, ..Function::default() };
+        function.bound_once.extend(survey.bindings.iter().filter(|(_, count)| **count == 1).map(|(name, _)| *name));
         self.functions.push(function);
         if let Some(name) = itself {
             self.introduce(name, Storage::Itself, false);
@@ -95,13 +81,7 @@ impl<'t> Scopes<'t> {
     }
 
     pub fn close(&mut self, name: Option<&str>, parameters: &[Name], body: Code) -> Rc<Prototype> {
-        let Function {
-            locals,
-            cells,
-            captures,
-            mut globals,
-            ..
-        } = self.functions.pop().expect("a function is open");
+        let Function { locals, cells, captures, mut globals, .. } = self.functions.pop().expect("a function is open");
         globals.sort_unstable();
         globals.dedup();
         if let Some(outer) = self.functions.last_mut() {
@@ -109,10 +89,7 @@ impl<'t> Scopes<'t> {
         }
         Rc::new(Prototype {
             name: name.map(Box::from),
-            parameters: parameters
-                .iter()
-                .map(|parameter| parameter.text.clone())
-                .collect(),
+            parameters: parameters.iter().map(|parameter| parameter.text.clone()).collect(),
             locals,
             cells,
             captures,
@@ -129,11 +106,7 @@ impl<'t> Scopes<'t> {
     }
 
     fn introduce(&mut self, name: &'t str, storage: Storage, in_cell: bool) {
-        self.current()
-            .variables
-            .entry(name)
-            .or_default()
-            .push(Variable { storage, in_cell });
+        self.current().variables.entry(name).or_default().push(Variable { storage, in_cell });
     }
 
     fn introduce_local(&mut self, name: &'t str, slot: usize) {
@@ -146,30 +119,18 @@ impl<'t> Scopes<'t> {
 
     /// Gives a slot to the variable of a loop or of a pattern, until [`Self::forget`].
     pub fn declare(&mut self, name: &'t Name) -> usize {
-        let slot = self.new_slot(Code {
-            op: Op::Constant(Value::Nothing),
-            span: name.span,
-        });
+        let slot = self.new_slot(Code { op: Op::Constant(Value::Nothing), span: name.span });
         self.introduce(&name.text, Storage::Local(slot), false);
         slot
     }
 
     pub fn forget(&mut self, name: &Name) {
-        self.current()
-            .variables
-            .get_mut(&*name.text)
-            .and_then(Vec::pop);
+        self.current().variables.get_mut(&*name.text).and_then(Vec::pop);
     }
 
     pub fn read(&mut self, name: &'t str, span: Span) -> Code {
         let op = match self.find(self.functions.len() - 1, name, span) {
-            Some(Variable {
-                storage,
-                in_cell: true,
-            }) => Op::Shared(Box::new(Code {
-                op: storage.op(),
-                span,
-            })),
+            Some(Variable { storage, in_cell: true }) => Op::Shared(Box::new(Code { op: storage.op(), span })),
             Some(variable) => variable.storage.op(),
             None => {
                 let slot = self.globals.slot(name);
@@ -183,16 +144,8 @@ impl<'t> Scopes<'t> {
     }
 
     pub fn target(&mut self, name: &str) -> Target {
-        match self
-            .current()
-            .variables
-            .get(name)
-            .and_then(|all| all.last())
-        {
-            Some(&Variable {
-                storage: Storage::Local(slot),
-                in_cell,
-            }) => {
+        match self.current().variables.get(name).and_then(|all| all.last()) {
+            Some(&Variable { storage: Storage::Local(slot), in_cell }) => {
                 if in_cell {
                     Target::Shared(slot)
                 } else {
@@ -205,23 +158,13 @@ impl<'t> Scopes<'t> {
 
     /// The variable as the function at `level` sees it, captured from further out if need be.
     fn find(&mut self, level: usize, name: &'t str, span: Span) -> Option<Variable> {
-        if let Some(variable) = self.functions[level]
-            .variables
-            .get(name)
-            .and_then(|all| all.last())
-        {
+        if let Some(variable) = self.functions[level].variables.get(name).and_then(|all| all.last()) {
             return Some(*variable);
         }
         let outer = self.find(level.checked_sub(1)?, name, span)?;
         let function = &mut self.functions[level];
-        let variable = Variable {
-            storage: Storage::Captured(function.captures.len()),
-            ..outer
-        };
-        function.captures.push(Code {
-            op: outer.storage.op(),
-            span,
-        });
+        let variable = Variable { storage: Storage::Captured(function.captures.len()), ..outer };
+        function.captures.push(Code { op: outer.storage.op(), span });
         function.variables.insert(name, vec![variable]);
         Some(variable)
     }
@@ -309,6 +252,5 @@ pub fn for_each_mention<'t>(node: &'t Node, visit: &mut impl FnMut(&'t str)) {
         }
         _ => {}
     }
-    node.kind
-        .for_each_child(|child| for_each_mention(child, visit));
+    node.kind.for_each_child(|child| for_each_mention(child, visit));
 }

@@ -38,10 +38,7 @@ impl Source {
 
 pub fn read_file(path: &Path) -> Result<String> {
     let failure = |cause: &dyn std::fmt::Display| {
-        Error::new(
-            ErrorKind::Io,
-            format!("cannot read \"{}\": {cause}", path.display()),
-        )
+        Error::new(ErrorKind::Io, format!("cannot read \"{}\": {cause}", path.display()))
     };
     let bytes = std::fs::read(path).map_err(|error| failure(&error.kind()))?;
     String::from_utf8(bytes).map_err(|_| failure(&"it is not UTF-8 text"))
@@ -55,10 +52,7 @@ pub struct Place {
 
 impl Place {
     pub fn new(source: &Rc<Source>, span: Span) -> Self {
-        Self {
-            source: source.clone(),
-            span,
-        }
+        Self { source: source.clone(), span }
     }
 
     pub fn text(&self) -> &str {
@@ -85,10 +79,6 @@ impl Place {
 
     /// In characters, from 1.
     pub fn column(&self) -> usize {
-        self.line_parts()[0]
-            .trim_start_matches('\u{feff}')
-            .chars()
-            .count()
-            + 1
+        self.line_parts()[0].trim_start_matches('\u{feff}').chars().count() + 1
     }
 }

@@ -82,10 +82,7 @@ impl Value {
     }
 
     pub fn is_function(&self) -> bool {
-        matches!(
-            self,
-            Self::Closure(_) | Self::Builtin(_) | Self::Abstract(_)
-        )
+        matches!(self, Self::Closure(_) | Self::Builtin(_) | Self::Abstract(_))
     }
 
     pub fn is_symbol_named(&self, name: &str) -> bool {
@@ -93,11 +90,7 @@ impl Value {
     }
 
     pub fn as_symbol(&self) -> Option<&Symbol> {
-        if let Self::Formula(formula) = self {
-            formula.as_symbol()
-        } else {
-            None
-        }
+        if let Self::Formula(formula) = self { formula.as_symbol() } else { None }
     }
 
     pub fn as_formula(&self) -> Option<Expr> {
@@ -122,18 +115,14 @@ impl Value {
     }
 
     pub fn to_formula(&self) -> Outcome<Expr> {
-        self.as_formula()
-            .ok_or_else(|| self.is_not("a number or a formula"))
+        self.as_formula().ok_or_else(|| self.is_not("a number or a formula"))
     }
 
     /// A formula is expanded at `place`; a series keeps its own.
     pub fn to_series(&self, place: &Rc<Place>) -> Outcome<Series> {
         match self {
             Self::Series(series) => Ok(Series::clone(series)),
-            other => Ok(Series::of_formula(
-                &other.as_formula().ok_or_else(|| self.is_not("a series"))?,
-                place,
-            )?),
+            other => Ok(Series::of_formula(&other.as_formula().ok_or_else(|| self.is_not("a series"))?, place)?),
         }
     }
 
@@ -148,20 +137,16 @@ impl Value {
     pub fn to_symbol(&self) -> Outcome<Symbol> {
         self.as_symbol().cloned().ok_or_else(|| {
             let advice = " (if the variable has a value, `clear` makes it a symbol again)";
-            self.is_not("a symbol")
-                .reworded(|message| format!("{message}{advice}"))
+            self.is_not("a symbol").reworded(|message| format!("{message}{advice}"))
         })
     }
 
     pub fn to_rational(&self) -> Outcome<Rational> {
-        self.as_rational()
-            .ok_or_else(|| self.is_not("a rational number"))
+        self.as_rational().ok_or_else(|| self.is_not("a rational number"))
     }
 
     pub fn to_integer(&self) -> Outcome<Integer> {
-        self.as_rational()
-            .and_then(|number| number.to_integer())
-            .ok_or_else(|| self.is_not("an integer"))
+        self.as_rational().and_then(|number| number.to_integer()).ok_or_else(|| self.is_not("an integer"))
     }
 
     /// A nonnegative integer. One past a word is cut to a size that every limit refuses.
@@ -175,50 +160,36 @@ impl Value {
     pub fn to_boolean(&self) -> Outcome<bool> {
         match self {
             Self::Boolean(truth) => Ok(*truth),
-            Self::Equation(_) => Err(self
-                .is_not("true or false")
-                .reworded(|message| format!("{message}: compare with `==`"))),
+            Self::Equation(_) => {
+                Err(self.is_not("true or false").reworded(|message| format!("{message}: compare with `==`")))
+            }
             _ => Err(self.is_not("true or false")),
         }
     }
 
     pub fn to_list(&self) -> Outcome<List> {
-        if let Self::List(list) = self {
-            Ok(list.clone())
-        } else {
-            Err(self.is_not("a list"))
-        }
+        if let Self::List(list) = self { Ok(list.clone()) } else { Err(self.is_not("a list")) }
     }
 
     pub fn to_text(&self) -> Outcome<Rc<String>> {
-        if let Self::Text(text) = self {
-            Ok(text.clone())
-        } else {
-            Err(self.is_not("a string"))
-        }
+        if let Self::Text(text) = self { Ok(text.clone()) } else { Err(self.is_not("a string")) }
     }
 
     /// Applies `change` to each item of a list and each side of an equation, at any depth.
     pub fn map_leaves(&self, change: &mut impl FnMut(&Self) -> Outcome) -> Outcome {
         match self {
-            Self::List(list) => Ok(Self::List(
-                list.iter()
-                    .map(|item| item.map_leaves(change))
-                    .collect::<Outcome<_>>()?,
-            )),
-            Self::Equation(equation) => Ok(Self::equation(
-                equation.left.map_leaves(change)?,
-                equation.right.map_leaves(change)?,
-            )),
+            Self::List(list) => {
+                Ok(Self::List(list.iter().map(|item| item.map_leaves(change)).collect::<Outcome<_>>()?))
+            }
+            Self::Equation(equation) => {
+                Ok(Self::equation(equation.left.map_leaves(change)?, equation.right.map_leaves(change)?))
+            }
             leaf => change(leaf),
         }
     }
 
     /// As [`Self::map_leaves`], where each leaf must be a formula.
-    pub fn map_formulas(
-        &self,
-        mut change: impl FnMut(&Expr) -> crate::error::Result<Expr>,
-    ) -> Outcome {
+    pub fn map_formulas(&self, mut change: impl FnMut(&Expr) -> crate::error::Result<Expr>) -> Outcome {
         self.map_leaves(&mut |leaf| Self::formula(change(&leaf.to_formula()?)?))
     }
 }
@@ -249,18 +220,13 @@ impl From<Integer> for Value {
 
 impl From<Rational> for Value {
     fn from(number: Rational) -> Self {
-        number
-            .to_i64()
-            .map_or_else(|| Self::Formula(number.into()), Self::Small)
+        number.to_i64().map_or_else(|| Self::Formula(number.into()), Self::Small)
     }
 }
 
 impl From<Expr> for Value {
     fn from(formula: Expr) -> Self {
-        formula
-            .as_number()
-            .and_then(Rational::to_i64)
-            .map_or(Self::Formula(formula), Self::Small)
+        formula.as_number().and_then(Rational::to_i64).map_or(Self::Formula(formula), Self::Small)
     }
 }
 

@@ -67,11 +67,7 @@ impl Accumulator {
     #[inline]
     pub fn take(&mut self) -> Integer {
         let small = Integer::from(std::mem::take(&mut self.small));
-        if self.sums.iter().all(Vec::is_empty) {
-            small
-        } else {
-            self.take_long() + small
-        }
+        if self.sums.iter().all(Vec::is_empty) { small } else { self.take_long() + small }
     }
 
     fn take_long(&mut self) -> Integer {

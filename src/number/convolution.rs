@@ -29,8 +29,7 @@ impl<'a> Convolution<'a> {
     pub fn new(a: &'a [Integer], b: &'a [Integer]) -> Self {
         let bits = [a, b].map(|values| max_bits(values).max(1) as usize);
         let words = bits[0].max(bits[1]).div_ceil(64);
-        let plans =
-            (1..=words.min(LONGEST_PIECE)).map(|piece| Self::with_piece([a, b], bits, piece));
+        let plans = (1..=words.min(LONGEST_PIECE)).map(|piece| Self::with_piece([a, b], bits, piece));
         plans.min_by_key(Self::cost).expect("a piece of one word")
     }
 
@@ -39,13 +38,7 @@ impl<'a> Convolution<'a> {
         let terms = operands[0].len().min(operands[1].len()) * pieces[0].min(pieces[1]);
         let product_bits = bits[0].min(64 * piece) + bits[1].min(64 * piece);
         let primes = Field::primes_for(product_bits as u64 + u64::from(terms.ilog2()) + 3);
-        Self {
-            operands,
-            bits,
-            piece,
-            stride: pieces[0] + pieces[1] - 1,
-            primes,
-        }
+        Self { operands, bits, piece, stride: pieces[0] + pieces[1] - 1, primes }
     }
 
     fn coefficients(&self) -> usize {
@@ -63,10 +56,7 @@ impl<'a> Convolution<'a> {
     pub fn product(&self) -> Vec<Integer> {
         let (count, cost) = (self.coefficients(), self.cost());
         let bits = (self.bits[0] + self.bits[1]) as u64;
-        budget::require(
-            Size::IntegerBits,
-            bits.max(bits * count as u64 / TOTAL_SIZE_RATIO),
-        );
+        budget::require(Size::IntegerBits, bits.max(bits * count as u64 / TOTAL_SIZE_RATIO));
         let fields: Vec<Field> = Field::transform_primes().take(self.primes).collect();
         let values = MixedRadix::new(&fields, self.residues(&fields));
         let starts = (0..count).step_by(COEFFICIENTS_PER_TASK);
@@ -84,16 +74,14 @@ impl<'a> Convolution<'a> {
     }
 
     fn residues(&self, fields: &[Field]) -> Vec<Vec<u64>> {
-        let cut =
-            |i: usize| Digits::in_pieces(self.operands[i], self.bits[i], self.piece, self.stride);
+        let cut = |i: usize| Digits::in_pieces(self.operands[i], self.bits[i], self.piece, self.stride);
         let is_square = std::ptr::eq(self.operands[0], self.operands[1]);
         let (a, b) = (cut(0), (!is_square).then(|| cut(1)));
         let places = self.coefficients() * self.stride;
         parallel::map(fields, self.cost() / 2, |field| {
             let transform = Transform::shared(field, places);
-            let evaluate = |digits: &Digits| {
-                transform.evaluate_with(digits.length(), |data| digits.reduce_into(field, data))
-            };
+            let evaluate =
+                |digits: &Digits| transform.evaluate_with(digits.length(), |data| digits.reduce_into(field, data));
             transform.product(evaluate(&a), b.as_ref().map(evaluate).as_ref(), places)
         })
     }
@@ -133,29 +121,16 @@ mod tests {
                 let bits = 1 + random.below([20, 130, 900][round % 3]);
                 let extreme = (Integer::ONE << bits) - Integer::ONE;
                 let length = 1 + random.below(20);
-                (0..length)
-                    .map(|_| {
-                        if round % 4 == 0 {
-                            -&extreme
-                        } else {
-                            random.integer(bits)
-                        }
-                    })
-                    .collect()
+                (0..length).map(|_| if round % 4 == 0 { -&extreme } else { random.integer(bits) }).collect()
             });
             let b = if round % 5 == 0 { &a } else { &b };
             let mut expected = vec![Integer::ZERO; a.len() + b.len() - 1];
             for (i, x) in a.iter().enumerate() {
-                b.iter()
-                    .enumerate()
-                    .for_each(|(j, y)| expected[i + j] += x * y);
+                b.iter().enumerate().for_each(|(j, y)| expected[i + j] += x * y);
             }
             let bits = [&a, b].map(|values| max_bits(values).max(1) as usize);
             for piece in [1, 2, 3, 7, 15] {
-                assert_eq!(
-                    Convolution::with_piece([&a, b], bits, piece).product(),
-                    expected
-                );
+                assert_eq!(Convolution::with_piece([&a, b], bits, piece).product(), expected);
             }
         }
     }

@@ -83,15 +83,9 @@ impl<'a> MixedRadix<'a> {
     /// As [`Self::into_residues`], for a modulus too wide for the vector kernels.
     pub fn wide_residues(&self, target: Modulus) -> Vec<u64> {
         let residue = |place: usize| {
-            self.rows
-                .iter()
-                .zip(self.fields)
-                .rev()
-                .fold(0, |sum, (row, field)| {
-                    target.reduce_product(
-                        u128::from(sum) * u128::from(field.value()) + u128::from(row[place]),
-                    )
-                })
+            self.rows.iter().zip(self.fields).rev().fold(0, |sum, (row, field)| {
+                target.reduce_product(u128::from(sum) * u128::from(field.value()) + u128::from(row[place]))
+            })
         };
         (0..self.length()).map(residue).collect()
     }

@@ -45,8 +45,7 @@ impl Integer {
         let [a, b] = pair.values.each_ref().map(|n| UBig::from_words(&n.limbs()));
         let (gcd, s, t) = a.gcd_ext(b);
         let [s, t] = [s, t].map(|n| Self::from_limbs(n < 0.into(), n.as_sign_words().1));
-        gcd.is_one()
-            .then(|| (s * &pair.matrix[0][1] + t * &pair.matrix[1][1]).mod_floor(modulus))
+        gcd.is_one().then(|| (s * &pair.matrix[0][1] + t * &pair.matrix[1][1]).mod_floor(modulus))
     }
 }
 
@@ -85,11 +84,7 @@ fn by_halves(mut a: Integer, mut b: Integer, threshold: u64) -> Integer {
             return lehmer(&a, &b);
         }
         let rest = a.mod_floor(&b);
-        [a, b] = if b.bits() > threshold {
-            halve([b, rest]).values
-        } else {
-            [b, rest]
-        };
+        [a, b] = if b.bits() > threshold { halve([b, rest]).values } else { [b, rest] };
     }
     a
 }
@@ -105,22 +100,14 @@ struct Pair {
 
 impl Pair {
     fn new(a: Integer, b: Integer) -> Self {
-        Self {
-            values: [a, b],
-            matrix: [[1, 0], [0, 1]].map(|row| row.map(Integer::from)),
-        }
+        Self { values: [a, b], matrix: [[1, 0], [0, 1]].map(|row| row.map(Integer::from)) }
     }
 
     fn apply(&mut self, step: &Matrix) {
         let mix = |x: &Integer, y: &Integer| step.each_ref().map(|[s, t]| s * x + t * y);
         let [[a, c], [b, d]] = [0, 1].map(|j| mix(&self.matrix[0][j], &self.matrix[1][j]));
         (self.values, self.matrix) = (mix(&self.values[0], &self.values[1]), [[a, b], [c, d]]);
-        for (value, row) in self
-            .values
-            .iter_mut()
-            .zip(&mut self.matrix)
-            .filter(|(value, _)| value.is_negative())
-        {
+        for (value, row) in self.values.iter_mut().zip(&mut self.matrix).filter(|(value, _)| value.is_negative()) {
             (*value, *row) = (-&*value, row.each_ref().map(|n| -n));
         }
         if self.values[0] < self.values[1] {
@@ -132,10 +119,7 @@ impl Pair {
     fn divide(&mut self) {
         let (quotient, remainder) = self.values[0].div_mod_floor(&self.values[1]);
         let [upper, lower] = &mut self.matrix;
-        upper
-            .iter_mut()
-            .zip(lower)
-            .for_each(|(x, y)| *x -= &quotient * &*y);
+        upper.iter_mut().zip(lower).for_each(|(x, y)| *x -= &quotient * &*y);
         self.values[0] = remainder;
         self.values.swap(0, 1);
         self.matrix.swap(0, 1);
@@ -150,23 +134,14 @@ fn halve([a, b]: [Integer; 2]) -> Pair {
     while pair.values[1].bits() > goal {
         budget::tick();
         let current = pair.values[0].bits();
-        let window = (2 * (current - goal))
-            .min(bits / 2)
-            .max(LEAF_BITS.min(2 * (current - goal)));
-        let [a, b] = pair
-            .values
-            .each_ref()
-            .map(|n| n >> (current - window.min(current)));
+        let window = (2 * (current - goal)).min(bits / 2).max(LEAF_BITS.min(2 * (current - goal)));
+        let [a, b] = pair.values.each_ref().map(|n| n >> (current - window.min(current)));
         if b.bits() <= a.bits() / 2 + 2 * MARGIN {
             pair.divide();
             continue;
         }
         let before = pair.values[1].clone();
-        pair.apply(&if window <= LEAF_BITS {
-            halve_words(&a, &b)
-        } else {
-            halve([a, b]).matrix
-        });
+        pair.apply(&if window <= LEAF_BITS { halve_words(&a, &b) } else { halve([a, b]).matrix });
         if pair.values[1] >= before {
             pair.divide();
         }
@@ -211,13 +186,8 @@ mod tests {
     fn inverses_exist_just_for_coprime_values() {
         let mut random = Random::new(27);
         for bits in [1, 3, 64, 200, HALF_GCD_BITS + 1000].repeat(3) {
-            let (a, modulus) = (
-                random.integer(bits),
-                random.integer(bits).abs() + Integer::from(2),
-            );
-            let product = a
-                .inverse_modulo(&modulus)
-                .map(|inverse| (inverse * &a).mod_floor(&modulus));
+            let (a, modulus) = (random.integer(bits), random.integer(bits).abs() + Integer::from(2));
+            let product = a.inverse_modulo(&modulus).map(|inverse| (inverse * &a).mod_floor(&modulus));
             assert_eq!(product, a.gcd(&modulus).is_one().then_some(Integer::ONE));
         }
     }

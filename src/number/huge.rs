@@ -62,11 +62,7 @@ pub fn to_decimal(n: &Integer) -> String {
         write(&low, lower, text);
     }
     let mut text = String::new();
-    write(
-        n,
-        &powers_of_five(n.bits() as usize * 30_103 / 100_000 + 1),
-        &mut text,
-    );
+    write(n, &powers_of_five(n.bits() as usize * 30_103 / 100_000 + 1), &mut text);
     text
 }
 
@@ -95,20 +91,12 @@ mod tests {
     #[test]
     fn products_and_quotients_agree_with_num_bigint() {
         let mut random = Random::new(9);
-        let sizes = [
-            5000,
-            DIVISION_BITS - 9,
-            DIVISION_BITS + 9,
-            5 * DIVISION_BITS,
-        ];
+        let sizes = [5000, DIVISION_BITS - 9, DIVISION_BITS + 9, 5 * DIVISION_BITS];
         for (m, n) in sizes.iter().flat_map(|&m| sizes.map(|n| (m, n))) {
             let (a, b) = (random.integer(m + n), random.integer(n));
             assert_eq!(*(&a * &b).big(), &*a.big() * &*b.big());
             let (quotient, remainder) = a.big().div_mod_floor(&b.big());
-            assert_eq!(
-                a.div_mod_floor(&b),
-                (Integer::from_big(quotient), Integer::from_big(remainder))
-            );
+            assert_eq!(a.div_mod_floor(&b), (Integer::from_big(quotient), Integer::from_big(remainder)));
         }
     }
 
@@ -117,11 +105,7 @@ mod tests {
         let mut random = Random::new(10);
         let round = Integer::from(10).pow(2 * DECIMAL_DIGITS as u64);
         let edges = [&round - Integer::ONE, round];
-        for n in [70, 6600, 6700, 150_000]
-            .map(|bits| random.integer(bits))
-            .into_iter()
-            .chain(edges)
-        {
+        for n in [70, 6600, 6700, 150_000].map(|bits| random.integer(bits)).into_iter().chain(edges) {
             assert_eq!(n.to_string(), n.big().to_string());
             assert_eq!(Integer::parse(&n.to_string()), Some(n));
         }

@@ -99,9 +99,7 @@ impl Integer {
         }
         match text.parse::<i64>() {
             Ok(n) => Some(n.into()),
-            Err(_) => {
-                huge::from_decimal(digits).map(|n| if text.starts_with('-') { -n } else { n })
-            }
+            Err(_) => huge::from_decimal(digits).map(|n| if text.starts_with('-') { -n } else { n }),
         }
     }
 
@@ -142,11 +140,7 @@ impl Integer {
     }
 
     pub fn abs(&self) -> Self {
-        if self.is_negative() {
-            -self
-        } else {
-            self.clone()
-        }
+        if self.is_negative() { -self } else { self.clone() }
     }
 
     #[inline]
@@ -210,11 +204,7 @@ impl Integer {
 
     fn big_division(&self, divisor: &Self) -> (Self, Self) {
         budget::tick();
-        if divisor
-            .bits()
-            .min(self.bits().saturating_sub(divisor.bits()))
-            > huge::DIVISION_BITS
-        {
+        if divisor.bits().min(self.bits().saturating_sub(divisor.bits())) > huge::DIVISION_BITS {
             return huge::divide(self, divisor);
         }
         let (q, r) = self.big().div_mod_floor(&divisor.big());
@@ -238,21 +228,13 @@ impl Integer {
     /// The residue of least magnitude modulo the positive `modulus`.
     pub fn mod_symmetric(&self, modulus: &Self) -> Self {
         let residue = self.mod_floor(modulus);
-        if &residue + &residue > *modulus {
-            residue - modulus
-        } else {
-            residue
-        }
+        if &residue + &residue > *modulus { residue - modulus } else { residue }
     }
 
     /// The quotient of a division known to leave no remainder.
     #[inline]
     pub fn div_exact(&self, divisor: &Self) -> Self {
-        if divisor.is_one() {
-            self.clone()
-        } else {
-            self.div_floor(divisor)
-        }
+        if divisor.is_one() { self.clone() } else { self.div_floor(divisor) }
     }
 
     /// The quotient, if `divisor` is nonzero and leaves no remainder.
@@ -285,8 +267,7 @@ impl Integer {
         };
         loop {
             budget::poll();
-            let next =
-                (self.div_floor(&x.pow(n64 - 1)) + &x * Self::from(n - 1)).div_floor(&n.into());
+            let next = (self.div_floor(&x.pow(n64 - 1)) + &x * Self::from(n - 1)).div_floor(&n.into());
             if next >= x {
                 return x;
             }

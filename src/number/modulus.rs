@@ -14,11 +14,7 @@ impl Modulus {
     pub const fn new(value: u64) -> Self {
         let shift = value.leading_zeros();
         let reciprocal = (u128::MAX / (value << shift) as u128) as u64;
-        Self {
-            value,
-            shift,
-            reciprocal,
-        }
+        Self { value, shift, reciprocal }
     }
 
     #[inline]
@@ -55,25 +51,19 @@ impl Modulus {
         let size = match n.to_i64().map(i64::unsigned_abs) {
             Some(size) if size < self.value => size,
             Some(size) => self.reduce_product(size.into()),
-            None => n.big().iter_u64_digits().rev().fold(0, |high, limb| {
-                self.reduce_product(u128::from(high) << 64 | u128::from(limb))
-            }),
+            None => n
+                .big()
+                .iter_u64_digits()
+                .rev()
+                .fold(0, |high, limb| self.reduce_product(u128::from(high) << 64 | u128::from(limb))),
         };
-        if n.is_negative() {
-            self.neg(size)
-        } else {
-            size
-        }
+        if n.is_negative() { self.neg(size) } else { size }
     }
 
     /// The representative of least magnitude.
     #[inline]
     pub fn symmetric(self, a: u64) -> i64 {
-        if a > self.value / 2 {
-            a.wrapping_sub(self.value) as i64
-        } else {
-            a as i64
-        }
+        if a > self.value / 2 { a.wrapping_sub(self.value) as i64 } else { a as i64 }
     }
 
     #[inline]
@@ -104,11 +94,7 @@ impl Modulus {
         };
         (0..top).rev().fold(base, |power, bit| {
             let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 {
-                self.mul(square, base)
-            } else {
-                square
-            }
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
         })
     }
 
@@ -120,10 +106,6 @@ impl Modulus {
             (r0, r1) = (r1, r0 % r1);
             (s0, s1) = (s1, s0 - quotient as i64 * s1);
         }
-        if s1 < 0 {
-            self.value.wrapping_add_signed(s1)
-        } else {
-            s1 as u64
-        }
+        if s1 < 0 { self.value.wrapping_add_signed(s1) } else { s1 as u64 }
     }
 }

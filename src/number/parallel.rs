@@ -20,23 +20,13 @@ pub fn uneven_ranges(count: usize, cost: u64) -> impl Iterator<Item = Range<usiz
 }
 
 fn cut(count: usize, cost: u64, per_core: usize) -> impl Iterator<Item = Range<usize>> {
-    let parts = if cost < THRESHOLD {
-        1
-    } else {
-        per_core * rayon::current_num_threads()
-    };
+    let parts = if cost < THRESHOLD { 1 } else { per_core * rayon::current_num_threads() };
     let size = count.div_ceil(parts).max(1);
-    (0..count)
-        .step_by(size)
-        .map(move |start| start..count.min(start + size))
+    (0..count).step_by(size).map(move |start| start..count.min(start + size))
 }
 
 /// Applies `work` to each item, in order. `cost` is a guess at the nanoseconds for all of them.
-pub fn map<T: Send, U: Send>(
-    items: impl IntoIterator<Item = T>,
-    cost: u64,
-    work: impl Fn(T) -> U + Sync,
-) -> Vec<U> {
+pub fn map<T: Send, U: Send>(items: impl IntoIterator<Item = T>, cost: u64, work: impl Fn(T) -> U + Sync) -> Vec<U> {
     if cost < THRESHOLD {
         return items.into_iter().map(work).collect();
     }
@@ -45,8 +35,5 @@ pub fn map<T: Send, U: Send>(
         return items.into_iter().map(work).collect();
     }
     let budget = Budget::current();
-    items
-        .into_par_iter()
-        .map(|item| budget.enter(|| work(item)))
-        .collect()
+    items.into_par_iter().map(|item| budget.enter(|| work(item))).collect()
 }

@@ -14,9 +14,7 @@ pub fn primes_below(limit: usize) -> Vec<u64> {
         if !composite[n] {
             budget::tick();
             primes.push(n as u64);
-            (n.saturating_mul(n)..limit)
-                .step_by(n)
-                .for_each(|k| composite[k] = true);
+            (n.saturating_mul(n)..limit).step_by(n).for_each(|k| composite[k] = true);
         }
     }
     primes
@@ -33,14 +31,11 @@ pub fn is_prime_word(n: u64) -> bool {
     let modulus = Modulus::new(n);
     let twos = (n - 1).trailing_zeros();
     // Sinclair's bases decide every word.
-    [2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022]
-        .iter()
-        .all(|base| {
-            let start = modulus.pow(base % n, (n - 1) >> twos);
-            let mut squares = std::iter::successors(Some(start), |&x| Some(modulus.mul(x, x)))
-                .take(twos as usize);
-            start <= 1 || squares.any(|x| x == n - 1)
-        })
+    [2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022].iter().all(|base| {
+        let start = modulus.pow(base % n, (n - 1) >> twos);
+        let mut squares = std::iter::successors(Some(start), |&x| Some(modulus.mul(x, x))).take(twos as usize);
+        start <= 1 || squares.any(|x| x == n - 1)
+    })
 }
 
 impl Integer {
@@ -52,11 +47,7 @@ impl Integer {
         if self.is_negative() || BASES.iter().any(|&p| Modulus::new(p).reduce(self) == 0) {
             return false;
         }
-        let bases = if self.bits() <= 82 {
-            &BASES[..]
-        } else {
-            &BASES[..1]
-        };
+        let bases = if self.bits() <= 82 { &BASES[..] } else { &BASES[..1] };
         bases.iter().all(|&base| passes_miller(self, base)) && passes_lucas(self)
     }
 }
@@ -125,11 +116,7 @@ mod tests {
             let prime = primes.binary_search(&n).is_ok();
             assert_eq!(is_prime_word(n), prime, "{n}");
             if n > 100 && n % 2 == 1 {
-                assert_eq!(
-                    passes_miller(&n.into(), 2) && passes_lucas(&n.into()),
-                    prime,
-                    "{n}"
-                );
+                assert_eq!(passes_miller(&n.into(), 2) && passes_lucas(&n.into()), prime, "{n}");
             }
         }
     }

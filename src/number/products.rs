@@ -9,11 +9,7 @@ impl Integer {
             return Self::ONE;
         }
         if self.bits() <= 1 {
-            return if exponent.is_multiple_of(2) {
-                self.abs()
-            } else {
-                self.clone()
-            };
+            return if exponent.is_multiple_of(2) { self.abs() } else { self.clone() };
         }
         if let (Some(base), Ok(exponent)) = (self.to_i64(), u32::try_from(exponent))
             && let Some(power) = base.checked_pow(exponent)
@@ -86,16 +82,10 @@ mod tests {
     #[test]
     fn factorials_and_binomials_follow_their_recurrences() {
         for n in 1..70u64 {
-            assert_eq!(
-                Integer::factorial(n),
-                Integer::factorial(n - 1) * Integer::from(n)
-            );
+            assert_eq!(Integer::factorial(n), Integer::factorial(n - 1) * Integer::from(n));
             for top in [-5, 0, 40, 100] {
                 let binomial = |n: i32, k| Integer::binomial(&n.into(), k);
-                assert_eq!(
-                    binomial(top + 1, n),
-                    binomial(top, n) + binomial(top, n - 1)
-                );
+                assert_eq!(binomial(top + 1, n), binomial(top, n) + binomial(top, n - 1));
             }
         }
     }

@@ -99,11 +99,7 @@ impl Rational {
     }
 
     pub fn abs(&self) -> Self {
-        if self.is_negative() {
-            -self
-        } else {
-            self.clone()
-        }
+        if self.is_negative() { -self } else { self.clone() }
     }
 
     pub fn to_integer(&self) -> Option<Integer> {
@@ -129,11 +125,7 @@ impl Rational {
     pub fn recip(&self) -> Self {
         assert!(!self.is_zero(), "the reciprocal of zero");
         let (n, d) = (self.numer(), self.denom());
-        if n.is_negative() {
-            Self::from_coprime(-d, -n)
-        } else {
-            Self::from_coprime(d, n)
-        }
+        if n.is_negative() { Self::from_coprime(-d, -n) } else { Self::from_coprime(d, n) }
     }
 
     pub fn floor(&self) -> Integer {
@@ -194,10 +186,7 @@ impl Mul<&Rational> for &Rational {
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
         let (left, right) = (a.gcd(&d), c.gcd(&b));
-        Rational::from_coprime(
-            a.div_exact(&left) * c.div_exact(&right),
-            b.div_exact(&right) * d.div_exact(&left),
-        )
+        Rational::from_coprime(a.div_exact(&left) * c.div_exact(&right), b.div_exact(&right) * d.div_exact(&left))
     }
 }
 
@@ -297,11 +286,7 @@ impl Default for Rational {
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (n, d) = self.parts();
-        if d.is_one() {
-            write!(f, "{n}")
-        } else {
-            write!(f, "{n}/{d}")
-        }
+        if d.is_one() { write!(f, "{n}") } else { write!(f, "{n}/{d}") }
     }
 }
 

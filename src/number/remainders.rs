@@ -16,23 +16,13 @@ pub struct Remainders<'a> {
 impl<'a> Remainders<'a> {
     pub fn new(fields: &'a [Field]) -> Self {
         if fields.len() <= LEAF_PRIMES {
-            let product = fields
-                .iter()
-                .fold(Integer::ONE, |n, field| n * Integer::from(field.value()));
-            return Self {
-                fields,
-                product,
-                halves: None,
-            };
+            let product = fields.iter().fold(Integer::ONE, |n, field| n * Integer::from(field.value()));
+            return Self { fields, product, halves: None };
         }
         let (left, right) = fields.split_at(fields.len() / 2);
         let halves = [left, right].map(Self::new);
         let product = &halves[0].product * &halves[1].product;
-        Self {
-            fields,
-            product,
-            halves: Some(Box::new(halves)),
-        }
+        Self { fields, product, halves: Some(Box::new(halves)) }
     }
 
     /// The product of the primes.
@@ -52,12 +42,7 @@ impl<'a> Remainders<'a> {
                 if bits <= half.product.bits() {
                     return half.reduce(values);
                 }
-                half.reduce(
-                    &values
-                        .iter()
-                        .map(|n| n.mod_floor(&half.product))
-                        .collect::<Vec<_>>(),
-                )
+                half.reduce(&values.iter().map(|n| n.mod_floor(&half.product)).collect::<Vec<_>>())
             });
             return rows.into_iter().flatten().collect();
         }
@@ -79,9 +64,7 @@ impl<'a> Remainders<'a> {
             return values.integers(0..values.length());
         }
         let sums = self.combine_over(&mut rows, &Integer::ONE);
-        sums.iter()
-            .map(|n| n.mod_symmetric(&self.product))
-            .collect()
+        sums.iter().map(|n| n.mod_symmetric(&self.product)).collect()
     }
 
     /// Integers that have these residues once multiplied by `cofactor`.
@@ -90,20 +73,15 @@ impl<'a> Remainders<'a> {
             for (row, field) in rows.iter_mut().zip(self.fields) {
                 field.scale(row, field.inverse(field.reduce(cofactor)));
             }
-            let values =
-                MixedRadix::new(self.fields, rows.iter_mut().map(std::mem::take).collect());
+            let values = MixedRadix::new(self.fields, rows.iter_mut().map(std::mem::take).collect());
             return values.integers(0..values.length());
         };
         let cost = rows[0].len() as u64 * self.product.bits();
         let (left_rows, right_rows) = rows.split_at_mut(left.fields.len());
         let tasks = [(left, right, left_rows), (right, left, right_rows)];
         let parts = parallel::map(tasks, cost, |(half, other, rows)| {
-            let values =
-                half.combine_over(rows, &(cofactor * &other.product).mod_floor(&half.product));
-            values
-                .iter()
-                .map(|n| n * &other.product)
-                .collect::<Vec<_>>()
+            let values = half.combine_over(rows, &(cofactor * &other.product).mod_floor(&half.product));
+            values.iter().map(|n| n * &other.product).collect::<Vec<_>>()
         });
         parts[0].iter().zip(&parts[1]).map(|(x, y)| x + y).collect()
     }

@@ -12,13 +12,7 @@ impl Sparse {
         for (factor, multiplicity) in factors {
             *products.entry(multiplicity).or_insert_with(Self::one) *= factor;
         }
-        Factors {
-            unit,
-            factors: products
-                .into_iter()
-                .map(|(k, factor)| (factor, k))
-                .collect(),
-        }
+        Factors { unit, factors: products.into_iter().map(|(k, factor)| (factor, k)).collect() }
     }
 
     /// Coprime squarefree factors, which may share a multiplicity. Variables stand alone.
@@ -28,13 +22,9 @@ impl Sparse {
         let powers = lowest.iter().enumerate().filter(|(_, k)| **k > 0);
         let mut factors: Vec<_> = powers.map(|(v, &k)| (Self::variable(v), k)).collect();
         if !factors.is_empty() {
-            rest = rest
-                .div_exact(&Self::term(1.into(), &lowest))
-                .expect("a common term");
+            rest = rest.div_exact(&Self::term(1.into(), &lowest)).expect("a common term");
         }
-        while let Some((variable, degree)) =
-            rest.layout.unpack(&rest.envelope()).min_by_key(|&(_, d)| d)
-        {
+        while let Some((variable, degree)) = rest.layout.unpack(&rest.envelope()).min_by_key(|&(_, d)| d) {
             let content = rest.content_in(variable);
             if !content.is_one() {
                 rest = rest.div_exact(&content).expect("the content");
@@ -60,8 +50,7 @@ fn yun(f: &Sparse, variable: usize, factors: &mut Vec<(Sparse, u64)>) {
     while !radical.is_constant() {
         multiplicity += 1;
         let factor;
-        (factor, radical, weighted) =
-            radical.gcd_cofactors(&(weighted - radical.derivative(variable)));
+        (factor, radical, weighted) = radical.gcd_cofactors(&(weighted - radical.derivative(variable)));
         if !factor.is_constant() {
             factors.push((factor, multiplicity));
         }

@@ -36,16 +36,8 @@ pub fn text(text: &str) -> String {
 /// A name, whose final digits are a subscript.
 fn name(name: &str) -> String {
     let head = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (stem, digits) = (
-        head.strip_suffix('_')
-            .filter(|_| head != name)
-            .unwrap_or(head),
-        &name[head.len()..],
-    );
-    let mut letters = GREEK
-        .split(' ')
-        .step_by(2)
-        .zip(GREEK.split(' ').skip(1).step_by(2));
+    let (stem, digits) = (head.strip_suffix('_').filter(|_| head != name).unwrap_or(head), &name[head.len()..]);
+    let mut letters = GREEK.split(' ').step_by(2).zip(GREEK.split(' ').skip(1).step_by(2));
     let stem = if stem.len() == 1 && stem != "_" {
         stem.to_owned()
     } else {
@@ -53,11 +45,7 @@ fn name(name: &str) -> String {
             .find(|(word, letter)| [*word, *letter].contains(&stem))
             .map_or_else(|| text(stem), |(word, _)| format!("\\{word}"))
     };
-    if digits.is_empty() {
-        stem
-    } else {
-        format!("{stem}_{{{digits}}}")
-    }
+    if digits.is_empty() { stem } else { format!("{stem}_{{{digits}}}") }
 }
 
 pub fn bracketed(inner: &str) -> String {
@@ -95,11 +83,7 @@ fn product(factors: &[Factor]) -> String {
     let mut out = String::new();
     for factor in factors.iter().map(power) {
         if !out.is_empty() {
-            out += if factor.starts_with(|c: char| c.is_ascii_digit()) {
-                " \\cdot "
-            } else {
-                " "
-            };
+            out += if factor.starts_with(|c: char| c.is_ascii_digit()) { " \\cdot " } else { " " };
         }
         out += &factor;
     }
@@ -108,9 +92,7 @@ fn product(factors: &[Factor]) -> String {
 
 fn power(factor: &Factor) -> String {
     let Factor { base, exponent } = factor;
-    let root = exponent
-        .as_number()
-        .filter(|n| n.numer().is_one() && !base.is(Constant::E));
+    let root = exponent.as_number().filter(|n| n.numer().is_one() && !base.is(Constant::E));
     match (root, base.kind()) {
         _ if exponent.is_one() => tight(base),
         _ if factor.is_square_root() => format!("\\sqrt{{{}}}", sum(base, false)),
@@ -145,44 +127,24 @@ fn tight(formula: &Expr) -> String {
 }
 
 fn argument_list(arguments: &[Expr]) -> String {
-    bracketed(
-        &arguments
-            .iter()
-            .map(|argument| sum(argument, false))
-            .collect::<Vec<_>>()
-            .join(", "),
-    )
+    bracketed(&arguments.iter().map(|argument| sum(argument, false)).collect::<Vec<_>>().join(", "))
 }
 
 fn call(function: Function, arguments: &[Expr]) -> String {
     use Function::*;
     let inner = |formula: &Expr| sum(formula, false);
     let operand = |formula: &Expr| {
-        if formula.is_sum() {
-            tight(formula)
-        } else {
-            inner(formula)
-        }
+        if formula.is_sum() { tight(formula) } else { inner(formula) }
     };
     let head = match (function, arguments) {
         (Abs, [u]) => return format!("\\left|{}\\right|", inner(u)),
         (Floor, [u]) => return format!("\\left\\lfloor {}\\right\\rfloor", inner(u)),
         (Polylog, [s, _]) => {
-            return format!(
-                "\\operatorname{{Li}}_{{{}}}{}",
-                inner(s),
-                argument_list(&arguments[1..])
-            );
+            return format!("\\operatorname{{Li}}_{{{}}}{}", inner(s), argument_list(&arguments[1..]));
         }
         (Integral, [f, x]) => return format!("\\int {} \\, d{}", operand(f), inner(x)),
         (Integral, [f, x, a, b]) => {
-            return format!(
-                "\\int_{{{}}}^{{{}}} {} \\, d{}",
-                inner(a),
-                inner(b),
-                operand(f),
-                inner(x)
-            );
+            return format!("\\int_{{{}}}^{{{}}} {} \\, d{}", inner(a), inner(b), operand(f), inner(x));
         }
         (RootSum, [body, _, p]) => {
             return bracketed(&format!("\\sum_{{{} = 0}} {}", inner(p), operand(body)));
@@ -201,14 +163,7 @@ fn unknown_function(head: &Abstract, arguments: &[Expr]) -> String {
     let marks = match head.orders[..] {
         [order @ 0..=3] => "'".repeat(order as usize),
         _ if head.orders.iter().all(|order| *order == 0) => String::new(),
-        _ => format!(
-            "^{{({})}}",
-            head.orders
-                .iter()
-                .map(u32::to_string)
-                .collect::<Vec<_>>()
-                .join(", ")
-        ),
+        _ => format!("^{{({})}}", head.orders.iter().map(u32::to_string).collect::<Vec<_>>().join(", ")),
     };
     name(&head.name) + &marks + &argument_list(arguments)
 }

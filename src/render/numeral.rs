@@ -19,29 +19,14 @@ pub struct Numeral {
 impl Numeral {
     pub fn of_primes(primes: &Factored) -> Self {
         let [above, below] = [1, -1].map(|side| {
-            let own = primes
-                .factors
-                .iter()
-                .filter(|(_, power)| power.signum() == side);
-            own.map(|(prime, power)| Factor {
-                base: prime.clone(),
-                exponent: power.abs().into(),
-            })
-            .collect::<Vec<_>>()
+            let own = primes.factors.iter().filter(|(_, power)| power.signum() == side);
+            own.map(|(prime, power)| Factor { base: prime.clone(), exponent: power.abs().into() }).collect::<Vec<_>>()
         });
         let product = |factors: &[Factor]| {
             let power = |Factor { base, exponent }: &Factor| {
-                if exponent.is_one() {
-                    base.to_string()
-                } else {
-                    format!("{base}^{exponent}")
-                }
+                if exponent.is_one() { base.to_string() } else { format!("{base}^{exponent}") }
             };
-            if factors.is_empty() {
-                "1".to_owned()
-            } else {
-                factors.iter().map(power).collect::<Vec<_>>().join("*")
-            }
+            if factors.is_empty() { "1".to_owned() } else { factors.iter().map(power).collect::<Vec<_>>().join("*") }
         };
         let divisor = match below.len() {
             0 => String::new(),
@@ -57,9 +42,8 @@ impl Numeral {
     }
 
     pub fn of_decimals(real: &Decimal, imaginary: &Decimal) -> Self {
-        let exact = |part: &Decimal| {
-            Expr::from(Rational::from(part.digits.clone()) * Rational::from(10).pow(part.exponent))
-        };
+        let exact =
+            |part: &Decimal| Expr::from(Rational::from(part.digits.clone()) * Rational::from(10).pow(part.exponent));
         let write = |power: fn(i64) -> String, unit: &str| {
             let [real_text, imaginary_text] = [real, imaginary].map(|part| positional(part, power));
             match (real.digits.is_zero(), imaginary.digits.signum()) {
@@ -83,20 +67,13 @@ fn positional(number: &Decimal, power: fn(i64) -> String) -> String {
     let digits = number.digits.abs().to_string();
     let whole = digits.len() as i64 + number.exponent;
     let pointed = |at: usize| {
-        if at == digits.len() {
-            digits.clone()
-        } else {
-            format!("{}.{}", &digits[..at], &digits[at..])
-        }
+        if at == digits.len() { digits.clone() } else { format!("{}.{}", &digits[..at], &digits[at..]) }
     };
     match whole {
         _ if number.exponent > 0 || whole < -MOST_LEADING_ZEROS => {
             format!("{sign}{}{}", pointed(1), power(whole - 1))
         }
-        ..=0 => format!(
-            "{sign}0.{}{digits}",
-            "0".repeat(whole.unsigned_abs() as usize)
-        ),
+        ..=0 => format!("{sign}0.{}{digits}", "0".repeat(whole.unsigned_abs() as usize)),
         _ => format!("{sign}{}", pointed(whole as usize)),
     }
 }

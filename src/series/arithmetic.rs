@@ -15,25 +15,13 @@ impl Series {
     /// What a result takes from both operands.
     fn joined(&self, other: &Self, lead: Expr, ramification: usize, stream: Stream) -> Flow<Self> {
         if self.place != other.place {
-            return Err(Stall::math(format!(
-                "cannot combine a series at {} with one at {}",
-                self.place, other.place
-            )));
+            return Err(Stall::math(format!("cannot combine a series at {} with one at {}", self.place, other.place)));
         }
         let (a, b) = (self.display, other.display);
-        let display = Display {
-            chosen: a.chosen.into_iter().chain(b.chosen).min(),
-            precision: a.precision.max(b.precision),
-        };
+        let display =
+            Display { chosen: a.chosen.into_iter().chain(b.chosen).min(), precision: a.precision.max(b.precision) };
         let has_logarithms = self.has_logarithms || other.has_logarithms;
-        Ok(Self {
-            place: self.place.clone(),
-            stream,
-            lead,
-            ramification,
-            has_logarithms,
-            display,
-        })
+        Ok(Self { place: self.place.clone(), stream, lead, ramification, has_logarithms, display })
     }
 
     pub fn add(&self, other: &Self) -> Result<Self> {
@@ -41,34 +29,23 @@ impl Series {
     }
 
     pub(super) fn plus(&self, other: &Self) -> Flow<Self> {
-        if let Some(kept) = [(self, other), (other, self)]
-            .into_iter()
-            .find_map(|(a, b)| (a.stream.length() == Some(0)).then_some(b))
+        if let Some(kept) =
+            [(self, other), (other, self)].into_iter().find_map(|(a, b)| (a.stream.length() == Some(0)).then_some(b))
         {
-            return self.joined(
-                other,
-                kept.lead.clone(),
-                kept.ramification,
-                kept.stream.clone(),
-            );
+            return self.joined(other, kept.lead.clone(), kept.ramification, kept.stream.clone());
         }
-        let gap = tidy(&other.lead - &self.lead)
-            .as_number()
-            .cloned()
-            .ok_or_else(|| {
-                let [a, b] = [self, other].map(|series| series.place.power(&series.lead));
-                Stall::math(format!(
-                    "no series holds both {a} and {b}: its exponents must differ by \
+        let gap = tidy(&other.lead - &self.lead).as_number().cloned().ok_or_else(|| {
+            let [a, b] = [self, other].map(|series| series.place.power(&series.lead));
+            Stall::math(format!(
+                "no series holds both {a} and {b}: its exponents must differ by \
                  rational numbers"
-                ))
-            })?;
+            ))
+        })?;
         if gap.is_negative() {
             return other.plus(self);
         }
         let ramification = common_ramification(self.ramification, other.ramification, &gap);
-        let sum = self
-            .regrouped(&Rational::ZERO, ramification)
-            .add(&other.regrouped(&gap, ramification));
+        let sum = self.regrouped(&Rational::ZERO, ramification).add(&other.regrouped(&gap, ramification));
         self.joined(other, self.lead.clone(), ramification, sum)
     }
 
@@ -78,20 +55,11 @@ impl Series {
 
     /// Multiplies by a power of the local variable.
     pub(super) fn shifted(&self, exponent: &Expr) -> Self {
-        Self {
-            lead: tidy(&self.lead + exponent),
-            ..self.clone()
-        }
+        Self { lead: tidy(&self.lead + exponent), ..self.clone() }
     }
 
-    fn combined(
-        &self,
-        other: &Self,
-        lead: Expr,
-        combine: fn(&Stream, &Stream) -> Stream,
-    ) -> Flow<Self> {
-        let ramification =
-            common_ramification(self.ramification, other.ramification, &Rational::ZERO);
+    fn combined(&self, other: &Self, lead: Expr, combine: fn(&Stream, &Stream) -> Stream) -> Flow<Self> {
+        let ramification = common_ramification(self.ramification, other.ramification, &Rational::ZERO);
         let a = self.regrouped(&Rational::ZERO, ramification);
         let b = other.regrouped(&Rational::ZERO, ramification);
         self.joined(other, tidy(lead), ramification, combine(&a, &b))
@@ -113,9 +81,7 @@ impl Series {
     }
 
     pub(super) fn over(&self, divisor: &Self) -> Flow<Self> {
-        let index = divisor
-            .first_nonzero()?
-            .ok_or_else(Error::division_by_zero)?;
+        let index = divisor.first_nonzero()?.ok_or_else(Error::division_by_zero)?;
         let unit = divisor.with_stream(divisor.stream.tail(index));
         self.combined(&unit, &self.lead - divisor.exponent(index), Stream::divide)
     }
@@ -151,10 +117,7 @@ impl Series {
                 return Ok(None);
             }
         }
-        let rest = Self {
-            lead: self.exponent(polar),
-            ..self.with_stream(self.stream.tail(polar))
-        };
+        let rest = Self { lead: self.exponent(polar), ..self.with_stream(self.stream.tail(polar)) };
         if !rest.lead.is_zero() {
             return Ok(Some((Expr::zero(), rest)));
         }
@@ -182,43 +145,25 @@ impl Series {
     /// This series with `inner` for its variable.
     pub fn compose(&self, inner: &Self) -> Result<Self> {
         if self.has_logarithms {
-            return Err(Error::math(
-                "a series with logarithms cannot be the outer one of a composition",
-            ));
+            return Err(Error::math("a series with logarithms cannot be the outer one of a composition"));
         }
-        let local = inner.apply(|u| {
-            self.place
-                .power(&Expr::one())
-                .subs(self.place.variable(), u)
-        })?;
+        let local = inner.apply(|u| self.place.power(&Expr::one()).subs(self.place.variable(), u))?;
         let root = local.apply(|u| u.pow(&Expr::ratio(1, self.ramification as i64)))?;
         let outer = self.stream.clone();
         let mut body = root.clone().lazily(move || root.composed_into(&outer))?;
-        body.display.chosen = body
-            .display
-            .chosen
-            .into_iter()
-            .chain(self.display.chosen)
-            .min();
+        body.display.chosen = body.display.chosen.into_iter().chain(self.display.chosen).min();
         body.display.precision = body.display.precision.max(self.display.precision);
         body.multiply(&local.apply(|u| u.pow(&self.lead))?)
     }
 
     fn composed_into(&self, outer: &Stream) -> Flow<Self> {
         match (self.split()?, outer.length()) {
-            (Some((constant, small)), _) if coefficient::is_zero(&constant)? => {
-                Ok(small.put_into(outer))
-            }
+            (Some((constant, small)), _) if coefficient::is_zero(&constant)? => Ok(small.put_into(outer)),
             (_, Some(length)) => {
                 outer.force(length)?;
-                (0..length).rev().try_fold(
-                    Self::constant(&self.place, Expr::zero()),
-                    |total, index| {
-                        total
-                            .times(self)?
-                            .plus(&Self::constant(&self.place, outer.get(index)?))
-                    },
-                )
+                (0..length).rev().try_fold(Self::constant(&self.place, Expr::zero()), |total, index| {
+                    total.times(self)?.plus(&Self::constant(&self.place, outer.get(index)?))
+                })
             }
             _ => Err(Stall::math(
                 "the inner series of a composition must have no constant term \
@@ -242,10 +187,7 @@ impl Series {
                      constant one, can be reverted",
                 ));
             }
-            Ok(Self {
-                display: own.display,
-                ..Self::new(&own.place, stream.revert()).shifted(&(-1).into())
-            })
+            Ok(Self { display: own.display, ..Self::new(&own.place, stream.revert()).shifted(&(-1).into()) })
         })?;
         Ok(quotient.shifted(&Expr::one()))
     }

@@ -16,9 +16,7 @@ pub fn tidy(formula: Expr) -> Expr {
         .terms()
         .iter()
         .flat_map(Expr::factors)
-        .filter(|factor| {
-            factor.base().is_sum() && factor.exponent().as_i64().is_some_and(|power| power < 0)
-        })
+        .filter(|factor| factor.base().is_sum() && factor.exponent().as_i64().is_some_and(|power| power < 0))
         .peekable();
     if divisors.peek().is_none() {
         return expanded;
@@ -40,23 +38,14 @@ fn is_surd(part: &Expr) -> bool {
 /// A result as people write it: `exp(a*log(b))` is `b^a`, and `sqrt(2*pi)/sqrt(pi)` is `sqrt(2)`.
 pub fn presentable(formula: &Expr) -> Expr {
     let power = |term: &Expr| {
-        let (logarithm, rest) =
-            term.split_factors(|factor| factor.argument_of(Function::Log).is_some());
-        logarithm
-            .argument_of(Function::Log)
-            .map_or_else(|| term.exp(), |base| base.pow(&rest))
+        let (logarithm, rest) = term.split_factors(|factor| factor.argument_of(Function::Log).is_some());
+        logarithm.argument_of(Function::Log).map_or_else(|| term.exp(), |base| base.pow(&rest))
     };
     let is_positive = |factor: &Expr| factor.is_symbol_free() && factor.signs().is_positive();
     formula.rewrite(&mut |part| match part.kind() {
-        Kind::Power(base, exponent) if base.is(Constant::E) => {
-            Some(Expr::product(exponent.terms().iter().map(power)))
-        }
-        Kind::Power(base, exponent)
-            if base.factors().len() > 1 && base.factors().iter().all(is_positive) =>
-        {
-            Some(Expr::product(
-                base.factors().iter().map(|factor| factor.pow(exponent)),
-            ))
+        Kind::Power(base, exponent) if base.is(Constant::E) => Some(Expr::product(exponent.terms().iter().map(power))),
+        Kind::Power(base, exponent) if base.factors().len() > 1 && base.factors().iter().all(is_positive) => {
+            Some(Expr::product(base.factors().iter().map(|factor| factor.pow(exponent))))
         }
         _ => None,
     })
@@ -93,11 +82,9 @@ pub fn is_zero(coefficient: &Expr) -> Result<bool> {
     match coefficient.as_number() {
         Some(number) => Ok(number.is_zero()),
         None if coefficient.factors().iter().all(is_plainly_nonzero) => Ok(false),
-        None => coefficient.vanishes().ok_or_else(|| {
-            Error::math(format!(
-                "could not decide whether the coefficient {coefficient} is zero"
-            ))
-        }),
+        None => coefficient
+            .vanishes()
+            .ok_or_else(|| Error::math(format!("could not decide whether the coefficient {coefficient} is zero"))),
     }
 }
 

@@ -49,10 +49,7 @@ impl Scale for Powers {
     }
 
     fn leading(&self, series: &Series) -> Flow<Option<(Expr, Expr)>> {
-        series
-            .first_nonzero()?
-            .map(|index| Ok((series.stream.get(index)?, series.exponent(index))))
-            .transpose()
+        series.first_nonzero()?.map(|index| Ok((series.stream.get(index)?, series.exponent(index)))).transpose()
     }
 
     fn split(&self, series: &Series) -> Flow<Option<(Expr, Series)>> {
@@ -64,9 +61,7 @@ impl Scale for Powers {
     }
 
     fn first_coefficients(&self, series: &Series) -> Vec<Expr> {
-        (0..SAMPLED)
-            .map_while(|index| series.stream.get(index).ok())
-            .collect()
+        (0..SAMPLED).map_while(|index| series.stream.get(index).ok()).collect()
     }
 
     fn logarithm(&self) -> Expr {
@@ -90,12 +85,9 @@ impl Scale for Powers {
     }
 
     fn sign(&self, coefficient: &Expr) -> Flow<Ordering> {
-        coefficient.decide_sign().ok_or_else(|| {
-            Stall::math(format!(
-                "it depends on the sign of {}",
-                self.0.reveal(coefficient)
-            ))
-        })
+        coefficient
+            .decide_sign()
+            .ok_or_else(|| Stall::math(format!("it depends on the sign of {}", self.0.reveal(coefficient))))
     }
 
     fn is_zero(&self, coefficient: &Expr) -> Flow<bool> {
@@ -108,9 +100,7 @@ impl Series {
     pub fn expand(f: &Expr, x: &Symbol, point: &Expr, side: Option<Side>) -> Result<Expanded> {
         let place = Place::new(x, point, side.unwrap_or(Side::Right))?;
         let explain = |stall| match Error::from(stall) {
-            error if error.kind == ErrorKind::Math => {
-                Error::math(format!("found no series at {place}: {error}"))
-            }
+            error if error.kind == ErrorKind::Math => Error::math(format!("found no series at {place}: {error}")),
             error => error,
         };
         let (series, sidedness) = Self::of_formula_at(f, &place).map_err(explain)?;
@@ -127,22 +117,14 @@ impl Series {
             && let Ok((left, _)) = Self::of_formula_at(f, &Place::new(x, point, Side::Left)?)
             && !left.looks_complex()
         {
-            return Ok(Expanded {
-                series: left,
-                only: Some(Side::Left),
-            });
+            return Ok(Expanded { series: left, only: Some(Side::Left) });
         }
-        Ok(Expanded {
-            series,
-            only: Some(Side::Right),
-        })
+        Ok(Expanded { series, only: Some(Side::Right) })
     }
 
     fn looks_complex(&self) -> bool {
         let is_complex = |c: &Expr| c.has_constant(Constant::I) || c.signs() == Signs::NONREAL;
-        (0..6)
-            .map_while(|index| self.stream.get(index).ok())
-            .any(|c| is_complex(&c))
+        (0..6).map_while(|index| self.stream.get(index).ok()).any(|c| is_complex(&c))
     }
 
     /// The series of `f` in the local variable of `place`.
@@ -160,12 +142,7 @@ impl Series {
         if place.center().is_none() {
             // A positive symbol lets the formula simplify as it does near infinity.
             let distance = Symbol::dummy(place.variable().name(), Domain::Positive);
-            f = f
-                .subs(
-                    place.variable(),
-                    &(Expr::from(&distance) * place.direction()),
-                )
-                .defined()?;
+            f = f.subs(place.variable(), &(Expr::from(&distance) * place.direction())).defined()?;
             expander.bind(distance, scale.constant(Expr::one()).shifted(&(-1).into()));
         }
         // The exponentials in powers and asymptotic forms must meet in the formula, where they can
@@ -189,10 +166,7 @@ impl Series {
         let direction = Expr::from(place.direction());
         let variable = match place.center() {
             Some(center) if center.is_zero() => scale.constant(direction).shifted(&Expr::one()),
-            Some(center) => Self::new(
-                place,
-                Stream::polynomial(vec![tidy(center.clone()), direction]),
-            ),
+            Some(center) => Self::new(place, Stream::polynomial(vec![tidy(center.clone()), direction])),
             None => scale.constant(direction).shifted(&(-1).into()),
         };
         let mut expander = Expander::new(scale);
@@ -214,9 +188,6 @@ impl Series {
             expander.bind(argument.clone(), own.clone());
             expander.expand(&formula)
         })?;
-        Ok(Self {
-            display: self.display,
-            ..result
-        })
+        Ok(Self { display: self.display, ..result })
     }
 }

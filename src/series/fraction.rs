@@ -28,18 +28,11 @@ pub fn cofactors(a: &Integer, b: &Integer) -> [Integer; 2] {
 }
 
 pub fn scaled(value: Integer, factor: &Integer) -> Integer {
-    if factor.is_one() {
-        value
-    } else {
-        value * factor
-    }
+    if factor.is_one() { value } else { value * factor }
 }
 
 impl Fraction {
-    pub const ZERO: Self = Self {
-        numerator: Integer::ZERO,
-        denominator: Integer::ONE,
-    };
+    pub const ZERO: Self = Self { numerator: Integer::ZERO, denominator: Integer::ONE };
 
     pub fn plus(self, other: Self) -> Self {
         match (self.numerator.is_zero(), other.numerator.is_zero()) {
@@ -71,18 +64,12 @@ impl Fraction {
         let shared = twos.min(self.numerator.trailing_zeros());
         let (numerator, odd) = (self.numerator >> shared, self.denominator >> twos);
         let common = numerator.gcd(&odd);
-        Rational::from_coprime(
-            numerator.div_exact(&common),
-            odd.div_exact(&common) << (twos - shared),
-        )
+        Rational::from_coprime(numerator.div_exact(&common), odd.div_exact(&common) << (twos - shared))
     }
 }
 
 impl From<&Rational> for Fraction {
     fn from(number: &Rational) -> Self {
-        Self {
-            numerator: number.numer(),
-            denominator: number.denom(),
-        }
+        Self { numerator: number.numer(), denominator: number.denom() }
     }
 }

@@ -68,29 +68,20 @@ impl Series {
 
     fn constant(place: &Rc<Place>, value: Expr) -> Self {
         let has_logarithms = value.contains(&place::depth());
-        Self {
-            has_logarithms,
-            ..Self::new(place, Stream::constant(coefficient::tidy(value)))
-        }
+        Self { has_logarithms, ..Self::new(place, Stream::constant(coefficient::tidy(value))) }
     }
 
     /// The polynomial in `z` with these coefficients, rising.
     pub fn polynomial(coefficients: Vec<Expr>) -> Result<Self> {
         let place = Place::standard();
-        let checked = coefficients
-            .into_iter()
-            .map(|value| place.coefficient(value))
-            .collect::<Result<_>>()?;
+        let checked = coefficients.into_iter().map(|value| place.coefficient(value)).collect::<Result<_>>()?;
         Ok(Self::new(&place, Stream::polynomial(checked)))
     }
 
     /// The power series in `z` whose coefficients `rule` gives, each once.
     pub fn generated(rule: impl Fn(usize) -> Result<Expr> + 'static) -> Self {
         let place = Place::standard();
-        Self::new(
-            &place.clone(),
-            Stream::generated(move |index| Ok(place.coefficient(rule(index)?)?)),
-        )
+        Self::new(&place.clone(), Stream::generated(move |index| Ok(place.coefficient(rule(index)?)?)))
     }
 
     /// `O(power)`: a series of which nothing is known from that power on.
@@ -99,10 +90,7 @@ impl Series {
         let precision = order.as_number().and_then(|order| order.ceil().to_i64());
         Ok(Self {
             lead: order,
-            display: Display {
-                chosen: None,
-                precision,
-            },
+            display: Display { chosen: None, precision },
             ..Self::new(&place, Stream::truncated(Vec::new()))
         })
     }
@@ -113,13 +101,7 @@ impl Series {
 
     /// The same series, to be shown below `order`.
     pub fn shown_below(&self, order: i64) -> Self {
-        Self {
-            display: Display {
-                chosen: Some(order),
-                ..self.display
-            },
-            ..self.clone()
-        }
+        Self { display: Display { chosen: Some(order), ..self.display }, ..self.clone() }
     }
 
     /// Replaces parts of the coefficients and of the exponents.
@@ -130,22 +112,12 @@ impl Series {
         let lead = self.place.coefficient(self.lead.subs_all(&pairs))?;
         let place = self.place.with_parameters(&pairs)?;
         let own = place.clone();
-        let stream = self
-            .stream
-            .map(move |_, value| Ok(own.coefficient(value.subs_all(&pairs))?));
-        Ok(Self {
-            place,
-            stream,
-            lead,
-            ..self.clone()
-        })
+        let stream = self.stream.map(move |_, value| Ok(own.coefficient(value.subs_all(&pairs))?));
+        Ok(Self { place, stream, lead, ..self.clone() })
     }
 
     fn with_stream(&self, stream: Stream) -> Self {
-        Self {
-            stream,
-            ..self.clone()
-        }
+        Self { stream, ..self.clone() }
     }
 
     /// The exponent of the coefficient at `index`.
@@ -155,74 +127,44 @@ impl Series {
 
     /// The number of places in the stream whose exponent is less than `lead + span`.
     fn places_within(&self, span: &Rational) -> usize {
-        let places = (span * Rational::from(self.ramification as i64))
-            .ceil()
-            .max(Integer::ZERO);
+        let places = (span * Rational::from(self.ramification as i64)).ceil().max(Integer::ZERO);
         places.to_u64().map_or(usize::MAX, |places| places as usize)
     }
 
     /// The stream of `t^gap * self / t^lead` in powers of `t^(1/ramification)`, which must fit.
     fn regrouped(&self, gap: &Rational, ramification: usize) -> Stream {
-        let shift = (gap * Rational::from(ramification as i64))
-            .to_i64()
-            .filter(|shift| *shift < 1 << 60);
-        budget::require(
-            Size::SeriesOrder,
-            if shift.is_some() { 0 } else { u64::MAX },
-        );
-        self.stream.spread(
-            ramification / self.ramification,
-            shift.unwrap_or_default() as usize,
-        )
+        let shift = (gap * Rational::from(ramification as i64)).to_i64().filter(|shift| *shift < 1 << 60);
+        budget::require(Size::SeriesOrder, if shift.is_some() { 0 } else { u64::MAX });
+        self.stream.spread(ramification / self.ramification, shift.unwrap_or_default() as usize)
     }
 
     /// The coefficients of `t^0, t^1, ...`. Any other term is an error, when it is reached.
     fn power_stream(&self) -> Flow<Stream> {
-        let refusal = || {
-            Stall::math(
-                "this needs a power series, without negative or fractional powers or logarithms",
-            )
-        };
+        let refusal = || Stall::math("this needs a power series, without negative or fractional powers or logarithms");
         let lead = self.lead.as_number().ok_or_else(refusal)?;
-        if lead.is_integer()
-            && !lead.is_negative()
-            && self.ramification == 1
-            && !self.has_logarithms
-        {
+        if lead.is_integer() && !lead.is_negative() && self.ramification == 1 && !self.has_logarithms {
             return Ok(self.regrouped(lead, 1));
         }
         let ramification = common_ramification(self.ramification, 1, lead);
         let floor = Rational::from(lead.floor().min(Integer::ZERO));
         let stream = self.regrouped(&(lead - &floor), ramification);
-        let origin = (-floor)
-            .to_i64()
-            .and_then(|depth| (depth as usize).checked_mul(ramification))
-            .ok_or_else(refusal)?;
+        let origin =
+            (-floor).to_i64().and_then(|depth| (depth as usize).checked_mul(ramification)).ok_or_else(refusal)?;
         Ok(Stream::generated(move |index| {
             let place = origin + index * ramification;
-            for between in if index == 0 {
-                0
-            } else {
-                place + 1 - ramification
-            }..place
-            {
+            for between in if index == 0 { 0 } else { place + 1 - ramification }..place {
                 if !coefficient::is_zero(&stream.get(between)?)? {
                     return Err(refusal());
                 }
             }
-            Some(stream.get(place)?)
-                .filter(|value| !value.contains(&place::depth()))
-                .ok_or_else(refusal)
+            Some(stream.get(place)?).filter(|value| !value.contains(&place::depth())).ok_or_else(refusal)
         }))
     }
 
     /// Builds a series now, or, within a recursive definition, when a coefficient is wanted.
     fn lazily(&self, build: impl Fn() -> Flow<Self> + 'static) -> Result<Self> {
         match build() {
-            Err(Stall::Unfinished(_)) => Ok(Self::new(
-                &self.place,
-                Stream::deferred(move || build()?.power_stream()),
-            )),
+            Err(Stall::Unfinished(_)) => Ok(Self::new(&self.place, Stream::deferred(move || build()?.power_stream()))),
             outcome => outcome.map_err(Error::from),
         }
     }
@@ -230,11 +172,7 @@ impl Series {
 
 /// The least ramification that holds both of these and the exponent `gap`.
 fn common_ramification(a: usize, b: usize, gap: &Rational) -> usize {
-    let common = Integer::from(a)
-        .lcm(&b.into())
-        .lcm(&gap.denom())
-        .to_u64()
-        .unwrap_or(u64::MAX);
+    let common = Integer::from(a).lcm(&b.into()).lcm(&gap.denom()).to_u64().unwrap_or(u64::MAX);
     budget::require(Size::SeriesOrder, common);
     common as usize
 }

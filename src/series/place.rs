@@ -44,25 +44,15 @@ impl Place {
             _ if point.is(Constant::Infinity) => (None, 1),
             _ if (-point).is(Constant::Infinity) => (None, -1),
             _ if point.has_infinity() || point.contains(variable) => {
-                return Err(Error::math(format!(
-                    "the point must be oo, -oo, or a finite value without {variable}"
-                )));
+                return Err(Error::math(format!("the point must be oo, -oo, or a finite value without {variable}")));
             }
             _ => (Some(point.clone()), side.sign()),
         };
-        Ok(Rc::new(Self {
-            variable: variable.clone(),
-            center,
-            direction,
-        }))
+        Ok(Rc::new(Self { variable: variable.clone(), center, direction }))
     }
 
     pub(super) fn origin(variable: Symbol) -> Rc<Self> {
-        Rc::new(Self {
-            variable,
-            center: Some(Expr::zero()),
-            direction: 1,
-        })
+        Rc::new(Self { variable, center: Some(Expr::zero()), direction: 1 })
     }
 
     /// `z` at 0.
@@ -80,43 +70,19 @@ impl Place {
         };
         let (base, order) = (monomial.base(), monomial.exponent());
         let x = base.symbols().into_iter().next().ok_or_else(refusal)?;
-        let direction = base
-            .diff(&x)
-            .as_i64()
-            .filter(|slope| slope.abs() == 1 && !order.contains(&x))
-            .ok_or_else(refusal)?;
+        let direction =
+            base.diff(&x).as_i64().filter(|slope| slope.abs() == 1 && !order.contains(&x)).ok_or_else(refusal)?;
         let center = tidy(base.subs(&x, &Expr::zero()) * -direction);
         if center.is_zero() && order.signs().is_negative() {
             let direction = direction * i64::from(power.coefficient().signum());
-            return Ok((
-                Rc::new(Self {
-                    variable: x,
-                    center: None,
-                    direction,
-                }),
-                -order,
-            ));
+            return Ok((Rc::new(Self { variable: x, center: None, direction }), -order));
         }
-        Ok((
-            Rc::new(Self {
-                variable: x,
-                center: Some(center),
-                direction,
-            }),
-            order,
-        ))
+        Ok((Rc::new(Self { variable: x, center: Some(center), direction }), order))
     }
 
     pub(super) fn with_parameters(&self, pairs: &[(Expr, Expr)]) -> Result<Rc<Self>> {
-        let center = self
-            .center
-            .as_ref()
-            .map(|center| self.coefficient(center.subs_all(pairs)))
-            .transpose()?;
-        Ok(Rc::new(Self {
-            center,
-            ..self.clone()
-        }))
+        let center = self.center.as_ref().map(|center| self.coefficient(center.subs_all(pairs))).transpose()?;
+        Ok(Rc::new(Self { center, ..self.clone() }))
     }
 
     pub fn variable(&self) -> &Symbol {
@@ -138,20 +104,13 @@ impl Place {
     /// `t`, or `1/t` at infinity, in the user's variable.
     fn distance(&self) -> Expr {
         let x = Expr::from(&self.variable);
-        let offset = self
-            .center
-            .as_ref()
-            .map_or_else(|| x.clone(), |center| &x + center.negate_terms());
+        let offset = self.center.as_ref().map_or_else(|| x.clone(), |center| &x + center.negate_terms());
         offset.scale_terms(&self.direction.into())
     }
 
     /// `t^exponent` in the user's variable.
     pub(super) fn power(&self, exponent: &Expr) -> Expr {
-        self.distance().pow(&if self.center.is_some() {
-            exponent.clone()
-        } else {
-            exponent.negate_terms()
-        })
+        self.distance().pow(&if self.center.is_some() { exponent.clone() } else { exponent.negate_terms() })
     }
 
     /// A coefficient as the user sees it, with its logarithms written out.

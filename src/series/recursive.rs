@@ -18,28 +18,14 @@ impl Recursion {
     /// The solutions, and whether a constant term had to be chosen, as 0.
     pub fn solve(self, definitions: &[Series]) -> Result<(Vec<Series>, bool)> {
         let place = Place::standard();
-        if let Some(other) = definitions
-            .iter()
-            .find(|definition| definition.place != place)
-        {
-            return Err(Error::math(format!(
-                "`rec` defines series in z, not at {}",
-                other.place
-            )));
+        if let Some(other) = definitions.iter().find(|definition| definition.place != place) {
+            return Err(Error::math(format!("`rec` defines series in z, not at {}", other.place)));
         }
-        let streams = definitions
-            .iter()
-            .map(Series::power_stream)
-            .collect::<Flow<_>>()?;
+        let streams = definitions.iter().map(Series::power_stream).collect::<Flow<_>>()?;
         let solutions = self.0.solve(streams);
         let has_chosen = self.0.start_from_zero()?;
-        let wrap = |(stream, definition): (_, &Series)| Series {
-            display: definition.display,
-            ..Series::new(&place, stream)
-        };
-        Ok((
-            solutions.into_iter().zip(definitions).map(wrap).collect(),
-            has_chosen,
-        ))
+        let wrap =
+            |(stream, definition): (_, &Series)| Series { display: definition.display, ..Series::new(&place, stream) };
+        Ok((solutions.into_iter().zip(definitions).map(wrap).collect(), has_chosen))
     }
 }

@@ -41,8 +41,7 @@ impl From<Stall> for Error {
                  order {index} depends on itself"
             ),
             Stall::Truncated => {
-                "the precision of the series is too low: this needs a term that its O(...) hides"
-                    .to_owned()
+                "the precision of the series is too low: this needs a term that its O(...) hides".to_owned()
             }
             Stall::Failed(error) => return error,
         })

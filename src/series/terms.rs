@@ -21,22 +21,13 @@ pub struct Shown {
 impl Shown {
     /// The terms joined by their signs. `write` gives the text of a formula, and `bracket` wraps
     /// it.
-    pub fn join(
-        &self,
-        write: impl Fn(&Expr) -> String,
-        bracket: impl Fn(&str) -> String,
-        times: &str,
-    ) -> String {
+    pub fn join(&self, write: impl Fn(&Expr) -> String, bracket: impl Fn(&str) -> String, times: &str) -> String {
         let mut text = String::new();
         for (coefficient, power) in &self.terms {
             let term = coefficient * power;
             let own = if term.is_sum() && !power.is_one() {
                 bracket(&write(&term))
-            } else if coefficient.is_sum()
-                && !power.is_one()
-                && !power.is_sum()
-                && !power.exponent().looks_negative()
-            {
+            } else if coefficient.is_sum() && !power.is_one() && !power.is_sum() && !power.exponent().looks_negative() {
                 format!("{}{times}{}", bracket(&write(coefficient)), write(power))
             } else {
                 write(&term)
@@ -47,11 +38,7 @@ impl Shown {
                 None => text.extend([" + ", &own]),
             }
         }
-        format!(
-            "{text}{}O{}",
-            if text.is_empty() { "" } else { " + " },
-            bracket(&write(&self.remainder))
-        )
+        format!("{text}{}O{}", if text.is_empty() { "" } else { " + " }, bracket(&write(&self.remainder)))
     }
 }
 
@@ -71,27 +58,20 @@ impl Series {
         let gap = tidy(exponent - &self.lead);
         let Some(gap) = gap.as_number() else {
             if self.lead.as_number().is_some() {
-                return Err(Stall::math(format!(
-                    "expected a rational power, found {exponent}"
-                )));
+                return Err(Stall::math(format!("expected a rational power, found {exponent}")));
             }
             return Err(Stall::math(format!(
                 "the exponents of this series are {} plus numbers, and {exponent} is not",
                 self.lead
             )));
         };
-        let is_place =
-            !gap.is_negative() && (gap * Rational::from(self.ramification as i64)).is_integer();
+        let is_place = !gap.is_negative() && (gap * Rational::from(self.ramification as i64)).is_integer();
         if gap.is_negative() {
             return Ok(Expr::zero());
         }
         // A power between two places is zero only if the series is known that far.
         let index = self.places_within(gap);
-        if is_place {
-            self.stream.get(index)
-        } else {
-            self.stream.force(index).map(|()| Expr::zero())
-        }
+        if is_place { self.stream.get(index) } else { self.stream.force(index).map(|()| Expr::zero()) }
     }
 
     /// The coefficients of the powers from 0 to below `count`.
@@ -100,41 +80,26 @@ impl Series {
         if let Some(last) = count.checked_sub(1) {
             self.coefficient(&(last as i64).into())?;
         }
-        (0..count as i64)
-            .map(|exponent| self.coefficient(&exponent.into()))
-            .collect()
+        (0..count as i64).map(|exponent| self.coefficient(&exponent.into())).collect()
     }
 
     /// The least exponent with a nonzero coefficient; `oo` for a series that is known to be zero.
     pub fn valuation(&self) -> Result<Expr> {
-        Ok(self
-            .first_nonzero()?
-            .map_or_else(Expr::infinity, |index| self.exponent(index)))
+        Ok(self.first_nonzero()?.map_or_else(Expr::infinity, |index| self.exponent(index)))
     }
 
     /// The part of the exponents that holds symbols. Orders are counted from it.
     fn symbolic_lead(&self) -> Expr {
-        Expr::sum(
-            self.lead
-                .terms()
-                .iter()
-                .filter(|term| !term.is_symbol_free() || !term.is_real())
-                .cloned(),
-        )
+        Expr::sum(self.lead.terms().iter().filter(|term| !term.is_symbol_free() || !term.is_real()).cloned())
     }
 
     fn places_below(&self, order: &Rational) -> Flow<usize> {
         let ramification = Rational::from(self.ramification as i64);
-        let excess = tidy(
-            (&self.lead - self.symbolic_lead() - Expr::from(order.clone()))
-                * Expr::from(ramification.clone()),
-        );
+        let excess =
+            tidy((&self.lead - self.symbolic_lead() - Expr::from(order.clone())) * Expr::from(ramification.clone()));
         match Function::Floor.of(&excess).as_number() {
             Some(floor) => Ok(self.places_within(&(-floor / ramification))),
-            None => Err(Stall::math(format!(
-                "could not compare the exponent {} with {order}",
-                self.lead
-            ))),
+            None => Err(Stall::math(format!("could not compare the exponent {} with {order}", self.lead))),
         }
     }
 
@@ -145,10 +110,7 @@ impl Series {
             budget::tick();
             let value = self.stream.get(index)?;
             if !value.is_zero() {
-                terms.push((
-                    self.place.reveal(&value),
-                    self.place.power(&self.exponent(index)),
-                ));
+                terms.push((self.place.reveal(&value), self.place.power(&self.exponent(index))));
             }
         }
         Ok(terms)
@@ -157,43 +119,23 @@ impl Series {
     /// The sum of the terms below `order`.
     pub fn truncate(&self, order: &Rational) -> Result<Expr> {
         let places = self.places_below(order)?;
-        Expr::sum(
-            self.terms(places)?
-                .into_iter()
-                .map(|(coefficient, power)| coefficient * power),
-        )
-        .defined()
+        Expr::sum(self.terms(places)?.into_iter().map(|(coefficient, power)| coefficient * power)).defined()
     }
 
     /// The terms below the order of display, or as many of them as are known.
     pub fn shown(&self) -> Result<Shown> {
-        let beyond_precision = self
-            .display
-            .precision
-            .map(|order| order.max(0).saturating_mul(2).saturating_add(DEFAULT_ORDER));
-        let order = Rational::from(
-            self.display
-                .chosen
-                .or(beyond_precision)
-                .unwrap_or(DEFAULT_ORDER),
-        );
+        let beyond_precision =
+            self.display.precision.map(|order| order.max(0).saturating_mul(2).saturating_add(DEFAULT_ORDER));
+        let order = Rational::from(self.display.chosen.or(beyond_precision).unwrap_or(DEFAULT_ORDER));
         let wanted = self.places_below(&order)?;
         match self.terms(wanted) {
             Err(Stall::Truncated) => {
-                let known = (0..wanted)
-                    .find(|index| self.stream.get(*index).is_err())
-                    .unwrap_or(wanted);
-                Ok(Shown {
-                    terms: self.terms(known)?,
-                    remainder: self.place.power(&self.exponent(known)),
-                })
+                let known = (0..wanted).find(|index| self.stream.get(*index).is_err()).unwrap_or(wanted);
+                Ok(Shown { terms: self.terms(known)?, remainder: self.place.power(&self.exponent(known)) })
             }
             terms => {
                 let order = self.symbolic_lead() + Expr::from(order);
-                Ok(Shown {
-                    terms: terms?,
-                    remainder: self.place.power(&order),
-                })
+                Ok(Shown { terms: terms?, remainder: self.place.power(&order) })
             }
         }
     }

@@ -22,9 +22,7 @@ fn vanishing(random: &mut Random, x: &Expr, depth: u32) -> Expr {
 }
 
 fn series(f: &Expr, x: &Symbol, point: &Expr, side: Side) -> Series {
-    Series::expand(f, x, point, Some(side))
-        .unwrap_or_else(|error| panic!("{f}: {error}"))
-        .series
+    Series::expand(f, x, point, Some(side)).unwrap_or_else(|error| panic!("{f}: {error}")).series
 }
 
 #[test]
@@ -36,11 +34,7 @@ fn coefficients_are_derivatives_and_limits() {
         let expected = f.diff(&x).diff(&x).diff(&x).subs(&x, &Expr::zero()) / 6;
         assert_eq!(expansion.coefficient(&3.into()).unwrap(), expected, "{f}");
         let rest = (&f - expansion.truncate(&3.into()).unwrap()) / Expr::from(&x).powi(3);
-        assert_eq!(
-            limit(&rest, &x, &Expr::zero(), None),
-            Limit::Value(expected),
-            "{f}"
-        );
+        assert_eq!(limit(&rest, &x, &Expr::zero(), None), Limit::Value(expected), "{f}");
     }
 }
 
@@ -55,19 +49,10 @@ fn every_elementary_function_is_near_its_expansion() {
         for direction in &directions[..if has_cases { 2 } else { 4 }] {
             let small = direction * Expr::from(&x);
             let far = (function.is_inverse() || function == Function::Log).then(|| small.recip());
-            for argument in [-2, -1, 0, 1, 2]
-                .map(|center| &small + center)
-                .into_iter()
-                .chain(far)
-            {
+            for argument in [-2, -1, 0, 1, 2].map(|center| &small + center).into_iter().chain(far) {
                 let f = function.of(&argument);
-                let error = series(&f, &x, &Expr::zero(), Side::Right)
-                    .truncate(&3.into())
-                    .unwrap()
-                    - &f;
-                let size = error
-                    .enclose(&Point::rational(256, &[(x.clone(), step.clone())]))
-                    .abs();
+                let error = series(&f, &x, &Expr::zero(), Side::Right).truncate(&3.into()).unwrap() - &f;
+                let size = error.enclose(&Point::rational(256, &[(x.clone(), step.clone())])).abs();
                 assert!(size.is_finite() && size.to_f64() < 1e-15, "{f}");
             }
         }
@@ -81,8 +66,5 @@ fn a_limit_has_three_outcomes() {
     let u = Expr::from(&x);
     assert_eq!(at_infinity(u.cos() / &u), Limit::Value(Expr::zero()));
     assert!(matches!(at_infinity(u.cos()), Limit::DoesNotExist(_)));
-    assert!(matches!(
-        at_infinity(u.pow(&Symbol::new("a").into())),
-        Limit::Undecided(_)
-    ));
+    assert!(matches!(at_infinity(u.pow(&Symbol::new("a").into())), Limit::Undecided(_)));
 }

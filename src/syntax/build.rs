@@ -15,11 +15,7 @@ pub struct Brackets {
     pub items: Vec<Node>,
 }
 
-pub fn node<'s>(
-    start: usize,
-    end: usize,
-    kind: Kind,
-) -> Result<Node, ParseError<usize, Token<'s>, SyntaxError>> {
+pub fn node<'s>(start: usize, end: usize, kind: Kind) -> Result<Node, ParseError<usize, Token<'s>, SyntaxError>> {
     Ok(nested(Span::new(start, end), kind)?)
 }
 
@@ -34,11 +30,7 @@ fn nested(span: Span, kind: Kind) -> Built<Node> {
 
 fn within_limit(depth: u32, span: Span) -> Built<u32> {
     if u64::from(depth) > Size::Nesting.limit() {
-        return Err(SyntaxError {
-            error: Size::Nesting.refusal(),
-            span,
-            incomplete: false,
-        });
+        return Err(SyntaxError { error: Size::Nesting.refusal(), span, incomplete: false });
     }
     Ok(depth)
 }
@@ -57,57 +49,30 @@ pub fn group(Brackets { span, items }: Brackets) -> Built<Node> {
 pub fn superscript(start: usize, end: usize, raised: &str) -> Built<Node> {
     let span = Span::new(start, end);
     let lower = |c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|(up, _)| *up == c);
-    let digits: String = raised
-        .chars()
-        .filter_map(lower)
-        .map(|(_, digit)| digit)
-        .collect();
+    let digits: String = raised.chars().filter_map(lower).map(|(_, digit)| digit).collect();
     let number = nested(span, Kind::Number(digits.into()))?;
-    if raised.starts_with('⁻') {
-        nested(span, Kind::Negate(Box::new(number)))
-    } else {
-        Ok(number)
-    }
+    if raised.starts_with('⁻') { nested(span, Kind::Negate(Box::new(number))) } else { Ok(number) }
 }
 
 pub fn name_pattern(name: Name) -> Pattern {
-    if &*name.text == "_" {
-        Pattern::Anything
-    } else {
-        Pattern::Name(name)
-    }
+    if &*name.text == "_" { Pattern::Anything } else { Pattern::Name(name) }
 }
 
-pub fn list_pattern(
-    start: usize,
-    end: usize,
-    items: Vec<Pattern>,
-    rest: Option<Pattern>,
-) -> Built<Pattern> {
+pub fn list_pattern(start: usize, end: usize, items: Vec<Pattern>, rest: Option<Pattern>) -> Built<Pattern> {
     let depths = items.iter().map(|item| match item {
         Pattern::List { depth, .. } => *depth,
         _ => 0,
     });
     let depth = within_limit(depths.max().unwrap_or(0) + 1, Span::new(start, end))?;
-    Ok(Pattern::List {
-        items,
-        rest: rest.map(Box::new),
-        depth,
-    })
+    Ok(Pattern::List { items, rest: rest.map(Box::new), depth })
 }
 
 pub fn parameters(nodes: Vec<Node>) -> Built<Vec<Name>> {
     let mut seen = rustc_hash::FxHashSet::default();
     let parameter = |Node { kind, span, .. }| match kind {
         Kind::Name(text) if &*text == "_" || seen.insert(text.clone()) => Ok(Name { text, span }),
-        Kind::Name(text) => Err(SyntaxError::new(
-            span,
-            format!("the parameter `{text}` appears twice"),
-        )),
-        _ => Err(SyntaxError::new(
-            span,
-            "a parameter must be a name: tell cases apart with `if` or `match`",
-        )),
+        Kind::Name(text) => Err(SyntaxError::new(span, format!("the parameter `{text}` appears twice"))),
+        _ => Err(SyntaxError::new(span, "a parameter must be a name: tell cases apart with `if` or `match`")),
     };
     nodes.into_iter().map(parameter).collect()
 }
@@ -117,9 +82,7 @@ pub fn statement(Node { kind, span, depth }: Node) -> Built<Node> {
     let branch = |node: Box<Node>| statement(*node).map(Box::new);
     let kind = match kind {
         Kind::Equation(target, value) => return definition(*target, *value),
-        Kind::If(condition, then, otherwise) => {
-            Kind::If(condition, branch(then)?, otherwise.map(branch).transpose()?)
-        }
+        Kind::If(condition, then, otherwise) => Kind::If(condition, branch(then)?, otherwise.map(branch).transpose()?),
         Kind::Match(subject, arms) => {
             let arms = arms.into_iter().map(|mut arm| {
                 arm.body = statement(arm.body)?;
@@ -137,17 +100,11 @@ pub fn definition(target: Node, value: Node) -> Built<Node> {
     let undefinable = undefinable(target.span);
     let (name, operands) = match target.kind {
         Kind::Name(text) => {
-            let name = Box::new(Name {
-                text,
-                span: target.span,
-            });
+            let name = Box::new(Name { text, span: target.span });
             return nested(span, Kind::Bind(name, Box::new(value)));
         }
         Kind::List(_) => {
-            return nested(
-                span,
-                Kind::Unpack(Box::new(pattern(target)?), Box::new(value)),
-            );
+            return nested(span, Kind::Unpack(Box::new(pattern(target)?), Box::new(value)));
         }
         Kind::Call(name, operands) | Kind::Operator(name, operands) => (name, operands),
         Kind::Sum(chain) => match only_link(chain) {
@@ -166,11 +123,7 @@ pub fn definition(target: Node, value: Node) -> Built<Node> {
         }
         _ => return Err(undefinable),
     };
-    let definition = Definition {
-        name: *name,
-        parameters: parameters(operands)?,
-        body: value,
-    };
+    let definition = Definition { name: *name, parameters: parameters(operands)?, body: value };
     nested(span, Kind::Define(Box::new(definition)))
 }
 

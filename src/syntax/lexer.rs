@@ -60,10 +60,7 @@ impl<'s> Lexer<'s> {
     }
 
     fn line_goes_on(&self) -> bool {
-        let in_brackets = self
-            .open
-            .last()
-            .is_some_and(|(bracket, _)| *bracket != Bracket::Curly);
+        let in_brackets = self.open.last().is_some_and(|(bracket, _)| *bracket != Bracket::Curly);
         if in_brackets || self.after == After::Operator {
             return true;
         }
@@ -89,10 +86,9 @@ impl<'s> Lexer<'s> {
         self.recent = [span, self.recent[0]];
         self.after = match token {
             Token::Name(_) => After::Name,
-            Token::Number(_)
-            | Token::Constant(_)
-            | Token::Superscript(_)
-            | Token::Close(Bracket::Round) => After::Factor,
+            Token::Number(_) | Token::Constant(_) | Token::Superscript(_) | Token::Close(Bracket::Round) => {
+                After::Factor
+            }
             _ if token.ends_an_operand() => After::OtherOperand,
             _ => After::Operator,
         };

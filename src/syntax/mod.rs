@@ -27,20 +27,14 @@ pub struct SyntaxError {
 impl SyntaxError {
     fn new(span: Span, message: impl Into<String>) -> Self {
         let error = Error::new(ErrorKind::Syntax, message);
-        Self {
-            error,
-            span,
-            incomplete: false,
-        }
+        Self { error, span, incomplete: false }
     }
 }
 
 /// Parses the statements of `text`. Spans count bytes from its start.
 pub fn parse(text: &str) -> Result<Vec<TopLevel>, SyntaxError> {
     let mut lexer = lexer::Lexer::new(text);
-    grammar::ProgramParser::new()
-        .parse(&mut lexer)
-        .map_err(|failure| diagnosis::explain(failure, text, &lexer))
+    grammar::ProgramParser::new().parse(&mut lexer).map_err(|failure| diagnosis::explain(failure, text, &lexer))
 }
 
 /// Whether someone who has typed `text` must be waited for: it is right so far but not whole, or it
@@ -53,10 +47,7 @@ pub fn is_unfinished(text: &str) -> bool {
         }
         splitter.push_line(line)
     });
-    parse(text).map_or_else(
-        |error| error.incomplete,
-        |_| progress == Progress::AwaitsElse,
-    )
+    parse(text).map_or_else(|error| error.incomplete, |_| progress == Progress::AwaitsElse)
 }
 
 /// Whether `text` is one name, as a symbol's must be if it is to read back.

@@ -16,11 +16,7 @@ fn shape(node: &Node, text: &str) -> String {
 }
 
 fn grouping(text: &str) -> String {
-    let shapes: Vec<_> = parse(text)
-        .unwrap()
-        .iter()
-        .map(|top| shape(&top.node, text))
-        .collect();
+    let shapes: Vec<_> = parse(text).unwrap().iter().map(|top| shape(&top.node, text)).collect();
     shapes.join(" ")
 }
 
@@ -33,10 +29,7 @@ fn operators_bind_as_documented() {
         ("2πr²", "<2π<r²>>"),
         ("not a < b..c or d |> f", "<<<not <a < <b..c>>> or d> |> f>"),
         ("a +@ !@l[1] @@ b %@ c", "<a +@ <<<!@<l[1]>> @@ b> %@ c>>"),
-        (
-            "if a then if b then c else d",
-            "<if a then <if b then c else d>>",
-        ),
+        ("if a then if b then c else d", "<if a then <if b then c else d>>"),
         ("(a, b) -> x -> a!", "<(a, b) -> <x -> <a!>>>"),
         ("a +\n b\nf(c\n, d)", "<a +\n b> <f(c\n, d)>"),
         ("iné + été", "<iné + été>"),
@@ -48,12 +41,8 @@ fn operators_bind_as_documented() {
 #[test]
 fn an_equals_sign_defines_only_as_a_statement() {
     let program = parse("f(x) = g(x = 1); a +& b := 1").unwrap();
-    let Kind::Define(definition) = &program[0].node.kind else {
-        panic!("not a definition")
-    };
-    assert!(
-        matches!(&definition.body.kind, Kind::Call(_, all) if matches!(all[0].kind, Kind::Equation(..)))
-    );
+    let Kind::Define(definition) = &program[0].node.kind else { panic!("not a definition") };
+    assert!(matches!(&definition.body.kind, Kind::Call(_, all) if matches!(all[0].kind, Kind::Equation(..))));
     assert!(matches!(&program[1].node.kind, Kind::Define(d) if &*d.name.text == "+&"));
 }
 

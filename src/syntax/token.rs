@@ -174,10 +174,7 @@ fn rest_of_name<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> &'s str {
 }
 
 fn foreign_name<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Option<&'s str> {
-    lexer
-        .slice()
-        .starts_with(is_letter)
-        .then(|| rest_of_name(lexer))
+    lexer.slice().starts_with(is_letter).then(|| rest_of_name(lexer))
 }
 
 fn text<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Result<Box<str>, Flaw> {
@@ -207,9 +204,7 @@ fn text<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Result<Box<str>, Flaw> {
 /// The next token. A keyword that runs on into a letter such as `é` is the start of a name.
 pub fn next_token<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Option<Result<Token<'s>, Flaw>> {
     let token = lexer.next()?;
-    let runs_on = lexer
-        .remainder()
-        .starts_with(|c: char| !c.is_ascii() && continues_a_name(c));
+    let runs_on = lexer.remainder().starts_with(|c: char| !c.is_ascii() && continues_a_name(c));
     if runs_on && lexer.slice().starts_with(|c: char| c.is_ascii_alphabetic()) {
         return Some(Ok(Token::Name(rest_of_name(lexer))));
     }

@@ -10,10 +10,7 @@ pub struct Span {
 impl Span {
     pub fn new(start: usize, end: usize) -> Self {
         let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
-        Self {
-            start: narrow(start),
-            end: narrow(end),
-        }
+        Self { start: narrow(start), end: narrow(end) }
     }
 
     pub fn start(self) -> usize {
@@ -26,10 +23,7 @@ impl Span {
 
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Self) -> Self {
-        Self {
-            start: self.start,
-            end: last.end,
-        }
+        Self { start: self.start, end: last.end }
     }
 
     pub fn of(self, text: &str) -> &str {
@@ -188,11 +182,7 @@ impl Kind {
             Self::Group(a) | Self::Negate(a) | Self::SquareRoot(a) | Self::Factorial(a) => visit(a),
             Self::Not(a) | Self::Option(_, a) | Self::Closure(_, a) => visit(a),
             Self::Bind(_, a) | Self::Unpack(_, a) => visit(a),
-            Self::Power(a, b)
-            | Self::Range(a, b)
-            | Self::Equation(a, b)
-            | Self::For(_, a, b)
-            | Self::While(a, b) => {
+            Self::Power(a, b) | Self::Range(a, b) | Self::Equation(a, b) | Self::For(_, a, b) | Self::While(a, b) => {
                 visit(a);
                 visit(b);
             }
@@ -208,16 +198,11 @@ impl Kind {
             Self::Compare(chain) => chain.operands().for_each(visit),
             Self::Index(list, at) => std::iter::once(&**list).chain(at).for_each(visit),
             Self::If(condition, then, otherwise) => {
-                [condition, then]
-                    .into_iter()
-                    .chain(otherwise)
-                    .for_each(|node| visit(node));
+                [condition, then].into_iter().chain(otherwise).for_each(|node| visit(node));
             }
             Self::Match(subject, arms) => {
                 visit(subject);
-                arms.iter()
-                    .flat_map(|arm| arm.guard.iter().chain([&arm.body]))
-                    .for_each(visit);
+                arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.body])).for_each(visit);
             }
             Self::Define(definition) => visit(&definition.body),
             Self::Rec(all) => all.iter().for_each(|(_, node)| visit(node)),

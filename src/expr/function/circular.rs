@@ -66,10 +66,7 @@ fn multiple_of_pi(term: &Expr) -> Option<Rational> {
 }
 
 pub fn direct(function: Function, u: &Expr) -> Option<Expr> {
-    if u.factors()
-        .iter()
-        .any(|factor| factor.is(Constant::Infinity))
-    {
+    if u.factors().iter().any(|factor| factor.is(Constant::Infinity)) {
         return Some(Expr::undefined("a circular function is not defined at oo"));
     }
     if u.is_zero() {

@@ -24,9 +24,7 @@ pub fn undoes(function: Function, u: &Expr) -> Option<Expr> {
 
 /// `function(1/u)`, where that is a known value.
 pub fn by_reciprocal(function: Function, u: &Expr) -> Option<Expr> {
-    u.is_symbol_free()
-        .then(|| function.of(&u.recip()))
-        .filter(|value| !value.has_call(function))
+    u.is_symbol_free().then(|| function.of(&u.recip())).filter(|value| !value.has_call(function))
 }
 
 pub fn abs(u: &Expr) -> Option<Expr> {
@@ -39,19 +37,13 @@ pub fn abs(u: &Expr) -> Option<Expr> {
     }
     match u.kind() {
         Kind::Constant(Constant::I) => Some(Expr::one()),
-        Kind::Power(base, exponent) if exponent.as_number().is_some() => {
-            Some(base.abs().pow(exponent))
-        }
+        Kind::Power(base, exponent) if exponent.as_number().is_some() => Some(base.abs().pow(exponent)),
         Kind::Product(_) => pull_out_known(u, Function::Abs),
         Kind::Sum(_) if u.is_symbol_free() => {
-            let (imaginary, real): (Vec<_>, Vec<_>) =
-                u.terms().iter().cloned().partition(|term| !term.is_real());
+            let (imaginary, real): (Vec<_>, Vec<_>) = u.terms().iter().cloned().partition(|term| !term.is_real());
             let imaginary = (Expr::sum(imaginary) * Expr::i()).expand();
-            (!imaginary.is_zero() && imaginary.is_real()).then(|| {
-                (Expr::sum(real).powi(2) + imaginary.powi(2))
-                    .expand()
-                    .sqrt()
-            })
+            (!imaginary.is_zero() && imaginary.is_real())
+                .then(|| (Expr::sum(real).powi(2) + imaginary.powi(2)).expand().sqrt())
         }
         _ => None,
     }
@@ -167,14 +159,8 @@ pub fn acosh(u: &Expr) -> Option<Expr> {
     if u.is(Constant::Infinity) {
         return Some(u.clone());
     }
-    let on_the_cut = || {
-        circular::arccosine(u)
-            .filter(|_| u.is_symbol_free())
-            .map(|angle| Expr::i() * angle)
-    };
-    undoes(Function::Cosh, u)
-        .map(|v| v.abs())
-        .or_else(on_the_cut)
+    let on_the_cut = || circular::arccosine(u).filter(|_| u.is_symbol_free()).map(|angle| Expr::i() * angle);
+    undoes(Function::Cosh, u).map(|v| v.abs()).or_else(on_the_cut)
 }
 
 pub fn atanh(u: &Expr) -> Option<Expr> {
@@ -198,17 +184,10 @@ pub fn gamma(s: &Expr) -> Option<Expr> {
         return Some(Integer::factorial(size / 2 - 1).into());
     }
     // gamma(1/2 + n) = sqrt(pi)*(2n)!/(4^n*n!), and the reflection formula gives 1/2 - n.
-    let n = if twice.is_positive() {
-        size / 2
-    } else {
-        size / 2 + 1
-    };
+    let n = if twice.is_positive() { size / 2 } else { size / 2 + 1 };
     let ratio = Rational::new(Integer::factorial(2 * n), Integer::factorial(n) << (2 * n));
-    let ratio = if twice.is_positive() {
-        ratio
-    } else {
-        ratio.recip() * Rational::from(if n % 2 == 0 { 1 } else { -1 })
-    };
+    let ratio =
+        if twice.is_positive() { ratio } else { ratio.recip() * Rational::from(if n % 2 == 0 { 1 } else { -1 }) };
     Some(Expr::from(ratio) * Expr::pi().sqrt())
 }
 
@@ -232,9 +211,7 @@ pub fn polylog(s: &Expr, u: &Expr) -> Option<Expr> {
         (Some(2), Some(-1)) => Some(-pi.powi(2) / 12),
         (Some(4), Some(1)) => Some(pi.powi(4) / 90),
         (Some(4), Some(-1)) => Some(-7 * pi.powi(4) / 720),
-        (Some(2), _) if *u == Expr::ratio(1, 2) => {
-            Some(pi.powi(2) / 12 - Expr::from(2).log().powi(2) / 2)
-        }
+        (Some(2), _) if *u == Expr::ratio(1, 2) => Some(pi.powi(2) / 12 - Expr::from(2).log().powi(2) / 2),
         _ => None,
     }
 }

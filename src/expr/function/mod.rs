@@ -143,9 +143,7 @@ impl Function {
 
     /// The circular or hyperbolic function that this inverse one undoes.
     pub fn undone(self) -> Option<Self> {
-        self.is_inverse().then(|| {
-            table::TABLE[self as usize - Self::Asin as usize + Self::Sin as usize].function
-        })
+        self.is_inverse().then(|| table::TABLE[self as usize - Self::Asin as usize + Self::Sin as usize].function)
     }
 
     pub fn is_special(self) -> bool {
@@ -168,19 +166,11 @@ impl Expr {
             arguments[0] = if u.is_sum() { u.negate_terms() } else { -u };
             if !arguments[0].looks_negative() {
                 let mirrored = Self::call(function, arguments);
-                return if row.symmetry == Symmetry::Odd {
-                    -mirrored
-                } else {
-                    mirrored
-                };
+                return if row.symmetry == Symmetry::Odd { -mirrored } else { mirrored };
             }
             // Opening a bracket changed the first term; the argument is `-u` for good.
             let mirrored = Self::raw(Kind::Call(function, arguments));
-            return if row.symmetry == Symmetry::Odd {
-                -mirrored
-            } else {
-                mirrored
-            };
+            return if row.symmetry == Symmetry::Odd { -mirrored } else { mirrored };
         }
         (row.known)(&arguments).unwrap_or_else(|| Self::raw(Kind::Call(function, arguments)))
     }
@@ -217,18 +207,12 @@ mod tests {
     }
 
     fn samples() -> impl Iterator<Item = Rational> {
-        [-27, -4, 3, 19]
-            .into_iter()
-            .map(|tenths| Rational::ratio(tenths, 10))
+        [-27, -4, 3, 19].into_iter().map(|tenths| Rational::ratio(tenths, 10))
     }
 
     #[test]
     fn each_row_stands_at_its_function() {
-        assert!(
-            Function::all()
-                .enumerate()
-                .all(|(index, function)| function as usize == index)
-        );
+        assert!(Function::all().enumerate().all(|(index, function)| function as usize == index));
     }
 
     #[test]
@@ -239,11 +223,7 @@ mod tests {
                 continue;
             };
             for value in samples() {
-                let difference = at(
-                    &(&definition - function.of(&(&x).into())),
-                    &x,
-                    value.clone(),
-                );
+                let difference = at(&(&definition - function.of(&(&x).into())), &x, value.clone());
                 assert!(difference.contains_zero(), "{function:?} at {value}");
             }
         }
@@ -255,14 +235,10 @@ mod tests {
         let step = Rational::ratio(1, 1 << 40);
         for function in Function::all().filter(|function| *function <= Function::Acsch) {
             let f = function.of(&(&x).into());
-            let quotient = (f.subs(&x, &(Expr::from(&x) + Expr::from(step.clone()))) - &f)
-                / Expr::from(step.clone());
+            let quotient = (f.subs(&x, &(Expr::from(&x) + Expr::from(step.clone()))) - &f) / Expr::from(step.clone());
             for value in samples() {
                 let error = at(&(&quotient - f.diff(&x)), &x, value.clone()).abs();
-                assert!(
-                    error.is_finite() && error.to_f64() < 1e-8,
-                    "{function:?} at {value}"
-                );
+                assert!(error.is_finite() && error.to_f64() < 1e-8, "{function:?} at {value}");
             }
         }
     }
@@ -271,19 +247,13 @@ mod tests {
     fn known_values_agree_with_numeric_values() {
         let turns = (-26..=26).flat_map(|k| [5, 8, 12].map(|n| Expr::pi() * Expr::ratio(k, n)));
         let roots = [Expr::one(), Expr::from(2).sqrt(), Expr::from(3).sqrt()];
-        let surds = roots
-            .iter()
-            .flat_map(|r| [0, 1, -1, 2, -2].map(|k| [r * k, r * k / 2, r * k / 3]))
-            .flatten();
+        let surds = roots.iter().flat_map(|r| [0, 1, -1, 2, -2].map(|k| [r * k, r * k / 2, r * k / 3])).flatten();
         let point = Point::new(128);
         for u in turns.chain(surds) {
             for function in Function::all().filter(|function| *function <= Function::Acsch) {
                 let (known, numeric) = (function.of(&u), function.enclose(&[u.enclose(&point)]));
                 if !known.is_undefined() && numeric.is_finite() {
-                    assert!(
-                        (&known.enclose(&point) - &numeric).contains_zero(),
-                        "{function:?} at {u}"
-                    );
+                    assert!((&known.enclose(&point) - &numeric).contains_zero(), "{function:?} at {u}");
                 }
             }
         }

@@ -35,9 +35,7 @@ fn positive(u: &Expr) -> Signs {
 }
 
 fn same_sign(u: &Expr) -> Signs {
-    Some(u.signs())
-        .filter(|signs| signs.is_real())
-        .unwrap_or(Signs::ANY)
+    Some(u.signs()).filter(|signs| signs.is_real()).unwrap_or(Signs::ANY)
 }
 
 fn i() -> Expr {
@@ -63,11 +61,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |u| known::abs(&u[0]),
         symmetry: Even,
         signs: |u| {
-            if u.signs().allows(Signs::ZERO) {
-                Signs::NONNEGATIVE
-            } else {
-                Signs::POSITIVE
-            }
+            if u.signs().allows(Signs::ZERO) { Signs::NONNEGATIVE } else { Signs::POSITIVE }
         },
         numeric: |u| u[0].abs(),
         ..row(Abs, "abs")
@@ -92,11 +86,7 @@ pub(super) static TABLE: [Row; 45] = [
         derivative: |u| u[0].recip(),
         known: |u| known::log(&u[0]),
         signs: |u| {
-            if u.signs().is_nonnegative() {
-                (u - 1).signs()
-            } else {
-                Signs::ANY
-            }
+            if u.signs().is_nonnegative() { (u - 1).signs() } else { Signs::ANY }
         },
         numeric: |u| u[0].log(),
         ..row(Log, "log")
@@ -241,11 +231,7 @@ pub(super) static TABLE: [Row; 45] = [
         aliases: &["arccot"],
         derivative: |u| -Atan.derivative(u),
         known: |u| {
-            if u[0].is_zero() {
-                Some(half_pi())
-            } else {
-                known::by_reciprocal(Atan, &u[0])
-            }
+            if u[0].is_zero() { Some(half_pi()) } else { known::by_reciprocal(Atan, &u[0]) }
         },
         signs: real,
         numeric: |u| u[0].recip().atan(),
@@ -272,10 +258,7 @@ pub(super) static TABLE: [Row; 45] = [
     Row {
         aliases: &["arcsinh", "arsinh", "argsinh"],
         derivative: |u| (1 + u[0].powi(2)).sqrt().recip(),
-        known: |u| {
-            known::ends(&u[0], Some(Expr::zero), Expr::infinity)
-                .or_else(|| known::undoes(Sinh, &u[0]))
-        },
+        known: |u| known::ends(&u[0], Some(Expr::zero), Expr::infinity).or_else(|| known::undoes(Sinh, &u[0])),
         symmetry: Odd,
         signs: same_sign,
         numeric: |u| u[0].asinh(),
@@ -287,11 +270,7 @@ pub(super) static TABLE: [Row; 45] = [
         derivative: |u| ((&u[0] - 1).sqrt() * (&u[0] + 1).sqrt()).recip(),
         known: |u| known::acosh(&u[0]),
         signs: |u| {
-            if (u - 1).signs().is_nonnegative() {
-                Signs::NONNEGATIVE
-            } else {
-                Signs::ANY
-            }
+            if (u - 1).signs().is_nonnegative() { Signs::NONNEGATIVE } else { Signs::ANY }
         },
         numeric: |u| u[0].acosh(),
         definition: Some(|u| (u + (u - 1).sqrt() * (u + 1).sqrt()).log()),
@@ -310,11 +289,7 @@ pub(super) static TABLE: [Row; 45] = [
         aliases: &["arccoth", "arcoth", "argcoth"],
         derivative: |u| Atanh.derivative(u),
         known: |u| {
-            if u[0].is_zero() {
-                Some(i() * half_pi())
-            } else {
-                known::by_reciprocal(Atanh, &u[0])
-            }
+            if u[0].is_zero() { Some(i() * half_pi()) } else { known::by_reciprocal(Atanh, &u[0]) }
         },
         numeric: |u| u[0].recip().atanh(),
         definition: Some(|u| Atanh.of(&u.recip())),
@@ -347,11 +322,7 @@ pub(super) static TABLE: [Row; 45] = [
     },
     Row {
         derivative: |u| -Erf.derivative(u),
-        known: |u| {
-            Erf.of(&u[0])
-                .as_number()
-                .map(|erf| 1 - Expr::from(erf.clone()))
-        },
+        known: |u| Erf.of(&u[0]).as_number().map(|erf| 1 - Expr::from(erf.clone())),
         signs: positive,
         definition: Some(|u| 1 - Erf.of(u)),
         ..row(Erfc, "erfc")
@@ -366,28 +337,17 @@ pub(super) static TABLE: [Row; 45] = [
     },
     Row {
         derivative: |u| u[0].exp() / &u[0],
-        known: |u| {
-            known::ends(&u[0], None, Expr::infinity)
-                .or_else(|| (u[0] == -Expr::infinity()).then(Expr::zero))
-        },
+        known: |u| known::ends(&u[0], None, Expr::infinity).or_else(|| (u[0] == -Expr::infinity()).then(Expr::zero)),
         signs: real,
         ..row(Ei, "Ei")
     },
     Row {
         derivative: |u| u[0].log().recip(),
         known: |u| {
-            if u[0].is_one() {
-                Some(known::pole())
-            } else {
-                known::ends(&u[0], Some(Expr::zero), Expr::infinity)
-            }
+            if u[0].is_one() { Some(known::pole()) } else { known::ends(&u[0], Some(Expr::zero), Expr::infinity) }
         },
         signs: |u| {
-            if u.signs().is_nonnegative() {
-                Signs::REAL
-            } else {
-                Signs::ANY
-            }
+            if u.signs().is_nonnegative() { Signs::REAL } else { Signs::ANY }
         },
         definition: Some(|u| Ei.of(&u.log())),
         ..row(Li, "li")
@@ -403,11 +363,7 @@ pub(super) static TABLE: [Row; 45] = [
         derivative: |u| u[0].cos() / &u[0],
         known: |u| known::ends(&u[0], None, Expr::zero),
         signs: |u| {
-            if u.signs().is_nonnegative() {
-                Signs::REAL
-            } else {
-                Signs::ANY
-            }
+            if u.signs().is_nonnegative() { Signs::REAL } else { Signs::ANY }
         },
         ..row(Ci, "Ci")
     },
@@ -422,11 +378,7 @@ pub(super) static TABLE: [Row; 45] = [
         derivative: |u| Cosh.of(&u[0]) / &u[0],
         known: |u| known::ends(&u[0], None, Expr::infinity),
         signs: |u| {
-            if u.signs().is_nonnegative() {
-                Signs::REAL
-            } else {
-                Signs::ANY
-            }
+            if u.signs().is_nonnegative() { Signs::REAL } else { Signs::ANY }
         },
         ..row(Chi, "Chi")
     },
@@ -447,11 +399,7 @@ pub(super) static TABLE: [Row; 45] = [
     Row {
         known: |s| known::gamma(&s[0]),
         signs: |s| {
-            if s.signs().is_positive() {
-                Signs::POSITIVE
-            } else {
-                on_reals(s, Signs::NONZERO_REAL)
-            }
+            if s.signs().is_positive() { Signs::POSITIVE } else { on_reals(s, Signs::NONZERO_REAL) }
         },
         ..row(Gamma, "gamma")
     },
@@ -467,16 +415,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |a| known::polylog(&a[0], &a[1]),
         ..row(Polylog, "polylog")
     },
-    Row {
-        arity: 3..=3,
-        ..row(RootOf, "rootof")
-    },
-    Row {
-        arity: 3..=3,
-        ..row(RootSum, "rootsum")
-    },
-    Row {
-        arity: 2..=4,
-        ..row(Integral, "integrate")
-    },
+    Row { arity: 3..=3, ..row(RootOf, "rootof") },
+    Row { arity: 3..=3, ..row(RootSum, "rootsum") },
+    Row { arity: 2..=4, ..row(Integral, "integrate") },
 ];

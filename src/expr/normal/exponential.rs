@@ -18,20 +18,10 @@ impl Normal {
         if below.len() > 1 {
             return self.exp_of_combination(exponent);
         }
-        let term = |index| {
-            Sparse::monomial(
-                above.coefficient(index).clone(),
-                &above.powers(index).collect::<Vec<_>>(),
-            )
-        };
-        let terms = (0..above.len()).map(|index| {
-            Fraction::over(term(index), below.clone().into_owned(), &exponent.roots())
-        });
-        Some(Fraction::product(
-            terms
-                .map(|term| self.exp_of_term(&term))
-                .collect::<Option<Vec<_>>>()?,
-        ))
+        let term = |index| Sparse::monomial(above.coefficient(index).clone(), &above.powers(index).collect::<Vec<_>>());
+        let terms =
+            (0..above.len()).map(|index| Fraction::over(term(index), below.clone().into_owned(), &exponent.roots()));
+        Some(Fraction::product(terms.map(|term| self.exp_of_term(&term)).collect::<Option<Vec<_>>>()?))
     }
 
     fn exp_of_term(&mut self, term: &Fraction) -> Option<Fraction> {
@@ -47,47 +37,32 @@ impl Normal {
     }
 
     fn exp_of_combination(&mut self, exponent: &Fraction) -> Option<Fraction> {
-        let exponents: Vec<Fraction> = self
-            .exponentials
-            .iter()
-            .map(|known| known.exponent.clone())
-            .collect();
+        let exponents: Vec<Fraction> = self.exponentials.iter().map(|known| known.exponent.clone()).collect();
         let Some(multiples) = linear::rational_combination(exponent, &exponents) else {
             return self.new_exponential(exponent);
         };
-        let powers = multiples
-            .iter()
-            .enumerate()
-            .map(|(index, multiple)| self.exponential_power(index, multiple));
+        let powers = multiples.iter().enumerate().map(|(index, multiple)| self.exponential_power(index, multiple));
         Some(Fraction::product(powers.collect::<Option<Vec<_>>>()?))
     }
 
     fn new_exponential(&mut self, exponent: &Fraction) -> Option<Fraction> {
         let multiple = exponent.content();
         let unit = exponent / Fraction::from(multiple.clone());
-        let step = self
-            .divisions
-            .get(&self.to_expr(&unit).exp())
-            .map_or(multiple.abs(), |step| step.gcd(&multiple));
+        let step = self.divisions.get(&self.to_expr(&unit).exp()).map_or(multiple.abs(), |step| step.gcd(&multiple));
         let exponent = unit * Fraction::from(step.clone());
         let variable = self.add_variable(self.exponential_to_expr(&exponent));
         if exponent.denominator().len() > 1 && !self.logarithms.is_empty() {
             self.doubtful.push(variable);
         }
-        self.exponentials.push(Exponential {
-            exponent,
-            value: Fraction::variable(variable),
-        });
+        self.exponentials.push(Exponential { exponent, value: Fraction::variable(variable) });
         Fraction::variable(variable).pow((multiple / step).to_i64()?)
     }
 
     /// `exp(n*log(a))` is written `a^n`.
     fn exponential_to_expr(&self, exponent: &Fraction) -> Expr {
         let exponent = self.to_expr(exponent);
-        let mut logarithms = exponent
-            .factors()
-            .iter()
-            .filter_map(|factor| Some((factor, factor.argument_of(Function::Log)?)));
+        let mut logarithms =
+            exponent.factors().iter().filter_map(|factor| Some((factor, factor.argument_of(Function::Log)?)));
         match logarithms.next() {
             Some((logarithm, base)) => base.pow(&(&exponent / logarithm)),
             None => exponent.exp(),
@@ -102,26 +77,15 @@ impl Normal {
             let unit = self.to_expr(&(&exponent / Fraction::from(exponent.content())));
             self.divisions.insert(unit.exp(), exponent.content());
             self.learnt_a_division = true;
-            let value = self.add_radical(
-                self.exponential_to_expr(&exponent),
-                &value,
-                &multiple.denom(),
-            )?;
+            let value = self.add_radical(self.exponential_to_expr(&exponent), &value, &multiple.denom())?;
             self.exponentials[index] = Exponential { exponent, value };
         }
-        self.exponentials[index]
-            .value
-            .pow(multiple.numer().to_i64()?)
+        self.exponentials[index].value.pow(multiple.numer().to_i64()?)
     }
 
     /// `u`, if `value` is a variable that stands for `exp(u)` with real `u`.
     pub(super) fn real_exponent(&self, value: &Fraction) -> Option<Fraction> {
-        let known = self
-            .exponentials
-            .iter()
-            .find(|known| known.value == *value)?;
-        self.to_expr(&known.exponent)
-            .is_real()
-            .then(|| known.exponent.clone())
+        let known = self.exponentials.iter().find(|known| known.value == *value)?;
+        self.to_expr(&known.exponent).is_real().then(|| known.exponent.clone())
     }
 }

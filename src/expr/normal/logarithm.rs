@@ -20,11 +20,7 @@ impl Logarithms {
     }
 
     fn of(&mut self, factor: Fraction) -> Fraction {
-        let index = self
-            .factors
-            .iter()
-            .position(|known| *known == factor)
-            .unwrap_or(self.factors.len());
+        let index = self.factors.iter().position(|known| *known == factor).unwrap_or(self.factors.len());
         if index == self.factors.len() {
             self.factors.push(factor);
         }
@@ -35,11 +31,7 @@ impl Logarithms {
 impl Normal {
     pub(super) fn log(&mut self, argument: &Expr) -> Option<Fraction> {
         let (form, offset) = self.log_form(argument, &Rational::ONE)?;
-        let Logarithms {
-            forms,
-            values,
-            factors,
-        } = &self.logarithms;
+        let Logarithms { forms, values, factors } = &self.logarithms;
         if let Some(multiples) = linear::combination(&form, forms, |_| false) {
             return Some(linear::dot(&multiples, values) + offset);
         }
@@ -57,15 +49,11 @@ impl Normal {
         let value = self.fraction(argument).filter(|value| !value.is_zero())?;
         // The square of a positive value has fewer radicals, and the same logarithm twice over.
         if !value.roots().is_empty() && argument.signs().is_nonnegative() {
-            let simpler = [2, 3, 4, 6].into_iter().find(|power| {
-                value.numerator().len() == 1 && value.power(*power).roots().is_empty()
-            });
-            if let Some(power) = simpler.or_else(|| value.power(2).roots().is_empty().then_some(2))
-            {
-                return self.log_form(
-                    &self.to_expr(&value.power(power)),
-                    &(weight / Rational::from(power)),
-                );
+            let simpler = [2, 3, 4, 6]
+                .into_iter()
+                .find(|power| value.numerator().len() == 1 && value.power(*power).roots().is_empty());
+            if let Some(power) = simpler.or_else(|| value.power(2).roots().is_empty().then_some(2)) {
+                return self.log_form(&self.to_expr(&value.power(power)), &(weight / Rational::from(power)));
             }
         }
         let (positive, rest) = self.positive_part(&value)?;
@@ -90,7 +78,8 @@ impl Normal {
             return number.to_integer().is_some_and(|whole| whole.is_prime());
         }
         let is_exponential = self.exponentials.iter().any(|known| known.value == *factor);
-        let is_single = matches!(&Self::factors(factor), (content, factors) if content.is_one() && matches!(factors[..], [(_, 1)]));
+        let is_single =
+            matches!(&Self::factors(factor), (content, factors) if content.is_one() && matches!(factors[..], [(_, 1)]));
         factor.roots().is_empty() && !is_exponential && is_single
     }
 }

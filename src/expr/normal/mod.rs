@@ -71,10 +71,7 @@ impl Normal {
 
     /// An empty one that has learnt from this one how finely to divide.
     pub fn afresh(&self) -> Self {
-        Self {
-            divisions: self.divisions.clone(),
-            ..Self::new(self.depth)
-        }
+        Self { divisions: self.divisions.clone(), ..Self::new(self.depth) }
     }
 
     pub fn is_settled(&self) -> bool {
@@ -136,10 +133,7 @@ impl Normal {
     }
 
     pub fn fractions(&mut self, formulas: &[Expr]) -> Option<Vec<Fraction>> {
-        formulas
-            .iter()
-            .map(|formula| self.fraction(formula))
-            .collect()
+        formulas.iter().map(|formula| self.fraction(formula)).collect()
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Option<Fraction> {
@@ -163,9 +157,7 @@ impl Normal {
             (Function::Abs, [u]) if u.is_real() => Some(self.fraction(u)? * self.sign(u)?),
             (Function::Sign, [u]) if u.is_real() => self.sign(u),
             (Function::RootOf, [polynomial, t, _]) => self.root_of(call, polynomial, t),
-            (Function::RootSum, [body, t, polynomial]) => self
-                .trace(body, t, polynomial)
-                .or_else(|| self.opaque(call)),
+            (Function::RootSum, [body, t, polynomial]) => self.trace(body, t, polynomial).or_else(|| self.opaque(call)),
             (_, [u])
                 if self.depth == Depth::Deep
                     && let Some(definition) = function.definition(u) =>
@@ -184,11 +176,7 @@ impl Normal {
             is_defined &= fraction.is_some() || operand.has_infinity();
             fraction.map_or_else(|| operand.clone(), |fraction| self.to_expr(&fraction))
         };
-        let canonical = if call.bound_symbol().is_some() {
-            call.clone()
-        } else {
-            call.map_operands(&mut normalize)
-        };
+        let canonical = if call.bound_symbol().is_some() { call.clone() } else { call.map_operands(&mut normalize) };
         if !is_defined {
             return None;
         }
@@ -214,12 +202,7 @@ impl Normal {
         relation = &relation / relation.gcd(&relation.derivative());
         // Another root of the same polynomial is a root of what the earlier ones leave of it.
         let is_sibling = |other: &&Expr| matches!(other.kind(), Kind::Call(Function::RootOf, arguments) if arguments[0] == *polynomial);
-        for sibling in self
-            .values
-            .iter()
-            .filter(is_sibling)
-            .filter_map(|sibling| self.known.get(sibling))
-        {
+        for sibling in self.values.iter().filter(is_sibling).filter_map(|sibling| self.known.get(sibling)) {
             relation = relation / Poly::new(vec![-sibling, Fraction::ONE]);
         }
         self.doubtful.push(self.values.len());
@@ -229,25 +212,12 @@ impl Normal {
     /// The sum of a rational function over the roots of a polynomial, from Newton's power sums.
     fn trace(&mut self, body: &Expr, t: &Expr, polynomial: &Expr) -> Option<Fraction> {
         let p = self.polynomial_in(polynomial, t)?;
-        let (symbol, variable, body) = (
-            t.as_symbol()?,
-            self.fraction(t)?.variables().pop()?,
-            self.fraction(body)?,
-        );
-        if body
-            .variables()
-            .iter()
-            .any(|other| *other != variable && self.values[*other].contains(symbol))
-        {
+        let (symbol, variable, body) = (t.as_symbol()?, self.fraction(t)?.variables().pop()?, self.fraction(body)?);
+        if body.variables().iter().any(|other| *other != variable && self.values[*other].contains(symbol)) {
             return None;
         }
         let (above, below) = body.split(variable);
-        Some(
-            (above * p.derivative())
-                .div_modulo(&below, &p)?
-                .coefficient(p.degree() - 1)
-                / p.leading(),
-        )
+        Some((above * p.derivative()).div_modulo(&below, &p)?.coefficient(p.degree() - 1) / p.leading())
     }
 
     pub fn to_expr(&self, fraction: &Fraction) -> Expr {
@@ -269,16 +239,9 @@ impl Normal {
     pub fn factors(value: &Fraction) -> (Rational, Vec<(Fraction, i64)>) {
         let (above, below) = (value.numerator().factor(), value.denominator().factor());
         let signed = |factors: Vec<(Sparse, u64)>, sign: i64| {
-            factors
-                .into_iter()
-                .map(move |(p, power)| (value.alongside(p), sign * power as i64))
+            factors.into_iter().map(move |(p, power)| (value.alongside(p), sign * power as i64))
         };
-        (
-            Rational::new(above.unit, below.unit),
-            signed(above.factors, 1)
-                .chain(signed(below.factors, -1))
-                .collect(),
-        )
+        (Rational::new(above.unit, below.unit), signed(above.factors, 1).chain(signed(below.factors, -1)).collect())
     }
 
     /// Splits a nonzero value into powers of positive factors, and a rest.
@@ -287,10 +250,7 @@ impl Normal {
         let mut positive = Vec::new();
         for (part, sign) in [(content.numer().abs(), 1), (content.denom(), -1)] {
             let primes = part.partial_factor().into_iter();
-            positive.extend(
-                primes
-                    .map(|(prime, power)| (Rational::from(prime).into(), sign * i64::from(power))),
-            );
+            positive.extend(primes.map(|(prime, power)| (Rational::from(prime).into(), sign * i64::from(power))));
         }
         let mut rest = Fraction::from(i64::from(content.signum()));
         for (factor, power) in factors {

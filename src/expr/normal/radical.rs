@@ -24,14 +24,11 @@ impl Normal {
         let mut result = self.principal_power(&rest, exponent)?;
         for (factor, power) in positive {
             let exponent = exponent * Rational::from(power);
-            result *= match (
-                self.real_exponent(&factor),
-                Self::factors(&factor).1.as_slice(),
-            ) {
+            result *= match (self.real_exponent(&factor), Self::factors(&factor).1.as_slice()) {
                 (Some(inner), _) => self.exp(&(inner * Fraction::from(exponent)))?,
-                (_, [(real, 2)]) if (&exponent * Rational::from(2)).is_integer() => (real
-                    * self.sign(&self.to_expr(real))?)
-                .pow((exponent * Rational::from(2)).to_i64()?)?,
+                (_, [(real, 2)]) if (&exponent * Rational::from(2)).is_integer() => {
+                    (real * self.sign(&self.to_expr(real))?).pow((exponent * Rational::from(2)).to_i64()?)?
+                }
                 _ => self.principal_power(&factor, &exponent)?,
             };
         }
@@ -48,11 +45,7 @@ impl Normal {
         if exponent.is_integer() || radicand.is_one() {
             return Some(whole);
         }
-        let index = match self
-            .radicals
-            .iter()
-            .position(|known| known.radicand == *radicand)
-        {
+        let index = match self.radicals.iter().position(|known| known.radicand == *radicand) {
             Some(index) => index,
             None => {
                 self.radicals.push(Radical {
@@ -71,54 +64,29 @@ impl Normal {
 
     /// Makes the degree of a radical a multiple of `wanted`.
     fn deepen(&mut self, index: usize, wanted: &Integer) -> Option<()> {
-        let Radical {
-            radicand,
-            degree: old,
-            value,
-        } = self.radicals[index].clone();
+        let Radical { radicand, degree: old, value } = self.radicals[index].clone();
         if old.lcm(wanted) == old {
             return Some(());
         }
         let formula = self.to_expr(&radicand);
-        let degree = self
-            .divisions
-            .get(&formula)
-            .map_or(old.clone(), Rational::denom)
-            .lcm(&old)
-            .lcm(wanted);
+        let degree = self.divisions.get(&formula).map_or(old.clone(), Rational::denom).lcm(&old).lcm(wanted);
         let step = Rational::new(Integer::ONE, degree.clone());
         self.learnt_a_division |= !old.is_one();
         self.divisions.insert(formula.clone(), step.clone());
         let is_unity = radicand == Fraction::from(-1);
-        if if is_unity {
-            degree != 2.into()
-        } else {
-            !self.is_irreducible(&radicand)
-        } {
+        if if is_unity { degree != 2.into() } else { !self.is_irreducible(&radicand) } {
             self.doubtful.push(self.values.len());
         }
         let root = formula.pow(&step.into());
         let value = match is_unity && old.is_one() {
-            true => self.add_root(
-                root,
-                &cyclotomic_of_minus_one(usize::try_from(degree.to_i64()?).ok()?)?,
-            ),
+            true => self.add_root(root, &cyclotomic_of_minus_one(usize::try_from(degree.to_i64()?).ok()?)?),
             false => self.add_radical(root, &value, &degree.div_exact(&old))?,
         };
-        self.radicals[index] = Radical {
-            radicand,
-            degree,
-            value,
-        };
+        self.radicals[index] = Radical { radicand, degree, value };
         Some(())
     }
 
-    pub(super) fn add_radical(
-        &mut self,
-        value: Expr,
-        radicand: &Fraction,
-        degree: &Integer,
-    ) -> Option<Fraction> {
+    pub(super) fn add_radical(&mut self, value: Expr, radicand: &Fraction, degree: &Integer) -> Option<Fraction> {
         let power = Poly::monomial(Fraction::ONE, usize::try_from(degree.to_i64()?).ok()?);
         Some(self.add_root(value, &(power - Poly::from(radicand.clone()))))
     }
@@ -127,10 +95,7 @@ impl Normal {
     pub(super) fn sign(&mut self, u: &Expr) -> Option<Fraction> {
         let value = self.fraction(u)?;
         let (content, mut factors) = Self::factors(&value);
-        if !factors
-            .iter()
-            .all(|(factor, _)| self.to_expr(factor).is_real())
-        {
+        if !factors.iter().all(|(factor, _)| self.to_expr(factor).is_real()) {
             factors = vec![(&value / Fraction::from(content.clone()), 1)];
         }
         let mut result = Fraction::from(i64::from(content.signum()));
@@ -159,9 +124,6 @@ impl Normal {
 /// The minimal polynomial of `(-1)^(1/degree)`: the largest factor of `t^degree + 1`.
 fn cyclotomic_of_minus_one(degree: usize) -> Option<Poly> {
     let binomial = |power| Poly::monomial(Fraction::ONE, power) + Poly::one();
-    let factors = binomial(degree)
-        .factor(&Roots::NONE)
-        .into_iter()
-        .map(|(factor, _)| factor);
+    let factors = binomial(degree).factor(&Roots::NONE).into_iter().map(|(factor, _)| factor);
     factors.max_by_key(Poly::degree)
 }

@@ -20,9 +20,7 @@ pub struct Arc {
 impl Arc {
     /// The derivative, times `y`.
     pub fn slope(&self, curve: &Curve) -> Option<Fraction> {
-        let (q, derive) = (curve.radicand.to_fraction(X), |f: &Fraction| {
-            f.derive([(X, &Fraction::ONE)])
-        });
+        let (q, derive) = (curve.radicand.to_fraction(X), |f: &Fraction| f.derive([(X, &Fraction::ONE)]));
         Some(
             (derive(&self.m) * &q - &self.m * derive(&q) / Fraction::from(2))
                 * (q - &self.k * self.m.power(2)).recip()?,
@@ -30,16 +28,12 @@ impl Arc {
     }
 
     fn times(&self, view: &View, curve: &Curve, multiple: &Fraction) -> Expr {
-        let (function, size) = if looks_positive(view, &self.k) {
-            (Function::Atanh, self.k.clone())
-        } else {
-            (Function::Atan, -&self.k)
-        };
+        let (function, size) =
+            if looks_positive(view, &self.k) { (Function::Atanh, self.k.clone()) } else { (Function::Atan, -&self.k) };
         let root = Surd::new(view, &size);
         let argument = curve.scaled(&root.times(view, &self.m), -1);
         let inverse = curve.scaled(&root.under(view, &(Fraction::ONE / &self.m)), 1);
-        let is_below =
-            |factor: &Expr| factor.contains(&view.x) && factor.exponent().looks_negative();
+        let is_below = |factor: &Expr| factor.contains(&view.x) && factor.exponent().looks_negative();
         // Turning an arctangent over must not bring it a pole, where it would jump.
         let value = match function {
             _ if !inverse.factors().iter().any(is_below) => {
@@ -53,10 +47,7 @@ impl Arc {
 
 /// The combination of `arcs` whose derivative is `r/y`.
 pub fn fit(view: &View, curve: &Curve, r: &Fraction, arcs: &[Arc]) -> Option<Expr> {
-    let slopes: Vec<Fraction> = arcs
-        .iter()
-        .map(|arc| arc.slope(curve))
-        .collect::<Option<_>>()?;
+    let slopes: Vec<Fraction> = arcs.iter().map(|arc| arc.slope(curve)).collect::<Option<_>>()?;
     let multiples = view.combination(r, &slopes)?;
     Some(Expr::sum(
         arcs.iter()
@@ -85,48 +76,26 @@ pub fn over_roots(view: &mut View, reduced: &Reduced, curve: &Curve) -> Option<E
     let mut terms = vec![at_infinity(view, reduced, curve)?];
     for (a, p) in &reduced.simple {
         let explicit = at_pole(view, a, p, curve);
-        let at = |p: &Poly, root: &Expr| {
-            Expr::sum(
-                p.terms()
-                    .map(|(power, c)| view.compact(c) * root.powi(power as i64)),
-            )
-        };
+        let at =
+            |p: &Poly, root: &Expr| Expr::sum(p.terms().map(|(power, c)| view.compact(c) * root.powi(power as i64)));
         let term = |root: &Expr| {
-            let (height, tangent) = (
-                at(&curve.radicand, root),
-                at(&curve.radicand.derivative(), root) * (view.value(X) - root),
-            );
-            -Function::Atanh.of(&((tangent + 2 * &height) / (2 * height.sqrt() * &curve.y)))
-                / height.sqrt()
+            let (height, tangent) =
+                (at(&curve.radicand, root), at(&curve.radicand.derivative(), root) * (view.value(X) - root));
+            -Function::Atanh.of(&((tangent + 2 * &height) / (2 * height.sqrt() * &curve.y))) / height.sqrt()
         };
-        terms.push(explicit.or_else(|| {
-            Some(rational::over_roots(
-                view,
-                p,
-                &a.div_modulo(&p.derivative(), p)?,
-                X,
-                &term,
-            ))
-        })?);
+        terms.push(
+            explicit.or_else(|| Some(rational::over_roots(view, p, &a.div_modulo(&p.derivative(), p)?, X, &term)))?,
+        );
     }
     Some(Expr::sum(terms))
 }
 
 /// The lines through the points where the curve meets the axis.
 fn chords(curve: &Curve) -> impl Iterator<Item = Fraction> {
-    curve
-        .factors
-        .iter()
-        .filter(|factor| factor.0.degree() == 1)
-        .map(|factor| factor.0.monic().to_fraction(X))
+    curve.factors.iter().filter(|factor| factor.0.degree() == 1).map(|factor| factor.0.monic().to_fraction(X))
 }
 
-fn shortest_fit(
-    view: &View,
-    curve: &Curve,
-    r: &Fraction,
-    arcs: impl Iterator<Item = Arc>,
-) -> Option<Expr> {
+fn shortest_fit(view: &View, curve: &Curve, r: &Fraction, arcs: impl Iterator<Item = Arc>) -> Option<Expr> {
     let forms: Vec<Expr> = arcs.filter_map(|arc| fit(view, curve, r, &[arc])).collect();
     (!forms.is_empty()).then(|| tidy::smallest(forms))
 }
@@ -137,41 +106,26 @@ fn at_infinity(view: &View, reduced: &Reduced, curve: &Curve) -> Option<Expr> {
     }
     let axis = curve.radicand.derivative().monic().to_fraction(X);
     // A whole radicand with numbers for coefficients has the forms that tables give.
-    let is_plain = curve
-        .radicand
-        .terms()
-        .all(|term| term.1.as_number().is_some())
-        && curve.y.symbolic_factors().len() == 1;
-    let arcs = [axis]
-        .into_iter()
-        .chain(chords(curve).filter(|_| !is_plain))
-        .map(|m| Arc {
-            k: curve.radicand.leading(),
-            m,
-        });
+    let is_plain =
+        curve.radicand.terms().all(|term| term.1.as_number().is_some()) && curve.y.symbolic_factors().len() == 1;
+    let arcs =
+        [axis].into_iter().chain(chords(curve).filter(|_| !is_plain)).map(|m| Arc { k: curve.radicand.leading(), m });
     shortest_fit(view, curve, &reduced.polynomial.to_fraction(X), arcs)
 }
 
 fn at_pole(view: &mut View, a: &Poly, p: &Poly, curve: &Curve) -> Option<Expr> {
-    let (q, r, two) = (
-        &curve.radicand,
-        a.to_fraction(X) / p.to_fraction(X),
-        Fraction::from(2),
-    );
+    let (q, r, two) = (&curve.radicand, a.to_fraction(X) / p.to_fraction(X), Fraction::from(2));
     if p.degree() == 1 {
         let root = -p.coefficient(0) / p.leading();
         let height = q.evaluate(&root);
-        let tangent = Fraction::ONE
-            + q.derivative().evaluate(&root) * (Fraction::variable(X) - &root) / (&height * two);
+        let tangent =
+            Fraction::ONE + q.derivative().evaluate(&root) * (Fraction::variable(X) - &root) / (&height * two);
         let chords = chords(curve).filter_map(|chord| Some(&chord / chord.substitute(X, &root)?));
         return shortest_fit(
             view,
             curve,
             &r,
-            [tangent].into_iter().chain(chords).map(|m| Arc {
-                k: height.clone(),
-                m,
-            }),
+            [tangent].into_iter().chain(chords).map(|m| Arc { k: height.clone(), m }),
         );
     }
     if p.degree() > 2 {
@@ -188,11 +142,7 @@ fn at_pole(view: &mut View, a: &Poly, p: &Poly, curve: &Curve) -> Option<Expr> {
         let square = q - p.scale(&l);
         Arc {
             k: square.leading(),
-            m: if square.degree() == 0 {
-                Fraction::ONE
-            } else {
-                square.derivative().monic().to_fraction(X)
-            },
+            m: if square.degree() == 0 { Fraction::ONE } else { square.derivative().monic().to_fraction(X) },
         }
     });
     fit(view, curve, &r, &arcs)

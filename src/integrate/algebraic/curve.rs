@@ -39,38 +39,22 @@ impl Curve {
     }
 
     /// The curve of `z^degree = power`, and the rational function `r` such that `1/z = r/y`.
-    pub fn new(
-        view: &mut View,
-        degree: usize,
-        power: &Fraction,
-        z: &Expr,
-    ) -> Option<(Self, Fraction)> {
+    pub fn new(view: &mut View, degree: usize, power: &Fraction, z: &Expr) -> Option<(Self, Fraction)> {
         let (above, below) = power.split(X);
         let roots = power.roots();
         let signed = |p: &Poly, sign: i64| {
-            p.factor(&roots)
-                .into_iter()
-                .map(move |(factor, order)| (factor, sign * order as i64))
+            p.factor(&roots).into_iter().map(move |(factor, order)| (factor, sign * order as i64))
         };
         let (mut whole, mut factors) = (Fraction::ONE, Vec::new());
         for (factor, order) in signed(&above, 1).chain(signed(&below, -1)) {
             let factor = Poly::from_sparse(&factor.cleared(X).0, X, &roots);
             whole *= factor.to_fraction(X).pow(order.div_euclid(degree as i64))?;
-            factors.extend(
-                Some((factor, order.rem_euclid(degree as i64) as usize))
-                    .filter(|factor| factor.1 > 0),
-            );
+            factors.extend(Some((factor, order.rem_euclid(degree as i64) as usize)).filter(|factor| factor.1 > 0));
         }
         let y = tidy::absorb(&(z / view.compact(&whole)));
-        let common = factors.iter().fold(degree as u64, |common, factor| {
-            gcd_words(common, factor.1 as u64)
-        }) as usize;
+        let common = factors.iter().fold(degree as u64, |common, factor| gcd_words(common, factor.1 as u64)) as usize;
         factors.iter_mut().for_each(|factor| factor.1 /= common);
-        let product = factors
-            .iter()
-            .fold(Poly::one(), |product, (factor, order)| {
-                product * factor.pow(*order)
-            });
+        let product = factors.iter().fold(Poly::one(), |product, (factor, order)| product * factor.pow(*order));
         // A reducible equation fixes a power of `y` only up to a factor that is constant on intervals.
         let constant = match common {
             1 => power / (whole.power(degree as u64) * product.to_fraction(X)),
@@ -80,20 +64,9 @@ impl Curve {
             }
         };
         let (degree, radicand) = (degree / common, product.scale(&constant));
-        let unit = (common == 1)
-            .then(|| y.powi(degree as i64) / view.polynomial(&radicand, X))
-            .filter(|unit| !unit.is_one());
-        Some((
-            Self {
-                degree,
-                radicand,
-                factors,
-                y,
-                unit,
-                roots,
-            },
-            whole.recip()?,
-        ))
+        let unit =
+            (common == 1).then(|| y.powi(degree as i64) / view.polynomial(&radicand, X)).filter(|unit| !unit.is_one());
+        Some((Self { degree, radicand, factors, y, unit, roots }, whole.recip()?))
     }
 
     /// `r*y^power` as a short formula.
@@ -103,10 +76,7 @@ impl Curve {
 
     pub fn scaled(&self, factor: &Expr, power: i64) -> Expr {
         let plain = factor * self.y.powi(power);
-        let traded = self
-            .unit
-            .iter()
-            .flat_map(|unit| [1, -1, 2, -2].map(|power| &plain * unit.powi(power)));
+        let traded = self.unit.iter().flat_map(|unit| [1, -1, 2, -2].map(|power| &plain * unit.powi(power)));
         tidy::absorb(&tidy::smallest([plain.clone()].into_iter().chain(traded)))
     }
 }

@@ -23,9 +23,7 @@ use crate::poly::field::{Fraction, Poly};
 pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let is_mixed_below = |factor: &Expr| {
-        factor.base().is_sum()
-            && factor.exponent().looks_negative()
-            && !kernels(factor.base(), x).is_empty()
+        factor.base().is_sum() && factor.exponent().looks_negative() && !kernels(factor.base(), x).is_empty()
     };
     if f.factors().iter().any(is_mixed_below)
         && let Some(integral) = super::substitute::radical(search, problem)
@@ -49,10 +47,7 @@ pub fn integrate(view: &mut View, f: &Fraction) -> Option<Expr> {
 fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
     if curve.degree == 1 {
         let (constant, q) = (curve.radicand.leading(), curve.radicand.monic());
-        return Some(
-            super::rational::integrate(view, &(r / q.to_fraction(X)), &[])?
-                / view.compact(&constant),
-        );
+        return Some(super::rational::integrate(view, &(r / q.to_fraction(X)), &[])? / view.compact(&constant));
     }
     let reduced = Reduced::of(r, curve)?;
     let algebraic = reduced.algebraic_part(view, curve);
@@ -74,10 +69,7 @@ fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
             .or_else(|| conic::over_roots(view, &reduced, curve))
             .or_else(|| torsion::integrate(view, &reduced, curve))
     })?;
-    trace::note(|| Step::Known {
-        f: curve.times(view, &rest, -1),
-        integral: logarithms.clone(),
-    });
+    trace::note(|| Step::Known { f: curve.times(view, &rest, -1), integral: logarithms.clone() });
     Some(algebraic + logarithms)
 }
 
@@ -88,23 +80,15 @@ fn monomials(view: &View, f: &Fraction) -> Option<Vec<(Fraction, Fraction)>> {
         let root = f.alongside(crate::poly::Sparse::variable(radical.variable));
         let split = |(coefficient, monomial): &(Fraction, Fraction)| {
             let powers = Poly::from_fraction(coefficient, radical.variable).unwrap_or_default();
-            powers
-                .terms()
-                .map(|(power, own)| (own.clone(), monomial * root.power(power as u64)))
-                .collect::<Vec<_>>()
+            powers.terms().map(|(power, own)| (own.clone(), monomial * root.power(power as u64))).collect::<Vec<_>>()
         };
         terms = terms.iter().flat_map(split).collect();
     }
-    terms
-        .iter()
-        .all(|term| is_rational(view, &term.0))
-        .then_some(terms)
+    terms.iter().all(|term| is_rational(view, &term.0)).then_some(terms)
 }
 
 fn is_rational(view: &View, f: &Fraction) -> bool {
-    !view.varying()[1..]
-        .iter()
-        .any(|variable| f.contains(*variable))
+    !view.varying()[1..].iter().any(|variable| f.contains(*variable))
 }
 
 /// A factor with derivative zero and a rational function whose product is `f`.
@@ -116,11 +100,7 @@ pub fn as_rational(f: &Expr, x: &Symbol) -> Option<(Expr, Expr)> {
     let [(rational, monomial)] = &monomials(&view, &value)?[..] else {
         return None;
     };
-    let (curve, factor) =
-        Curve::through(&mut view, monomial).filter(|(curve, _)| curve.degree == 1)?;
+    let (curve, factor) = Curve::through(&mut view, monomial).filter(|(curve, _)| curve.degree == 1)?;
     let rational = rational * factor / curve.radicand.monic().to_fraction(X);
-    Some((
-        view.compact(&curve.radicand.leading()).recip(),
-        view.compact(&rational),
-    ))
+    Some((view.compact(&curve.radicand.leading()).recip(), view.compact(&rational)))
 }

@@ -23,33 +23,15 @@ pub struct Reduced {
 
 impl Reduced {
     pub fn of(r: &Fraction, curve: &Curve) -> Option<Self> {
-        let s = curve
-            .factors
-            .iter()
-            .fold(Poly::one(), |s, (factor, _)| s * factor);
+        let s = curve.factors.iter().fold(Poly::one(), |s, (factor, _)| s * factor);
         let term = |(p, order): &(Poly, usize)| {
-            (&s / p * p.derivative())
-                .scale(&(Fraction::from(*order as i64) / Fraction::from(curve.degree as i64)))
+            (&s / p * p.derivative()).scale(&(Fraction::from(*order as i64) / Fraction::from(curve.degree as i64)))
         };
-        let shift = curve
-            .factors
-            .iter()
-            .map(term)
-            .fold(s.derivative(), |shift, term| shift - term);
+        let shift = curve.factors.iter().map(term).fold(s.derivative(), |shift, term| shift - term);
         let PartialFractions { polynomial, poles } = PartialFractions::over(r, X, &curve.roots)?;
-        let integrated = PartialFractions {
-            polynomial: Poly::ZERO,
-            poles: Vec::new(),
-        };
-        let mut reduced = Self {
-            s,
-            integrated,
-            polynomial,
-            simple: Vec::new(),
-        };
-        poles
-            .into_iter()
-            .try_for_each(|pole| reduced.take_pole(pole, &shift))?;
+        let integrated = PartialFractions { polynomial: Poly::ZERO, poles: Vec::new() };
+        let mut reduced = Self { s, integrated, polynomial, simple: Vec::new() };
+        poles.into_iter().try_for_each(|pole| reduced.take_pole(pole, &shift))?;
         reduced.lower_degree(&shift);
         Some(reduced)
     }
@@ -79,19 +61,13 @@ impl Reduced {
         }
         self.polynomial += carry;
         found.reverse();
-        self.integrated.poles.push(Pole {
-            factor: p,
-            digits: found,
-        });
+        self.integrated.poles.push(Pole { factor: p, digits: found });
         Some(())
     }
 
     fn lower_degree(&mut self, shift: &Poly) {
         let reach = self.s.degree() - 1;
-        for power in (reach..=self.polynomial.degree())
-            .rev()
-            .map(|degree| degree - reach)
-        {
+        for power in (reach..=self.polynomial.degree()).rev().map(|degree| degree - reach) {
             let g = Poly::monomial(Fraction::ONE, power);
             let image = g.derivative() * &self.s + &g * shift;
             let multiple = self.polynomial.coefficient(power + reach) / image.leading();
@@ -117,26 +93,16 @@ impl Reduced {
     pub fn algebraic_part(&self, view: &View, curve: &Curve) -> Expr {
         let PartialFractions { polynomial, poles } = &self.integrated;
         let s = view.polynomial(&self.s, X);
-        let centres: Vec<Poly> = curve
-            .factors
-            .iter()
-            .map(|factor| factor.0.clone())
-            .collect();
-        let mut terms = tidy::polynomial(view, polynomial, X, &centres)
-            .terms()
-            .to_vec();
-        terms.extend(poles.iter().flat_map(|pole| {
-            pole.terms()
-                .map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, X))
-        }));
+        let centres: Vec<Poly> = curve.factors.iter().map(|factor| factor.0.clone()).collect();
+        let mut terms = tidy::polynomial(view, polynomial, X, &centres).terms().to_vec();
+        terms.extend(
+            poles.iter().flat_map(|pole| {
+                pole.terms().map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, X))
+            }),
+        );
         let apart = Expr::sum(terms.iter().map(|term| curve.scaled(&(term * &s), -1)));
         let together = crate::budget::attempt(MOST_TICKS_TOGETHER, || {
-            let whole = Fraction::sum(
-                poles
-                    .iter()
-                    .map(|pole| pole.to_fraction(X))
-                    .chain([polynomial.to_fraction(X)]),
-            );
+            let whole = Fraction::sum(poles.iter().map(|pole| pole.to_fraction(X)).chain([polynomial.to_fraction(X)]));
             curve.times(view, &(whole * self.s.to_fraction(X)), -1)
         });
         let shared = curve.scaled(&(Expr::sum(terms) * s), -1);

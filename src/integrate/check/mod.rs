@@ -17,22 +17,11 @@ const PRECISION: u32 = 320;
 type Values = Vec<(Symbol, Rational)>;
 
 pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
-    let parameters: Vec<Symbol> = f
-        .symbols()
-        .into_iter()
-        .filter(|symbol| symbol != x)
-        .collect();
+    let parameters: Vec<Symbol> = f.symbols().into_iter().filter(|symbol| symbol != x).collect();
     let mut verdicts = Vec::new();
     for values in (0..ABSCISSAE.len()).map(|index| point(index, x, &parameters)) {
         let given = |(symbol, value): &(Symbol, Rational)| {
-            (
-                symbol.clone(),
-                if symbol == x {
-                    Dual::variable(value.to_f64())
-                } else {
-                    Dual::constant(value.to_f64())
-                },
-            )
+            (symbol.clone(), if symbol == x { Dual::variable(value.to_f64()) } else { Dual::constant(value.to_f64()) })
         };
         let mut sample = Sample::new(values.iter().map(given).collect());
         if breaks_an_assumption(&values, &mut sample) {
@@ -45,16 +34,11 @@ pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
         }
     }
     let is_complex = !verdicts.iter().any(|verdict| verdict.0);
-    let doubts: Vec<&Values> = verdicts
-        .iter()
-        .filter(|verdict| (verdict.0 || is_complex) && !verdict.1)
-        .map(|verdict| &verdict.2)
-        .collect();
+    let doubts: Vec<&Values> =
+        verdicts.iter().filter(|verdict| (verdict.0 || is_complex) && !verdict.1).map(|verdict| &verdict.2).collect();
     doubts.is_empty() || {
         let error = without_root_sums(&answer.diff(x)) - f;
-        !doubts
-            .iter()
-            .any(|values| fails_at(&error, answer, f, values))
+        !doubts.iter().any(|values| fails_at(&error, answer, f, values))
     }
 }
 
@@ -62,24 +46,14 @@ fn point(index: usize, x: &Symbol, parameters: &[Symbol]) -> Values {
     let value = |(k, symbol): (usize, &Symbol)| {
         let size = (dual::scatter(&format!("{symbol}{index}")) * 1024.0) as i64 | 1;
         let is_negative = index >= FIRST_WITH_NEGATIVES && (k + index).is_multiple_of(2);
-        (
-            symbol.clone(),
-            Rational::ratio(if is_negative { -size } else { size }, 1024),
-        )
+        (symbol.clone(), Rational::ratio(if is_negative { -size } else { size }, 1024))
     };
-    parameters
-        .iter()
-        .enumerate()
-        .map(value)
-        .chain([(x.clone(), Rational::ratio(ABSCISSAE[index], 64))])
-        .collect()
+    parameters.iter().enumerate().map(value).chain([(x.clone(), Rational::ratio(ABSCISSAE[index], 64))]).collect()
 }
 
 fn breaks_an_assumption(values: &Values, sample: &mut Sample) -> bool {
     let mut facts = values.iter().flat_map(|(symbol, _)| {
-        [(Expr::from(symbol), Expr::from(symbol).signs())]
-            .into_iter()
-            .chain(Assumptions::about(symbol))
+        [(Expr::from(symbol), Expr::from(symbol).signs())].into_iter().chain(Assumptions::about(symbol))
     });
     facts.any(|(formula, signs)| !signs.allows(sample.at(&formula).value.re.total_cmp(&0.0).into()))
 }
@@ -89,9 +63,7 @@ fn without_root_sums(expr: &Expr) -> Expr {
     expr.replace(&mut |part| {
         matches!(part.kind(), Kind::Call(Function::RootSum, _)).then(|| {
             let mut normal = Normal::new(Depth::Shallow);
-            normal
-                .fraction(part)
-                .map_or_else(|| part.clone(), |value| normal.to_expr(&value))
+            normal.fraction(part).map_or_else(|| part.clone(), |value| normal.to_expr(&value))
         })
     })
 }
@@ -100,16 +72,12 @@ fn without_root_sums(expr: &Expr) -> Expr {
 fn fails_at(error: &Expr, answer: &Expr, f: &Expr, values: &Values) -> bool {
     let point = Point::rational(PRECISION, values);
     let divides_by_zero = |part: &Expr| {
-        part.exponent()
-            .as_number()
-            .is_some_and(Rational::is_negative)
-            && {
-                let base = part.base().enclose(&point);
-                base.is_finite() && base.contains_zero()
-            }
+        part.exponent().as_number().is_some_and(Rational::is_negative) && {
+            let base = part.base().enclose(&point);
+            base.is_finite() && base.contains_zero()
+        }
     };
-    error.enclose(&point).is_nonzero()
-        || (f.enclose(&point).is_finite() && answer.any(&mut { divides_by_zero }))
+    error.enclose(&point).is_nonzero() || (f.enclose(&point).is_finite() && answer.any(&mut { divides_by_zero }))
 }
 
 /// Whether `f` may be constant in `x`: a quick way to rule out that it is.
@@ -129,17 +97,8 @@ mod tests {
     fn answers_that_hold_on_a_part_only_are_rejected() {
         let holds = |answer, f| is_antiderivative(&formula(answer), &formula(f), &Symbol::new("x"));
         assert!(holds("x*abs(x)/2", "abs(x)") && !holds("x^2/2", "abs(x)"));
-        assert!(
-            holds("atan(x/sqrt(a^2 - x^2))", "1/sqrt(a^2 - x^2)")
-                && !holds("asin(x/a)", "1/sqrt(a^2 - x^2)")
-        );
-        assert!(holds(
-            "rootsum(log(x - t)/(3*t^2 + 1), t, t^3 + t + 1)",
-            "1/(x^3 + x + 1)"
-        ));
-        assert!(!holds(
-            "rootsum(log(x - t)/(3*t^2 + 2), t, t^3 + t + 1)",
-            "1/(x^3 + x + 1)"
-        ));
+        assert!(holds("atan(x/sqrt(a^2 - x^2))", "1/sqrt(a^2 - x^2)") && !holds("asin(x/a)", "1/sqrt(a^2 - x^2)"));
+        assert!(holds("rootsum(log(x - t)/(3*t^2 + 1), t, t^3 + t + 1)", "1/(x^3 + x + 1)"));
+        assert!(!holds("rootsum(log(x - t)/(3*t^2 + 2), t, t^3 + t + 1)", "1/(x^3 + x + 1)"));
     }
 }

@@ -28,25 +28,19 @@ pub fn without_jumps(answer: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
             let mut found = jumps(answer, f, x, &Interval::new(&Expr::zero(), &period)?)?;
             found.retain(|(point, _)| *point != period);
             // The jumps repeat only if the answer is periodic, up to a linear term.
-            let is_periodic = tidy::flatten(answer, x).iter().all(|(_, term)| {
-                *term == symbol || angle.covers(term) || term.has_call(Function::Floor)
-            });
+            let is_periodic = tidy::flatten(answer, x)
+                .iter()
+                .all(|(_, term)| *term == symbol || angle.covers(term) || term.has_call(Function::Floor));
             let count = found.len() as i64;
             let is_even = found.iter().zip(0..).all(|((point, jump), k)| {
-                *jump == found[0].1
-                    && (point - &found[0].0 - &period * Expr::ratio(k, count)).is_zero()
+                *jump == found[0].1 && (point - &found[0].0 - &period * Expr::ratio(k, count)).is_zero()
             });
-            let (period, found) = if is_even && count > 1 {
-                (period / count, &found[..1])
-            } else {
-                (period, &found[..])
-            };
+            let (period, found) =
+                if is_even && count > 1 { (period / count, &found[..1]) } else { (period, &found[..]) };
             is_periodic.then(|| {
                 found
                     .iter()
-                    .map(|(point, jump)| {
-                        jump * Function::Floor.of(&((&symbol - point) / &period).expand())
-                    })
+                    .map(|(point, jump)| jump * Function::Floor.of(&((&symbol - point) / &period).expand()))
                     .collect()
             })?
         }
@@ -58,12 +52,9 @@ pub fn without_jumps(answer: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
 fn may_jump(answer: &Expr, x: &Symbol) -> bool {
     let has_pole = |u: &Expr| {
         Shape::of(u, x).has(Shape::CIRCULAR)
-            || u.any(&mut |part| {
-                part.contains(x) && part.exponent().as_i64().is_some_and(|power| power < 0)
-            })
+            || u.any(&mut |part| part.contains(x) && part.exponent().as_i64().is_some_and(|power| power < 0))
     };
-    let is_radical =
-        |factor: &Expr| factor.contains(x) && Shape::of_head(factor, x) == Shape::RADICAL;
+    let is_radical = |factor: &Expr| factor.contains(x) && Shape::of_head(factor, x) == Shape::RADICAL;
     let hides_sign = |radical: &Expr| {
         Shape::of(radical, x).has(Shape::TRIG)
             || crate::expr::polynomial::squarefree(radical.base())
@@ -83,19 +74,12 @@ fn jumps(answer: &Expr, f: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec
     for point in breaks(&[answer], x, interval)? {
         let centre = Sample::default().at(&point).value.re;
         let at = |formula: &Expr, step: f64| {
-            chop(
-                Sample::new(vec![(x.clone(), Dual::constant(centre + step))])
-                    .at(formula)
-                    .value,
-            )
+            chop(Sample::new(vec![(x.clone(), Dual::constant(centre + step))]).at(formula).value)
         };
         let is_tame = [1.0, -1.0].into_iter().all(|side| {
-            at(f, side * 1e-5).im == 0.0
-                && at(f, side * 1e-5).norm() <= 2.0 * at(f, side * 1e-3).norm() + 1e-9
+            at(f, side * 1e-5).im == 0.0 && at(f, side * 1e-5).norm() <= 2.0 * at(f, side * 1e-3).norm() + 1e-9
         });
-        if !is_tame
-            || (at(answer, 1e-5) - at(answer, -1e-5)).norm() <= 1e-4 * (1.0 + at(f, 1e-5).norm())
-        {
+        if !is_tame || (at(answer, 1e-5) - at(answer, -1e-5)).norm() <= 1e-4 * (1.0 + at(f, 1e-5).norm()) {
             continue;
         }
         let [Limit::Value(right), Limit::Value(left)] =
@@ -103,8 +87,7 @@ fn jumps(answer: &Expr, f: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec
         else {
             return None;
         };
-        let jump = Some((right - left).expand())
-            .filter(|jump| !jump.has_infinity() && !jump.is_undefined())?;
+        let jump = Some((right - left).expand()).filter(|jump| !jump.has_infinity() && !jump.is_undefined())?;
         found.extend((!jump.is_zero()).then_some((point, jump)));
     }
     Some(found)

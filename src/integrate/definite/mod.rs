@@ -39,18 +39,14 @@ pub fn definite(f: &Expr, x: &Symbol, a: &Expr, b: &Expr) -> Definite {
     let Outcome::Found(antiderivative) = super::integrate(f, x, Options { real: true }) else {
         return Definite::Unevaluated("no antiderivative was found".into());
     };
-    let Some(points) =
-        budget::attempt(u64::MAX, || breaks(&[f, &antiderivative], x, &interval)).flatten()
-    else {
+    let Some(points) = budget::attempt(u64::MAX, || breaks(&[f, &antiderivative], x, &interval)).flatten() else {
         return Definite::Unevaluated("its singularities could not all be placed".into());
     };
     match across(&antiderivative, x, &interval, &points) {
         Definite::Value(value) if contradicts_quadrature(f, x, &interval, &points, &value) => {
             Definite::Unevaluated("the antiderivative has a jump that could not be placed".into())
         }
-        Definite::Value(value) if interval.order == Some(Ordering::Greater) => {
-            Definite::Value(value.negate_terms())
-        }
+        Definite::Value(value) if interval.order == Some(Ordering::Greater) => Definite::Value(value.negate_terms()),
         outcome => outcome,
     }
 }
@@ -59,17 +55,13 @@ pub fn definite(f: &Expr, x: &Symbol, a: &Expr, b: &Expr) -> Definite {
 fn across(antiderivative: &Expr, x: &Symbol, interval: &Interval, points: &[Expr]) -> Definite {
     let nodes = interval.cut_at(points);
     let (mut finite, mut infinite) = (Vec::new(), Vec::new());
-    for (point, side, sign) in nodes
-        .windows(2)
-        .flat_map(|piece| [(&piece[0], Side::Right, -1), (&piece[1], Side::Left, 1)])
+    for (point, side, sign) in
+        nodes.windows(2).flat_map(|piece| [(&piece[0], Side::Right, -1), (&piece[1], Side::Left, 1)])
     {
         let direct = (!point.has_infinity() && !points.contains(point))
             .then(|| antiderivative.subs(x, point))
             .filter(|value| !value.is_undefined());
-        match direct.map_or_else(
-            || limit(antiderivative, x, point, interval.order.map(|_| side)),
-            Limit::Value,
-        ) {
+        match direct.map_or_else(|| limit(antiderivative, x, point, interval.order.map(|_| side)), Limit::Value) {
             Limit::Value(value) if value.has_infinity() => infinite.push((value * sign, point)),
             Limit::Value(value) => finite.push(value * sign),
             Limit::DoesNotExist(_) if interval.order.is_some() => {
@@ -82,19 +74,13 @@ fn across(antiderivative: &Expr, x: &Symbol, interval: &Interval, points: &[Expr
             }
         }
     }
-    let is_real =
-        |value: &Expr| value.abs().is(Constant::Infinity) && value.symbolic_factors().len() == 1;
-    match infinite
-        .iter()
-        .find(|(value, _)| !is_real(value) || *value != infinite[0].0)
-    {
+    let is_real = |value: &Expr| value.abs().is(Constant::Infinity) && value.symbolic_factors().len() == 1;
+    match infinite.iter().find(|(value, _)| !is_real(value) || *value != infinite[0].0) {
         _ if infinite.is_empty() => Definite::Value(neat(&Expr::sum(finite))),
-        _ if interval.order.is_none() => {
-            Definite::Unevaluated("the order of its ends is not known".into())
+        _ if interval.order.is_none() => Definite::Unevaluated("the order of its ends is not known".into()),
+        Some((value, point)) if !value.symbols().is_empty() => {
+            Definite::Unevaluated(format!("whether it is infinite at {point} depends on the parameters"))
         }
-        Some((value, point)) if !value.symbols().is_empty() => Definite::Unevaluated(format!(
-            "whether it is infinite at {point} depends on the parameters"
-        )),
         Some((_, point)) => Definite::Diverges(format!("its parts near {x} = {point} have no sum")),
         None => Definite::Value(infinite.swap_remove(0).0),
     }
@@ -104,32 +90,18 @@ fn neat(value: &Expr) -> Expr {
     let expanded = value.expand();
     let normal = budget::attempt(GUARD_TICKS, || {
         let mut normal = crate::expr::Normal::new(crate::expr::Depth::Shallow);
-        normal
-            .fraction(&expanded)
-            .map(|fraction| normal.to_expr(&fraction))
+        normal.fraction(&expanded).map(|fraction| normal.to_expr(&fraction))
     });
-    let best = tidy::smallest(
-        [expanded.clone(), value.clone()]
-            .into_iter()
-            .chain(normal.flatten()),
-    );
+    let best = tidy::smallest([expanded.clone(), value.clone()].into_iter().chain(normal.flatten()));
     tidy::prefer_sum(best, tidy::shorten(&expanded))
 }
 
 /// A last guard against a branch cut that a complex argument crossed unseen.
-fn contradicts_quadrature(
-    f: &Expr,
-    x: &Symbol,
-    interval: &Interval,
-    points: &[Expr],
-    value: &Expr,
-) -> bool {
+fn contradicts_quadrature(f: &Expr, x: &Symbol, interval: &Interval, points: &[Expr], value: &Expr) -> bool {
     let exact = value.enclose(&Point::new(128));
     let numeric = || quadrature::over_pieces(f, x, &interval.cut_at(points), GUARD_BITS);
     exact.is_finite()
         && budget::attempt(GUARD_TICKS, numeric)
             .flatten()
-            .is_some_and(|numeric| {
-                (&numeric - &exact).abs().to_f64() > 1e-6 * (1e-6 + exact.abs().to_f64())
-            })
+            .is_some_and(|numeric| (&numeric - &exact).abs().to_f64() > 1e-6 * (1e-6 + exact.abs().to_f64()))
 }

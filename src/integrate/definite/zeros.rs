@@ -16,15 +16,8 @@ const MOST_PERIODS: f64 = 200.0;
 const MOST_BOXES: usize = 2000;
 
 pub fn zeros(g: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec<Expr>> {
-    let all = |parts: &[Expr]| {
-        Some(
-            parts
-                .iter()
-                .map(|part| zeros(part, x, interval))
-                .collect::<Option<Vec<_>>>()?
-                .concat(),
-        )
-    };
+    let all =
+        |parts: &[Expr]| Some(parts.iter().map(|part| zeros(part, x, interval)).collect::<Option<Vec<_>>>()?.concat());
     match g.kind() {
         _ if !g.contains(x) || !g.signs().allows(Signs::ZERO) => Some(Vec::new()),
         Kind::Product(factors) => all(factors),
@@ -47,14 +40,7 @@ fn solved(g: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec<Expr>> {
         let (call, function, u) = step?;
         let on_side = |sign: i64| {
             zeros(
-                &g.subs_all(&[(
-                    call.clone(),
-                    if function == Function::Abs {
-                        &u * sign
-                    } else {
-                        sign.into()
-                    },
-                )]),
+                &g.subs_all(&[(call.clone(), if function == Function::Abs { &u * sign } else { sign.into() })]),
                 x,
                 interval,
             )
@@ -73,16 +59,9 @@ fn solved(g: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec<Expr>> {
         .map(|factor| factor.0)
         .filter(|factor| !view.is_constant(factor));
     let of_factor = |factor: Fraction| {
-        let mut varying = view
-            .varying()
-            .iter()
-            .filter(|variable| factor.contains(**variable));
+        let mut varying = view.varying().iter().filter(|variable| factor.contains(**variable));
         let variable = *varying.next().filter(|_| varying.next().is_none())?;
-        let range = if variable == X {
-            interval
-        } else {
-            &Interval::whole_line()
-        };
+        let range = if variable == X { interval } else { &Interval::whole_line() };
         let levels = real_roots(&view, &Poly::from_fraction(&factor, variable)?, range)?;
         Some(
             levels
@@ -99,14 +78,8 @@ fn solved(g: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec<Expr>> {
 /// on whole intervals, the radicands stand in: the formula is then smooth or undefined between their zeros.
 fn numerator_norm(view: &View, value: &Fraction) -> Fraction {
     let mut above = value.numerator().into_owned();
-    for radical in view
-        .radicals
-        .iter()
-        .rev()
-        .filter(|radical| value.roots().binds(radical.variable))
-    {
-        let relation = (Fraction::variable(radical.variable).power(radical.degree as u64)
-            - &radical.radicand)
+    for radical in view.radicals.iter().rev().filter(|radical| value.roots().binds(radical.variable)) {
+        let relation = (Fraction::variable(radical.variable).power(radical.degree as u64) - &radical.radicand)
             .numerator()
             .into_owned();
         if above.contains(radical.variable) {
@@ -122,9 +95,7 @@ fn numerator_norm(view: &View, value: &Fraction) -> Fraction {
 fn at_level(kernel: &Expr, level: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec<Expr>> {
     match kernel.kind() {
         Kind::Symbol(_) => Some(vec![level.clone()]),
-        Kind::Power(base, exponent)
-            if !base.contains(x) && base.signs().is_positive() && exponent.is_real() =>
-        {
+        Kind::Power(base, exponent) if !base.contains(x) && base.signs().is_positive() && exponent.is_real() => {
             match level.decide_sign()? {
                 Ordering::Greater => zeros(&(exponent - level.log() / base.log()), x, interval),
                 _ => Some(Vec::new()),
@@ -134,9 +105,7 @@ fn at_level(kernel: &Expr, level: &Expr, x: &Symbol, interval: &Interval) -> Opt
         Kind::Call(Function::Log, arguments) => zeros(&(&arguments[0] - level.exp()), x, interval),
         Kind::Call(function, arguments) if function.is_inverse() => {
             let value = Some(function.undone()?.of(level)).filter(|value| !value.is_undefined());
-            value.map_or(Some(Vec::new()), |value| {
-                zeros(&(&arguments[0] - value), x, interval)
-            })
+            value.map_or(Some(Vec::new()), |value| zeros(&(&arguments[0] - value), x, interval))
         }
         _ => None,
     }
@@ -144,14 +113,10 @@ fn at_level(kernel: &Expr, level: &Expr, x: &Symbol, interval: &Interval) -> Opt
 
 fn periodic(g: &Expr, angle: &Angle, interval: &Interval) -> Option<Vec<Expr>> {
     let x = &angle.x;
-    let (speed, start) = (
-        slope(&angle.theta, x).filter(Expr::is_real)?,
-        angle.theta.subs(x, &Expr::zero()),
-    );
+    let (speed, start) = (slope(&angle.theta, x).filter(Expr::is_real)?, angle.theta.subs(x, &Expr::zero()));
     let in_chart = |chart: Chart| {
         let charted = chart.read(angle, g).filter(|charted| {
-            charted.is_free_of_root(&charted.value)
-                && charted.view.varying().len() == charted.view.radicals.len() + 1
+            charted.is_free_of_root(&charted.value) && charted.view.varying().len() == charted.view.radicals.len() + 1
         })?;
         let roots = real_roots(
             &charted.view,
@@ -162,13 +127,10 @@ fn periodic(g: &Expr, angle: &Angle, interval: &Interval) -> Option<Vec<Expr>> {
         for root in roots {
             let is_reached = || (1 - root.powi(2)).decide_sign().map(Ordering::is_ge);
             match chart {
-                Chart::Cos if is_reached()? => {
-                    angles.extend([Function::Acos.of(&root), -Function::Acos.of(&root)])
+                Chart::Cos if is_reached()? => angles.extend([Function::Acos.of(&root), -Function::Acos.of(&root)]),
+                Chart::Sin if is_reached()? => {
+                    angles.extend([Function::Asin.of(&root), Expr::pi() - Function::Asin.of(&root)])
                 }
-                Chart::Sin if is_reached()? => angles.extend([
-                    Function::Asin.of(&root),
-                    Expr::pi() - Function::Asin.of(&root),
-                ]),
                 Chart::Tan => angles.extend([root.atan(), root.atan() + Expr::pi()]),
                 Chart::Half => angles.push(2 * root.atan()),
                 _ => {}
@@ -180,37 +142,22 @@ fn periodic(g: &Expr, angle: &Angle, interval: &Interval) -> Option<Vec<Expr>> {
             Chart::Half => &[2],
             _ => &[],
         };
-        let may_vanish = |theta: &Expr| {
-            !g.subs(x, &((theta - &start) / &speed))
-                .enclose(&Point::new(64))
-                .is_nonzero()
-        };
-        angles.extend(
-            missed
-                .iter()
-                .map(|quarters| Expr::pi() * Expr::ratio(*quarters, 2))
-                .filter(may_vanish),
-        );
+        let may_vanish = |theta: &Expr| !g.subs(x, &((theta - &start) / &speed)).enclose(&Point::new(64)).is_nonzero();
+        angles.extend(missed.iter().map(|quarters| Expr::pi() * Expr::ratio(*quarters, 2)).filter(may_vanish));
         Some(angles)
     };
     let angles = Chart::ALL.into_iter().find_map(in_chart)?;
     if angles.is_empty() {
         return Some(angles);
     }
-    let (low, high) = interval
-        .bounds()
-        .filter(|_| angle.theta.symbols().len() == 1)?;
+    let (low, high) = interval.bounds().filter(|_| angle.theta.symbols().len() == 1)?;
     let [slope, offset] = [&speed, &start].map(|constant| Sample::default().at(constant).value.re);
     let [first, last] = [low, high].map(|end| (slope * end + offset) / (2.0 * PI));
-    let turns = ((last - first).abs() <= MOST_PERIODS)
-        .then(|| first.min(last) as i64 - 2..=first.max(last) as i64 + 2)?;
+    let turns =
+        ((last - first).abs() <= MOST_PERIODS).then(|| first.min(last) as i64 - 2..=first.max(last) as i64 + 2)?;
     Some(
         turns
-            .flat_map(|turn| {
-                angles
-                    .iter()
-                    .map(move |theta| theta + Expr::pi() * (2 * turn))
-            })
+            .flat_map(|turn| angles.iter().map(move |theta| theta + Expr::pi() * (2 * turn)))
             .map(|theta| ((theta - &start) / &speed).expand())
             .collect(),
     )
@@ -218,11 +165,7 @@ fn periodic(g: &Expr, angle: &Angle, interval: &Interval) -> Option<Vec<Expr>> {
 
 /// The real roots of `p`, or at least those in `interval`, in radicals.
 fn real_roots(view: &View, p: &Poly, interval: &Interval) -> Option<Vec<Expr>> {
-    let p = if view.polynomial(p, X).has_constant(Constant::I) {
-        p.norm()
-    } else {
-        p.clone()
-    };
+    let p = if view.polynomial(p, X).has_constant(Constant::I) { p.norm() } else { p.clone() };
     let of_factor = |p: &Poly| {
         let (degree, constant) = (p.degree(), view.compact(&p.coefficient(0)));
         if degree == 1 {
@@ -230,20 +173,11 @@ fn real_roots(view: &View, p: &Poly, interval: &Interval) -> Option<Vec<Expr>> {
         }
         let centre = -p.coefficient(degree - 1) / Fraction::from(degree as i64);
         let shifted = p.compose(&Poly::new(vec![centre.clone(), Fraction::ONE]));
-        let step = shifted.terms().fold(0, |step, (power, _)| {
-            crate::number::gcd_words(step, power as u64)
-        }) as usize;
+        let step = shifted.terms().fold(0, |step, (power, _)| crate::number::gcd_words(step, power as u64)) as usize;
         if step == 1 || degree > 2 * step {
             return has_no_root(p, interval).then(Vec::new);
         }
-        let lower = Poly::new(
-            shifted
-                .coefficients()
-                .iter()
-                .step_by(step)
-                .cloned()
-                .collect(),
-        );
+        let lower = Poly::new(shifted.coefficients().iter().step_by(step).cloned().collect());
         let mut roots = Vec::new();
         for power in real_roots(view, &lower, &Interval::whole_line())? {
             let (signs, exponent) = (power.signs(), Expr::ratio(1, step as i64));
@@ -260,20 +194,9 @@ fn real_roots(view: &View, p: &Poly, interval: &Interval) -> Option<Vec<Expr>> {
                 _ => roots.push(power.pow(&exponent)),
             }
         }
-        Some(
-            roots
-                .into_iter()
-                .map(|root| root + view.compact(&centre))
-                .collect(),
-        )
+        Some(roots.into_iter().map(|root| root + view.compact(&centre)).collect())
     };
-    Some(
-        p.factor(&Roots::NONE)
-            .iter()
-            .map(|(factor, _)| of_factor(factor))
-            .collect::<Option<Vec<_>>>()?
-            .concat(),
-    )
+    Some(p.factor(&Roots::NONE).iter().map(|(factor, _)| of_factor(factor)).collect::<Option<Vec<_>>>()?.concat())
 }
 
 /// By Sturm's theorem, for an irreducible polynomial over Q.
@@ -289,13 +212,10 @@ fn has_no_root(p: &Poly, interval: &Interval) -> bool {
     }
     let changes = |end: &Expr| {
         let sign = |p: &Poly| match end.has_infinity() {
-            true => Some(
-                p.leading().as_number()?.signum()
-                    * end.coefficient().signum().pow(p.degree() as u32),
-            ),
-            false => Expr::sum(p.terms().filter_map(|(power, c)| {
-                Some(Expr::from(c.as_number()?.clone()) * end.powi(power as i64))
-            }))
+            true => Some(p.leading().as_number()?.signum() * end.coefficient().signum().pow(p.degree() as u32)),
+            false => Expr::sum(
+                p.terms().filter_map(|(power, c)| Some(Expr::from(c.as_number()?.clone()) * end.powi(power as i64))),
+            )
             .decide_sign()
             .map(|sign| sign as i32),
         };
@@ -309,26 +229,18 @@ fn has_no_root(p: &Poly, interval: &Interval) -> bool {
             .collect();
         Some(signs.windows(2).filter(|pair| pair[0] != pair[1]).count())
     };
-    let is_clear = |interval: &Interval| {
-        changes(&interval.low).is_some_and(|low| changes(&interval.high) == Some(low))
-    };
+    let is_clear = |interval: &Interval| changes(&interval.low).is_some_and(|low| changes(&interval.high) == Some(low));
     is_clear(&Interval::whole_line()) || is_clear(interval)
 }
 
 /// By enclosures on ever smaller boxes.
 fn is_nowhere_zero(g: &Expr, x: &Symbol, interval: &Interval) -> bool {
     const GRID: f64 = 1_048_576.0;
-    let Some((low, high)) = interval
-        .bounds()
-        .filter(|(low, high)| low.abs().max(high.abs()) < 1e6)
-    else {
+    let Some((low, high)) = interval.bounds().filter(|(low, high)| low.abs().max(high.abs()) < 1e6) else {
         return false;
     };
     let on_grid = |value: f64| Rational::ratio(value as i64, GRID as i64);
-    let mut boxes = vec![(
-        on_grid((low + high) / 2.0 * GRID),
-        on_grid((high - low) / 2.0 * GRID + 3.0),
-    )];
+    let mut boxes = vec![(on_grid((low + high) / 2.0 * GRID), on_grid((high - low) / 2.0 * GRID + 3.0))];
     for _ in 0..MOST_BOXES {
         let Some((middle, radius)) = boxes.pop() else {
             return true;

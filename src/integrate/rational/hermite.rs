@@ -7,10 +7,7 @@ use crate::poly::field::{Fraction, Poly};
 impl Pole {
     /// Splits the pole as `D(g) + a/factor`, and gives `g` and `a`. The factor must be normal.
     pub fn reduce(&self, derive: impl Fn(&Poly) -> Poly) -> Option<(Self, Poly)> {
-        let mut integrated = Self {
-            factor: self.factor.clone(),
-            digits: Vec::new(),
-        };
+        let mut integrated = Self { factor: self.factor.clone(), digits: Vec::new() };
         if self.digits.len() == 1 {
             return Some((integrated, self.digits[0].clone()));
         }
@@ -28,14 +25,7 @@ impl Pole {
     }
 
     pub fn to_fraction(&self, variable: usize) -> Fraction {
-        let above = self
-            .digits
-            .iter()
-            .fold(Poly::ZERO, |above, digit| above * &self.factor + digit);
-        above.to_fraction(variable)
-            / self
-                .factor
-                .to_fraction(variable)
-                .power(self.digits.len() as u64)
+        let above = self.digits.iter().fold(Poly::ZERO, |above, digit| above * &self.factor + digit);
+        above.to_fraction(variable) / self.factor.to_fraction(variable).power(self.digits.len() as u64)
     }
 }

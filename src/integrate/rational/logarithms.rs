@@ -14,9 +14,7 @@ use crate::poly::field::{Fraction, Poly, linear};
 const MOST_GROWTH: usize = 12;
 
 fn is_constant(view: &View, p: &Poly) -> bool {
-    p.coefficients()
-        .iter()
-        .all(|coefficient| view.is_constant(coefficient))
+    p.coefficients().iter().all(|coefficient| view.is_constant(coefficient))
 }
 
 /// The residue criterion: unless this holds, there is no elementary integral.
@@ -39,19 +37,10 @@ pub fn logarithms(view: &mut View, p: &Poly, residue: &Poly, t: usize) -> Option
     let z = Symbol::dummy("t", Domain::Complex);
     let root = view.normal.add_root((&z).into(), &minimal);
     let argument = view.polynomial(&p.gcd(&(residue - Poly::from(root))), t);
-    Some(Expr::root_sum(
-        &(Expr::from(&z) * argument.log()),
-        &z,
-        &in_symbol(view, &minimal, &z),
-    ))
+    Some(Expr::root_sum(&(Expr::from(&z) * argument.log()), &z, &in_symbol(view, &minimal, &z)))
 }
 
-pub(super) fn with_constant_roots(
-    view: &mut View,
-    p: &Poly,
-    residue: &Poly,
-    t: usize,
-) -> Option<Expr> {
+pub(super) fn with_constant_roots(view: &mut View, p: &Poly, residue: &Poly, t: usize) -> Option<Expr> {
     if residue.degree() == 0 {
         return Some(view.compact(&residue.leading()) * logarithm(view, p, t));
     }
@@ -76,8 +65,7 @@ pub(super) fn with_constant_roots(
                     .map(|factor| with_constant_roots(view, factor, &(residue % factor), t))
                     .collect::<Option<Vec<_>>>()
             });
-            Some(Expr::sum(pieces??))
-                .filter(|radicals| radicals.size() <= MOST_GROWTH * root_sum.size())
+            Some(Expr::sum(pieces??)).filter(|radicals| radicals.size() <= MOST_GROWTH * root_sum.size())
         });
     Some(radicals.unwrap_or(root_sum))
 }
@@ -85,11 +73,7 @@ pub(super) fn with_constant_roots(
 /// `log(p)`, up to the logarithm of a constant.
 fn logarithm(view: &View, p: &Poly, t: usize) -> Expr {
     if is_constant(view, p) {
-        view.compact(&Fraction::over(
-            p.cleared(t).0,
-            crate::poly::Sparse::one(),
-            &p.roots(),
-        ))
+        view.compact(&Fraction::over(p.cleared(t).0, crate::poly::Sparse::one(), &p.roots()))
     } else {
         view.polynomial(p, t)
     }
@@ -98,79 +82,46 @@ fn logarithm(view: &View, p: &Poly, t: usize) -> Expr {
 
 fn quadratic(view: &View, p: &Poly, residue: &Poly, t: usize) -> Expr {
     let half = p.coefficient(1) / Fraction::from(2);
-    let (u, excess) = (
-        Fraction::variable(t) + &half,
-        &half * &half - p.coefficient(0),
-    );
+    let (u, excess) = (Fraction::variable(t) + &half, &half * &half - p.coefficient(0));
     let mean = residue.coefficient(0) - residue.leading() * half;
     if excess.is_zero() {
         return view.compact(&mean) * logarithm(view, p, t);
     }
-    let (function, size) = if looks_positive(view, &excess) {
-        (Function::Atanh, excess)
-    } else {
-        (Function::Atan, -excess)
-    };
+    let (function, size) =
+        if looks_positive(view, &excess) { (Function::Atanh, excess) } else { (Function::Atan, -excess) };
     let root = Surd::new(view, &size);
     view.compact(&mean) * logarithm(view, p, t)
-        + root.times(view, &(residue.leading() * Fraction::from(-2)))
-            * function.of(&root.under(view, &u))
+        + root.times(view, &(residue.leading() * Fraction::from(-2))) * function.of(&root.under(view, &u))
 }
 
 /// The monic polynomial of least degree, if at most `most`, that `residue` satisfies modulo `p`.
 fn minimal_polynomial(residue: &Poly, p: &Poly, most: usize) -> Option<Poly> {
     let powers: Vec<Poly> =
-        std::iter::successors(Some(Poly::one()), |power| Some(power * residue % p))
-            .take(most + 1)
-            .collect();
-    let rows = (0..p.degree())
-        .map(|k| powers.iter().map(|power| power.coefficient(k)).collect())
-        .collect();
-    linear::kernel(rows, most + 1)
-        .into_iter()
-        .next()
-        .map(Poly::new)
+        std::iter::successors(Some(Poly::one()), |power| Some(power * residue % p)).take(most + 1).collect();
+    let rows = (0..p.degree()).map(|k| powers.iter().map(|power| power.coefficient(k)).collect()).collect();
+    linear::kernel(rows, most + 1).into_iter().next().map(Poly::new)
 }
 
 /// Two residues `mean ± w`, whose logarithms have the arguments `a ± w*b`.
-fn conjugate_pair(
-    view: &mut View,
-    p: &Poly,
-    residue: &Poly,
-    minimal: &Poly,
-    t: usize,
-) -> Option<Expr> {
+fn conjugate_pair(view: &mut View, p: &Poly, residue: &Poly, minimal: &Poly, t: usize) -> Option<Expr> {
     let mean = minimal.coefficient(1) / Fraction::from(-2);
     let square = &mean * &mean - minimal.coefficient(0);
     let w = view.normal.values().len();
-    let root = view.normal.add_root(
-        view.plain(&square).sqrt(),
-        &Poly::new(vec![-&square, Fraction::ZERO, Fraction::ONE]),
-    );
+    let root =
+        view.normal.add_root(view.plain(&square).sqrt(), &Poly::new(vec![-&square, Fraction::ZERO, Fraction::ONE]));
     let argument = p.gcd(&(residue - Poly::from(&mean + root)));
     let [a, b] = [0, 1].map(|power| {
-        argument.map(|coefficient| {
-            Poly::from_fraction(coefficient, w)
-                .unwrap_or_default()
-                .coefficient(power)
-        })
+        argument.map(|coefficient| Poly::from_fraction(coefficient, w).unwrap_or_default().coefficient(power))
     });
     let common = view.compact(&mean) * logarithm(view, &p.monic(), t);
     if looks_positive(view, &square) {
-        let (root, ratio) = (
-            Surd::new(view, &square),
-            b.to_fraction(t) / a.to_fraction(t),
-        );
-        let argument = tidy::smallest([
-            root.times(view, &ratio),
-            root.under(view, &(Fraction::ONE / ratio)),
-        ]);
+        let (root, ratio) = (Surd::new(view, &square), b.to_fraction(t) / a.to_fraction(t));
+        let argument = tidy::smallest([root.times(view, &ratio), root.under(view, &(Fraction::ONE / ratio))]);
         return Some(common + root.times(view, &2.into()) * Function::Atanh.of(&argument));
     }
     let root = Surd::new(view, &-&square);
-    let arctangents = rioboo(a, b, &-square)?
-        .into_iter()
-        .map(|argument| root.under(view, &argument.to_fraction(t)).atan());
+    let arctangents =
+        rioboo(a, b, &-square)?.into_iter().map(|argument| root.under(view, &argument.to_fraction(t)).atan());
     Some(common + root.times(view, &2.into()) * Expr::sum(arctangents.collect::<Vec<_>>()))
 }
 

@@ -29,21 +29,12 @@ pub fn method(_: &mut Search, problem: &Problem) -> Option<Expr> {
 
 /// The linear brackets that `f` raises to a power, the highest first.
 pub fn linear_factors(view: &mut View, f: &Expr) -> Vec<Poly> {
-    let mut powers: Vec<&Expr> = f
-        .factors()
-        .iter()
-        .filter(|factor| factor.base().is_sum() && factor.base().contains(&view.x))
-        .collect();
+    let mut powers: Vec<&Expr> =
+        f.factors().iter().filter(|factor| factor.base().is_sum() && factor.base().contains(&view.x)).collect();
     powers.sort_by_key(|factor| factor.exponent().as_number().map(|power| -power.abs()));
     let x = view.x.clone();
-    let polynomials = powers
-        .into_iter()
-        .map(Expr::base)
-        .filter(|base| super::view::kernels(base, &x).is_empty());
-    polynomials
-        .filter_map(|base| Poly::from_fraction(&view.read(base)?, X))
-        .filter(|p| p.degree() == 1)
-        .collect()
+    let polynomials = powers.into_iter().map(Expr::base).filter(|base| super::view::kernels(base, &x).is_empty());
+    polynomials.filter_map(|base| Poly::from_fraction(&view.read(base)?, X)).filter(|p| p.degree() == 1).collect()
 }
 
 /// The integral of a function of `x` alone. Its polynomial part may be written in one of `centres`.
@@ -54,34 +45,18 @@ pub fn integrate(view: &mut View, f: &Fraction, centres: &[Poly]) -> Option<Expr
         && let Some((step, g)) = deflated(&(f * &x))
     {
         let power = view.value(X).powi(step);
-        return view.with_variable(power, |view| {
-            integrate(view, &(g / (x * Fraction::from(step))), &[])
-        });
+        return view.with_variable(power, |view| integrate(view, &(g / (x * Fraction::from(step))), &[]));
     }
     let parts = PartialFractions::of(f, X)?;
     steps::note_partial_fractions(view, &parts, X);
-    let mut terms = vec![tidy::polynomial(
-        view,
-        &antiderivative(&parts.polynomial),
-        X,
-        centres,
-    )];
+    let mut terms = vec![tidy::polynomial(view, &antiderivative(&parts.polynomial), X, centres)];
     for pole in &parts.poles {
         let (integrated, simple) = pole.reduce(Poly::derivative)?;
         steps::note_reduction(view, pole, &integrated, &simple, X);
-        terms.extend(
-            integrated
-                .terms()
-                .map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, X)),
-        );
+        terms.extend(integrated.terms().map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, X)));
         if !simple.is_zero() {
             let slope = pole.factor.derivative();
-            let own = logarithms(
-                view,
-                &pole.factor,
-                &simple.div_modulo(&slope, &pole.factor)?,
-                X,
-            )?;
+            let own = logarithms(view, &pole.factor, &simple.div_modulo(&slope, &pole.factor)?, X)?;
             steps::note_residues(view, &simple, &pole.factor, &slope, X, Some(&own));
             terms.push(own);
         }
@@ -90,20 +65,14 @@ pub fn integrate(view: &mut View, f: &Fraction, centres: &[Poly]) -> Option<Expr
 }
 
 pub fn antiderivative(p: &Poly) -> Poly {
-    let raised = p
-        .coefficients()
-        .iter()
-        .zip(1..)
-        .map(|(coefficient, power)| coefficient / Fraction::from(power));
+    let raised = p.coefficients().iter().zip(1..).map(|(coefficient, power)| coefficient / Fraction::from(power));
     Poly::new([Fraction::ZERO].into_iter().chain(raised).collect())
 }
 
 /// The largest `n > 1` and the `g` such that `f(x) = g(x^n)`.
 pub fn deflated(f: &Fraction) -> Option<(i64, Fraction)> {
     let (above, below) = (f.numerator(), f.denominator());
-    let exponents = [&above, &below]
-        .into_iter()
-        .flat_map(|p| (0..p.len()).map(|term| p.exponent(term, X)));
+    let exponents = [&above, &below].into_iter().flat_map(|p| (0..p.len()).map(|term| p.exponent(term, X)));
     let step = Some(exponents.fold(0, crate::number::gcd_words)).filter(|step| *step > 1)?;
     Some((i64::try_from(step).ok()?, deflated_by(f, step)))
 }
@@ -111,13 +80,7 @@ pub fn deflated(f: &Fraction) -> Option<(i64, Fraction)> {
 /// `g` with `f(x) = g(x^step)`, which must exist.
 pub fn deflated_by(f: &Fraction, step: u64) -> Fraction {
     let lower = |p: &Sparse| {
-        Sparse::from_coefficients(
-            X,
-            p.coefficients(X)
-                .into_iter()
-                .map(|(power, c)| (power / step, c))
-                .collect(),
-        )
+        Sparse::from_coefficients(X, p.coefficients(X).into_iter().map(|(power, c)| (power / step, c)).collect())
     };
     Fraction::over(lower(&f.numerator()), lower(&f.denominator()), &f.roots())
 }

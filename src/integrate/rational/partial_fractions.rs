@@ -27,26 +27,13 @@ impl Pole {
 pub fn factored(f: &Fraction, variable: usize, extension: &Roots) -> (Poly, Vec<(Poly, usize)>) {
     let (below, roots) = (f.denominator(), f.roots());
     if !below.contains(variable) {
-        return (
-            Poly::from_fraction(f, variable).unwrap_or_default(),
-            Vec::new(),
-        );
+        return (Poly::from_fraction(f, variable).unwrap_or_default(), Vec::new());
     }
     let found = below.factor();
-    let (own, others): (Vec<_>, Vec<_>) = found
-        .factors
-        .into_iter()
-        .partition(|(factor, _)| factor.contains(variable));
-    let rest = others
-        .iter()
-        .fold(Sparse::constant(found.unit), |rest, (factor, power)| {
-            &rest * &factor.pow(*power)
-        });
-    let mut above = Poly::from_fraction(
-        &Fraction::over(f.numerator().into_owned(), rest, &roots),
-        variable,
-    )
-    .unwrap_or_default();
+    let (own, others): (Vec<_>, Vec<_>) = found.factors.into_iter().partition(|(factor, _)| factor.contains(variable));
+    let rest = others.iter().fold(Sparse::constant(found.unit), |rest, (factor, power)| &rest * &factor.pow(*power));
+    let mut above =
+        Poly::from_fraction(&Fraction::over(f.numerator().into_owned(), rest, &roots), variable).unwrap_or_default();
     let roots = roots.union(extension).free_of(variable);
     let mut factors = Vec::new();
     for (factor, power) in own {
@@ -57,13 +44,8 @@ pub fn factored(f: &Fraction, variable: usize, extension: &Roots) -> (Poly, Vec<
         }
         // Clearing radicals from the denominator brought in conjugates, which cancel here.
         let mut leading = factor.leading();
-        let must_split =
-            !extension.is_empty() || factor.degree() > 2 || above.gcd(&factor).degree() > 0;
-        let pieces = if must_split {
-            factor.factor(&roots)
-        } else {
-            vec![(factor, 1)]
-        };
+        let must_split = !extension.is_empty() || factor.degree() > 2 || above.gcd(&factor).degree() > 0;
+        let pieces = if must_split { factor.factor(&roots) } else { vec![(factor, 1)] };
         for (piece, _) in pieces {
             let piece = Poly::from_sparse(&piece.cleared(variable).0, variable, &roots);
             leading = leading / piece.leading();
@@ -88,32 +70,17 @@ impl PartialFractions {
 
     pub fn over(f: &Fraction, variable: usize, extension: &Roots) -> Option<Self> {
         let (above, factors) = factored(f, variable, extension);
-        let powers: Vec<Poly> = factors
-            .iter()
-            .map(|(factor, order)| factor.pow(*order))
-            .collect();
+        let powers: Vec<Poly> = factors.iter().map(|(factor, order)| factor.pow(*order)).collect();
         let polynomial = match powers.iter().map(Poly::degree).sum::<usize>() {
             degree if degree > above.degree() => Poly::ZERO,
-            _ => powers
-                .iter()
-                .fold(above.clone(), |quotient, power| quotient / power),
+            _ => powers.iter().fold(above.clone(), |quotient, power| quotient / power),
         };
         let pole = |(index, (factor, order)): (usize, &(Poly, usize))| {
             let others = powers.iter().enumerate().filter(|other| other.0 != index);
             let cofactor = others.fold(Poly::one(), |product, (_, power)| product * power);
-            Some(Pole {
-                digits: digits(&above, &cofactor, factor, *order)?,
-                factor: factor.clone(),
-            })
+            Some(Pole { digits: digits(&above, &cofactor, factor, *order)?, factor: factor.clone() })
         };
-        Some(Self {
-            polynomial,
-            poles: factors
-                .iter()
-                .enumerate()
-                .map(pole)
-                .collect::<Option<_>>()?,
-        })
+        Some(Self { polynomial, poles: factors.iter().enumerate().map(pole).collect::<Option<_>>()? })
     }
 }
 
@@ -132,10 +99,7 @@ fn digits(above: &Poly, cofactor: &Poly, factor: &Poly, count: usize) -> Option<
     let inverse = cofactor[0].inverse_modulo(factor)?;
     let (mut found, mut carry) = (Vec::<Poly>::new(), Poly::ZERO);
     for (place, own) in above.iter().enumerate() {
-        let earlier = found
-            .iter()
-            .zip(cofactor[1..=place].iter().rev())
-            .filter(|(_, other)| !other.is_zero());
+        let earlier = found.iter().zip(cofactor[1..=place].iter().rev()).filter(|(_, other)| !other.is_zero());
         let rest = earlier.fold(own + &carry, |rest, (digit, other)| rest - digit * other);
         let digit = (&rest % factor) * &inverse % factor;
         if factor.degree() > 1 && place + 1 < count {

@@ -24,8 +24,7 @@ fn trinomial(view: &mut View, p: &Poly) -> Option<[Poly; 2]> {
     }
     let (b, c) = (p.coefficient(k), p.coefficient(0));
     let discriminant = &b * &b - &c * Fraction::from(4);
-    let binomial =
-        |power, constant: Fraction| Poly::monomial(Fraction::ONE, power) + Poly::from(constant);
+    let binomial = |power, constant: Fraction| Poly::monomial(Fraction::ONE, power) + Poly::from(constant);
     if may_be_positive(view, &discriminant) {
         let w = root(view, &discriminant)?;
         return Some([&b - &w, &b + &w].map(|sum| binomial(k, sum / Fraction::from(2))));
@@ -46,10 +45,7 @@ fn may_be_positive(view: &View, value: &Fraction) -> bool {
             && (1..p.len()).any(|term| p.coefficient(term).signum() != p.coefficient(0).signum())
     };
     looks_positive(view, value)
-        || crate::expr::Normal::factors(value)
-            .1
-            .iter()
-            .any(|(factor, power)| power % 2 != 0 && has_mixed_signs(factor))
+        || crate::expr::Normal::factors(value).1.iter().any(|(factor, power)| power % 2 != 0 && has_mixed_signs(factor))
 }
 
 /// Descartes's factors of `t^4 + a*t^2 + b*t + c`, where the resolvent cubic is reducible.
@@ -59,30 +55,14 @@ fn quartic(view: &mut View, p: &Poly) -> Option<[Poly; 2]> {
         return None;
     }
     let two = Fraction::from(2);
-    let resolvent = Poly::new(vec![
-        -(&b * &b),
-        &a * &a - c * Fraction::from(4),
-        &a * &two,
-        Fraction::ONE,
-    ]);
-    let factors: Vec<Poly> = resolvent
-        .factor(&Roots::NONE)
-        .into_iter()
-        .map(|(factor, _)| factor)
-        .collect();
-    let mut rational = factors
-        .iter()
-        .filter(|factor| factor.degree() == 1)
-        .map(|factor| -factor.coefficient(0));
+    let resolvent = Poly::new(vec![-(&b * &b), &a * &a - c * Fraction::from(4), &a * &two, Fraction::ONE]);
+    let factors: Vec<Poly> = resolvent.factor(&Roots::NONE).into_iter().map(|(factor, _)| factor).collect();
+    let mut rational = factors.iter().filter(|factor| factor.degree() == 1).map(|factor| -factor.coefficient(0));
     let square = match rational.find(|square| may_be_positive(view, square)) {
         Some(square) => square,
         None => {
             let q = factors.iter().find(|factor| factor.degree() == 2)?;
-            (root(
-                view,
-                &(q.coefficient(1).power(2) - q.coefficient(0) * Fraction::from(4)),
-            )? - q.coefficient(1))
-                / &two
+            (root(view, &(q.coefficient(1).power(2) - q.coefficient(0) * Fraction::from(4)))? - q.coefficient(1)) / &two
         }
     };
     let m = root(view, &square)?;

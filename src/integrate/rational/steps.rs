@@ -9,26 +9,15 @@ use crate::poly::Sparse;
 use crate::poly::field::{Fraction, Poly};
 
 fn written(view: &View, pole: &Pole, t: usize) -> Expr {
-    Expr::sum(
-        pole.terms()
-            .map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, t)),
-    )
+    Expr::sum(pole.terms().map(|(digit, order)| tidy::over_power(view, digit, &pole.factor, order, t)))
 }
 
 pub fn note_partial_fractions(view: &View, parts: &PartialFractions, t: usize) {
-    if parts
-        .poles
-        .iter()
-        .map(|pole| pole.digits.len())
-        .sum::<usize>()
-        + usize::from(!parts.polynomial.is_zero())
-        > 1
-    {
+    if parts.poles.iter().map(|pole| pole.digits.len()).sum::<usize>() + usize::from(!parts.polynomial.is_zero()) > 1 {
         trace::note(|| Step::PartialFractions {
-            denominator: Expr::product(parts.poles.iter().map(|pole| {
-                view.polynomial(&pole.factor, t)
-                    .powi(pole.digits.len() as i64)
-            })),
+            denominator: Expr::product(
+                parts.poles.iter().map(|pole| view.polynomial(&pole.factor, t).powi(pole.digits.len() as i64)),
+            ),
             terms: Expr::sum(parts.poles.iter().map(|pole| written(view, pole, t)))
                 + view.plain(&parts.polynomial.to_fraction(t)),
         });
@@ -46,31 +35,13 @@ pub fn note_reduction(view: &View, pole: &Pole, integrated: &Pole, simple: &Poly
 }
 
 /// For `above/p`, where `slope` is the derivative of `p`.
-pub fn note_residues(
-    view: &View,
-    above: &Poly,
-    p: &Poly,
-    slope: &Poly,
-    t: usize,
-    logarithms: Option<&Expr>,
-) {
+pub fn note_residues(view: &View, above: &Poly, p: &Poly, slope: &Poly, t: usize, logarithms: Option<&Expr>) {
     trace::note(|| {
-        let (z, spare) = (
-            Symbol::dummy("z", Domain::Complex),
-            view.normal.values().len(),
-        );
+        let (z, spare) = (Symbol::dummy("z", Domain::Complex), view.normal.values().len());
         let pencil = above - slope.scale(&Fraction::variable(spare));
         let resultant = p.cleared(t).0.resultant(&pencil.cleared(t).0, t);
-        let resultant = resultant
-            .div_exact(&resultant.content_in(spare))
-            .unwrap_or(resultant);
-        let values: Vec<Expr> = view
-            .normal
-            .values()
-            .iter()
-            .cloned()
-            .chain([(&z).into()])
-            .collect();
+        let resultant = resultant.div_exact(&resultant.content_in(spare)).unwrap_or(resultant);
+        let values: Vec<Expr> = view.normal.values().iter().cloned().chain([(&z).into()]).collect();
         let resultant = Expr::from_sparse(&Sparse::into_primitive(resultant).1, &values);
         Step::Residues {
             fraction: tidy::over_power(view, above, p, 1, t),

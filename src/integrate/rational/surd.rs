@@ -34,13 +34,7 @@ pub fn formal_root(view: &View, value: &Fraction, degree: usize) -> Expr {
     // Brackets with the same exponent share a root, as those of `a^3 - b^3` do.
     let groups = factors.chunk_by(|a, b| a.1 == b.1 && a.0.size() > 2 && b.0.size() > 2);
     let roots = groups.map(|group| {
-        root(
-            view.compact(&Fraction::product(
-                group.iter().map(|factor| factor.0.clone()),
-            ))
-            .distribute(),
-            group[0].1,
-        )
+        root(view.compact(&Fraction::product(group.iter().map(|factor| factor.0.clone()))).distribute(), group[0].1)
     });
     Expr::product(roots.chain([root(content.into(), 1)]).collect::<Vec<_>>())
 }
@@ -57,11 +51,8 @@ impl Surd {
     pub fn new(view: &View, value: &Fraction) -> Self {
         let (content, factors) = turned_factors(view, value);
         let number = Expr::from(content.abs()).sqrt();
-        let half = |(factor, power): &(Fraction, i64)| {
-            factor.pow(power.div_euclid(2)).unwrap_or(Fraction::ONE)
-        };
-        let outside =
-            Fraction::product(factors.iter().map(half)) * Fraction::from(number.coefficient());
+        let half = |(factor, power): &(Fraction, i64)| factor.pow(power.div_euclid(2)).unwrap_or(Fraction::ONE);
+        let outside = Fraction::product(factors.iter().map(half)) * Fraction::from(number.coefficient());
         let inside = value / (&outside * &outside);
         let whole = view.compact(&inside);
         let radical = match whole.coefficient().abs() {
@@ -71,29 +62,20 @@ impl Surd {
             }
             _ => whole.sqrt(),
         };
-        Self {
-            outside,
-            inside,
-            radical,
-        }
+        Self { outside, inside, radical }
     }
 
     pub fn times(&self, view: &View, factor: &Fraction) -> Expr {
         let factor = factor * &self.outside;
         let below = || view.compact(&(&factor * &self.inside)) / &self.radical;
         tidy::absorb(&tidy::smallest(
-            [view.compact(&factor) * &self.radical]
-                .into_iter()
-                .chain((!self.inside.is_one()).then(below)),
+            [view.compact(&factor) * &self.radical].into_iter().chain((!self.inside.is_one()).then(below)),
         ))
     }
 
     /// `factor` over the root.
     pub fn under(&self, view: &View, factor: &Fraction) -> Expr {
-        self.times(
-            view,
-            &(factor / (&self.outside * &self.outside * &self.inside)),
-        )
+        self.times(view, &(factor / (&self.outside * &self.outside * &self.inside)))
     }
 
     /// The root, in the field of `view`, which this may extend.

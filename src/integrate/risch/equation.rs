@@ -20,22 +20,15 @@ pub struct Solution {
 
 /// A solution of `D(y) + f*y = g`.
 pub fn solve(field: Field, f: &Fraction, g: &Fraction) -> Option<Fraction> {
-    let solution = solutions(field, f, std::slice::from_ref(g))
-        .into_iter()
-        .find(|solution| !solution.constants[0].is_zero())?;
+    let solution =
+        solutions(field, f, std::slice::from_ref(g)).into_iter().find(|solution| !solution.constants[0].is_zero())?;
     Some(solution.y / &solution.constants[0])
 }
 
 /// `y` and a constant `c` with `f = D(y) + c*slope`.
-pub fn integrate_limited(
-    field: Field,
-    f: &Fraction,
-    slope: &Fraction,
-) -> Option<(Fraction, Fraction)> {
+pub fn integrate_limited(field: Field, f: &Fraction, slope: &Fraction) -> Option<(Fraction, Fraction)> {
     let found = solutions(field, &Fraction::ZERO, &[f.clone(), slope.clone()]);
-    let Solution { constants, y } = found
-        .into_iter()
-        .find(|solution| !solution.constants[0].is_zero())?;
+    let Solution { constants, y } = found.into_iter().find(|solution| !solution.constants[0].is_zero())?;
     Some((y / &constants[0], -&constants[1] / &constants[0]))
 }
 
@@ -56,18 +49,8 @@ impl Ansatz {
         let (b, a) = (f - field.derive(&denominator) / &denominator).split(t);
         let scale = a.to_fraction(t) * &denominator;
         let trials = polynomial_sides(field, t, &g.iter().map(|g| g * &scale).collect::<Vec<_>>());
-        let highest = trials
-            .iter()
-            .filter(|trial| !trial.rest.is_zero())
-            .map(|trial| trial.rest.degree() as i64)
-            .max();
-        Self {
-            bound: degree_bound(field, &a, &b, highest.unwrap_or(-1)),
-            denominator,
-            a,
-            b,
-            trials,
-        }
+        let highest = trials.iter().filter(|trial| !trial.rest.is_zero()).map(|trial| trial.rest.degree() as i64).max();
+        Self { bound: degree_bound(field, &a, &b, highest.unwrap_or(-1)), denominator, a, b, trials }
     }
 }
 
@@ -89,37 +72,21 @@ pub fn solutions(field: Field, f: &Fraction, g: &[Fraction]) -> Vec<Solution> {
         return among_constants(f, g);
     };
     let t = top.variable;
-    let Ansatz {
-        denominator,
-        bound,
-        a,
-        b,
-        mut trials,
-    } = Ansatz::new(field, top, f, g);
+    let Ansatz { denominator, bound, a, b, mut trials } = Ansatz::new(field, top, f, g);
     let reach = a.degree().max(b.degree());
     budget::require(Size::DenseDegree, bound.max(0) as u64);
     for power in (0..=bound).rev().map(|power| power as usize) {
-        let leading: Vec<Fraction> = trials
-            .iter()
-            .map(|trial| trial.rest.coefficient(power + reach))
-            .collect();
+        let leading: Vec<Fraction> = trials.iter().map(|trial| trial.rest.coefficient(power + reach)).collect();
         let coefficients: Vec<Fraction> = if reach > a.degree() {
             leading.iter().map(|value| value / b.leading()).collect()
         } else {
-            let rate = top
-                .rate()
-                .map_or(Fraction::ZERO, |rate| rate * Fraction::from(power as i64));
+            let rate = top.rate().map_or(Fraction::ZERO, |rate| rate * Fraction::from(power as i64));
             let found = solutions(lower, &(b.coefficient(reach) + rate), &leading);
-            trials = found
-                .iter()
-                .map(|solution| Trial::combine(&trials, &solution.constants, g.len()))
-                .collect();
+            trials = found.iter().map(|solution| Trial::combine(&trials, &solution.constants, g.len())).collect();
             found.into_iter().map(|solution| solution.y).collect()
         };
-        for (trial, coefficient) in trials
-            .iter_mut()
-            .zip(coefficients)
-            .filter(|(_, coefficient)| !coefficient.is_zero())
+        for (trial, coefficient) in
+            trials.iter_mut().zip(coefficients).filter(|(_, coefficient)| !coefficient.is_zero())
         {
             let term = Poly::monomial(coefficient, power);
             trial.rest -= &a * field.derive_polynomial(&term) + &b * &term;
@@ -129,15 +96,9 @@ pub fn solutions(field: Field, f: &Fraction, g: &[Fraction]) -> Vec<Solution> {
     let rests: Vec<Poly> = trials.iter().map(|trial| trial.rest.clone()).collect();
     let solution = |weights: &Vec<Fraction>| {
         let Trial { constants, y, .. } = Trial::combine(&trials, weights, g.len());
-        Solution {
-            constants,
-            y: y.to_fraction(t) / &denominator,
-        }
+        Solution { constants, y: y.to_fraction(t) / &denominator }
     };
-    vanishing_combinations(field, &rests)
-        .iter()
-        .map(solution)
-        .collect()
+    vanishing_combinations(field, &rests).iter().map(solution).collect()
 }
 
 fn among_constants(f: &Fraction, g: &[Fraction]) -> Vec<Solution> {
@@ -145,30 +106,17 @@ fn among_constants(f: &Fraction, g: &[Fraction]) -> Vec<Solution> {
         return g
             .iter()
             .enumerate()
-            .map(|(index, own)| Solution {
-                constants: unit_vector(index, g.len()),
-                y: own / f,
-            })
+            .map(|(index, own)| Solution { constants: unit_vector(index, g.len()), y: own / f })
             .collect();
     }
     let particular = linear::kernel(vec![g.to_vec()], g.len())
         .into_iter()
-        .map(|constants| Solution {
-            constants,
-            y: Fraction::ZERO,
-        });
-    particular
-        .chain([Solution {
-            constants: vec![Fraction::ZERO; g.len()],
-            y: Fraction::ONE,
-        }])
-        .collect()
+        .map(|constants| Solution { constants, y: Fraction::ZERO });
+    particular.chain([Solution { constants: vec![Fraction::ZERO; g.len()], y: Fraction::ONE }]).collect()
 }
 
 fn unit_vector(index: usize, length: usize) -> Vec<Fraction> {
-    (0..length)
-        .map(|place| Fraction::from(i64::from(place == index)))
-        .collect()
+    (0..length).map(|place| Fraction::from(i64::from(place == index))).collect()
 }
 
 /// The top terms of a numerator for `y`, and what they leave of the right side.
@@ -180,21 +128,9 @@ struct Trial {
 
 impl Trial {
     fn combine(trials: &[Self], weights: &[Fraction], width: usize) -> Self {
-        let mut total = Self {
-            constants: vec![Fraction::ZERO; width],
-            y: Poly::ZERO,
-            rest: Poly::ZERO,
-        };
-        for (trial, weight) in trials
-            .iter()
-            .zip(weights)
-            .filter(|(_, weight)| !weight.is_zero())
-        {
-            total
-                .constants
-                .iter_mut()
-                .zip(&trial.constants)
-                .for_each(|(sum, own)| *sum += own * weight);
+        let mut total = Self { constants: vec![Fraction::ZERO; width], y: Poly::ZERO, rest: Poly::ZERO };
+        for (trial, weight) in trials.iter().zip(weights).filter(|(_, weight)| !weight.is_zero()) {
+            total.constants.iter_mut().zip(&trial.constants).for_each(|(sum, own)| *sum += own * weight);
             total.y += trial.y.scale(weight);
             total.rest += trial.rest.scale(weight);
         }
@@ -204,14 +140,9 @@ impl Trial {
 
 /// A basis of the constant combinations of `polynomials` that are zero.
 fn vanishing_combinations(field: Field, polynomials: &[Poly]) -> Vec<Vec<Fraction>> {
-    let length = polynomials
-        .iter()
-        .map(|p| p.coefficients().len())
-        .max()
-        .unwrap_or(0);
+    let length = polynomials.iter().map(|p| p.coefficients().len()).max().unwrap_or(0);
     let equations = (0..length).flat_map(|power| {
-        let coefficients: Vec<Fraction> =
-            polynomials.iter().map(|p| p.coefficient(power)).collect();
+        let coefficients: Vec<Fraction> = polynomials.iter().map(|p| p.coefficient(power)).collect();
         linear::equations(&coefficients, |variable| !field.view.varies(variable))
     });
     linear::kernel(equations.collect(), polynomials.len())
@@ -225,16 +156,9 @@ fn polynomial_sides(field: Field, t: usize, sides: &[Fraction]) -> Vec<Trial> {
         (Poly::from(side - quotient.to_fraction(t)), quotient)
     };
     let (proper, quotients): (Vec<Poly>, Vec<Poly>) = sides.iter().map(divide).unzip();
-    let trial = |(index, rest)| Trial {
-        constants: unit_vector(index, sides.len()),
-        y: Poly::ZERO,
-        rest,
-    };
+    let trial = |(index, rest)| Trial { constants: unit_vector(index, sides.len()), y: Poly::ZERO, rest };
     let trials: Vec<Trial> = quotients.into_iter().enumerate().map(trial).collect();
-    vanishing_combinations(field, &proper)
-        .iter()
-        .map(|weights| Trial::combine(&trials, weights, sides.len()))
-        .collect()
+    vanishing_combinations(field, &proper).iter().map(|weights| Trial::combine(&trials, weights, sides.len())).collect()
 }
 
 /// A multiple of the normal part of the denominator of any solution. A positive integer residue
@@ -243,36 +167,19 @@ fn normal_bound(field: Field, top: &Monomial, f: &Fraction, g: &[Fraction]) -> F
     let t = top.variable;
     let is_normal = |p: &Sparse| p.contains(t) && (top.rate().is_none() || p.len() > 1);
     let mut bound = Sparse::one();
-    for below in g
-        .iter()
-        .map(Fraction::denominator)
-        .filter(|below| below.degree(t) > 1)
-    {
+    for below in g.iter().map(Fraction::denominator).filter(|below| below.degree(t) > 1) {
         let repeated = below.gcd(&below.derivative(t));
-        let repeated = repeated
-            .div_exact(&repeated.content_in(t))
-            .unwrap_or(repeated);
-        let special = if top.rate().is_some() {
-            repeated.valuation(t)
-        } else {
-            0
-        };
-        let repeated = repeated
-            .div_exact(&Sparse::variable(t).pow(special))
-            .unwrap_or(repeated);
+        let repeated = repeated.div_exact(&repeated.content_in(t)).unwrap_or(repeated);
+        let special = if top.rate().is_some() { repeated.valuation(t) } else { 0 };
+        let repeated = repeated.div_exact(&Sparse::variable(t).pow(special)).unwrap_or(repeated);
         bound = &bound * &bound.gcd_cofactors(&repeated).2;
     }
     let mut bound = Fraction::from(bound);
     let (above, poles) = factored(f, t, &f.roots());
-    for (index, (p, _)) in poles
-        .iter()
-        .enumerate()
-        .filter(|(_, (p, order))| *order == 1 && is_normal(&p.cleared(t).0))
+    for (index, (p, _)) in poles.iter().enumerate().filter(|(_, (p, order))| *order == 1 && is_normal(&p.cleared(t).0))
     {
         let others = poles.iter().enumerate().filter(|other| other.0 != index);
-        let below = others.fold(field.derive_polynomial(p) % p, |below, (_, (q, order))| {
-            below * q.pow(*order) % p
-        });
+        let below = others.fold(field.derive_polynomial(p) % p, |below, (_, (q, order))| below * q.pow(*order) % p);
         let above = &above % p;
         let residue = (!below.is_zero()).then(|| above.leading() / below.leading());
         if let Some(order) = residue
@@ -292,10 +199,8 @@ fn special_bound(field: Field, top: &Monomial, f: &Fraction, g: &[Fraction]) -> 
     if top.rate().is_none() {
         return Fraction::ONE;
     }
-    let order = |f: &Fraction| {
-        (!f.is_zero())
-            .then(|| f.numerator().valuation(t) as i64 - f.denominator().valuation(t) as i64)
-    };
+    let order =
+        |f: &Fraction| (!f.is_zero()).then(|| f.numerator().valuation(t) as i64 - f.denominator().valuation(t) as i64);
     let lowest = g.iter().filter_map(order).min().unwrap_or(0);
     let lowest = match order(f) {
         Some(own) if own < 0 => lowest - own,
@@ -320,17 +225,12 @@ fn degree_bound(field: Field, a: &Poly, b: &Poly, highest: i64) -> i64 {
     }
     let rate = -b.coefficient(degree);
     if top.rate().is_some() {
-        return (highest - degree as i64)
-            .max(multiple_of_top_rate(field, &rate).unwrap_or(0))
-            .max(0);
+        return (highest - degree as i64).max(multiple_of_top_rate(field, &rate).unwrap_or(0)).max(0);
     }
     let next = degree
         .checked_sub(1)
         .map(|below| -(a.coefficient(below) * rate + b.coefficient(below)))
         .filter(|next| !next.is_zero());
-    let cancelling =
-        next.and_then(|next| integrate_limited(lower, &next, &top.derivative)?.1.as_i64());
-    (highest - degree as i64 + 1)
-        .max(cancelling.unwrap_or(0))
-        .max(0)
+    let cancelling = next.and_then(|next| integrate_limited(lower, &next, &top.derivative)?.1.as_i64());
+    (highest - degree as i64 + 1).max(cancelling.unwrap_or(0)).max(0)
 }

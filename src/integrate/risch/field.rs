@@ -48,18 +48,11 @@ impl<'a> Field<'a> {
         let Some((top, lower)) = self.split_top() else {
             return Poly::ZERO;
         };
-        let slope = top.rate().map_or_else(
-            || top.derivative.clone().into(),
-            |rate| Poly::monomial(rate.clone(), 1),
-        );
+        let slope = top.rate().map_or_else(|| top.derivative.clone().into(), |rate| Poly::monomial(rate.clone(), 1));
         p.map(|coefficient| lower.derive(coefficient)) + p.derivative() * slope
     }
 }
 
 pub fn derive(monomials: &[Monomial], f: &Fraction) -> Fraction {
-    f.derive(
-        monomials
-            .iter()
-            .map(|monomial| (monomial.variable, &monomial.derivative)),
-    )
+    f.derive(monomials.iter().map(|monomial| (monomial.variable, &monomial.derivative)))
 }

@@ -51,12 +51,7 @@ impl Run {
         trace::note(|| Step::Tower {
             monomials: tower.monomials[1..]
                 .iter()
-                .map(|monomial| {
-                    (
-                        tower.view.value(monomial.variable),
-                        tower.view.compact(&monomial.derivative),
-                    )
-                })
+                .map(|monomial| (tower.view.value(monomial.variable), tower.view.compact(&monomial.derivative)))
                 .collect(),
         });
         let reduction = reduce(&mut tower.view, &tower.monomials, &values[0])?;
@@ -65,35 +60,22 @@ impl Run {
 
     /// Whether every zero test on the way can be trusted.
     fn is_exact(&self) -> bool {
-        !self.tower.has_radicals
-            && self.tower.local_constants.is_empty()
-            && self.tower.view.normal.is_faithful()
+        !self.tower.has_radicals && self.tower.local_constants.is_empty() && self.tower.view.normal.is_faithful()
     }
 
     fn elementary_part(&mut self, f: &Expr) -> Option<Expr> {
-        let Reduction {
-            integrated,
-            logarithms,
-            base,
-            ..
-        } = &self.reduction;
+        let Reduction { integrated, logarithms, base, .. } = &self.reduction;
         let view = &mut self.tower.view;
         let centres = rational::linear_factors(view, f);
         let base = rational::integrate(view, base, &centres)?;
         let mut forms = vec![in_terms(view, integrated)];
         // A logarithm that was written in the others may read better whole.
         let mut restored = integrated.clone();
-        for (variable, (logarithm, known)) in self
-            .tower
-            .local_constants
-            .iter()
-            .filter_map(|(variable, origin)| Some((*variable, origin.as_ref()?)))
+        for (variable, (logarithm, known)) in
+            self.tower.local_constants.iter().filter_map(|(variable, origin)| Some((*variable, origin.as_ref()?)))
         {
             let value = Fraction::variable(view.add_variable(logarithm.clone())) - known;
-            restored = restored
-                .iter()
-                .map(|term| term.substitute(variable, &value))
-                .collect::<Option<_>>()?;
+            restored = restored.iter().map(|term| term.substitute(variable, &value)).collect::<Option<_>>()?;
         }
         forms.extend((restored != *integrated).then(|| in_terms(view, &restored)));
         Some(tidy::smallest(forms) + Expr::sum(logarithms.iter().cloned()) + base)
@@ -127,17 +109,9 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     if !is_complete && part.is_zero() && run.reduction.rest.len() == 1 {
         return None;
     }
-    let rest = run
-        .reduction
-        .rest
-        .iter()
-        .map(|rest| search.integrate(&run.tower.view.compact(rest), x));
+    let rest = run.reduction.rest.iter().map(|rest| search.integrate(&run.tower.view.compact(rest), x));
     let integral = part + Expr::sum(rest.collect::<Option<Vec<_>>>()?);
-    if shape.has(Shape::TRIG) {
-        trig::from_exponentials(&integral, f, x)
-    } else {
-        Some(integral)
-    }
+    if shape.has(Shape::TRIG) { trig::from_exponentials(&integral, f, x) } else { Some(integral) }
 }
 
 /// Integrates nothing, but marks the integrands that have no elementary integral.
@@ -154,14 +128,7 @@ pub fn split(f: &Expr, x: &Symbol) -> Option<(Expr, Vec<Expr>)> {
     }
     budget::attempt(u64::MAX, || {
         let mut run = Run::new(f, x, None)?;
-        Some((
-            run.elementary_part(f)?,
-            run.reduction
-                .rest
-                .iter()
-                .map(|rest| run.tower.view.compact(rest))
-                .collect(),
-        ))
+        Some((run.elementary_part(f)?, run.reduction.rest.iter().map(|rest| run.tower.view.compact(rest)).collect()))
     })?
 }
 
@@ -171,8 +138,7 @@ pub fn decide(f: &Expr, x: &Symbol) -> Decision {
         let mut run = Run::new(f, x, None)?;
         if run.reduction.rest.is_empty() {
             let is_sure = shape::is_elementary(f, x)
-                && (run.is_exact()
-                    || super::check::is_antiderivative(&run.elementary_part(f)?, f, x));
+                && (run.is_exact() || super::check::is_antiderivative(&run.elementary_part(f)?, f, x));
             return is_sure.then_some(Decision::Elementary);
         }
         // What has no elementary integral on one interval has none on the whole line.
@@ -180,35 +146,27 @@ pub fn decide(f: &Expr, x: &Symbol) -> Decision {
             trace::forget(start);
             run = Run::new(f, x, Some(&real_point(f, x)?))?;
         }
-        (run.is_exact() && !run.reduction.rest.is_empty()).then(|| {
-            Decision::Impossible(Proof {
-                integrand: f.clone(),
-            })
-        })
+        (run.is_exact() && !run.reduction.rest.is_empty()).then(|| Decision::Impossible(Proof { integrand: f.clone() }))
     };
     trace::tentatively(|| budget::attempt(u64::MAX, decide).flatten()).unwrap_or(Decision::Unknown)
 }
 
 /// A point near which `f` is real; if none turns up, one where it is finite.
 fn real_point(f: &Expr, x: &Symbol) -> Option<Rational> {
-    let points = [17, 5, 41, -5, -17, 2, -41, 101, -2, 1009, -101, 100_003]
-        .map(|sevenths| Rational::ratio(sevenths, 7));
+    let points =
+        [17, 5, 41, -5, -17, 2, -41, 101, -2, 1009, -101, 100_003].map(|sevenths| Rational::ratio(sevenths, 7));
     let is_real = |point: &Rational| {
         let mut sample = Sample::new(vec![(x.clone(), Dual::variable(point.to_f64()))]);
         chop(sample.at(f).value).im == 0.0
     };
-    let mut regular = points
-        .into_iter()
-        .filter(|point| !f.subs(x, &point.clone().into()).is_undefined());
+    let mut regular = points.into_iter().filter(|point| !f.subs(x, &point.clone().into()).is_undefined());
     regular.clone().find(is_real).or_else(|| regular.next())
 }
 
 fn tower_of(formulas: &[Expr], x: &Symbol) -> Result<(Tower, Vec<Fraction>)> {
     let found = Tower::of(formulas, x, None).filter(|(tower, _)| !tower.has_radicals);
     found.ok_or_else(|| {
-        Error::math(format!(
-            "this needs a function built from {x}, exponentials and logarithms, without radicals"
-        ))
+        Error::math(format!("this needs a function built from {x}, exponentials and logarithms, without radicals"))
     })
 }
 
@@ -220,45 +178,25 @@ fn is_undecided() -> Error {
 /// in the last monomial of `f`, is squarefree.
 pub fn hermite_reduce(f: &Expr, x: &Symbol) -> Result<(Expr, Expr)> {
     let (tower, values) = tower_of(std::slice::from_ref(f), x)?;
-    let height = tower
-        .monomials
-        .iter()
-        .rposition(|monomial| values[0].contains(monomial.variable))
-        .unwrap_or(X)
-        + 1;
-    let (field, top) = (
-        field::Field {
-            view: &tower.view,
-            monomials: &tower.monomials[..height],
-        },
-        &tower.monomials[height - 1],
-    );
+    let height = tower.monomials.iter().rposition(|monomial| values[0].contains(monomial.variable)).unwrap_or(X) + 1;
+    let (field, top) =
+        (field::Field { view: &tower.view, monomials: &tower.monomials[..height] }, &tower.monomials[height - 1]);
     let mut g = Vec::new();
-    for pole in PartialFractions::of(&values[0], top.variable)
-        .ok_or_else(is_undecided)?
-        .poles
-    {
+    for pole in PartialFractions::of(&values[0], top.variable).ok_or_else(is_undecided)?.poles {
         if top.rate().is_none() || pole.factor.terms().count() > 1 {
-            let (integrated, _) = pole
-                .reduce(|p: &Poly| field.derive_polynomial(p))
-                .ok_or_else(is_undecided)?;
+            let (integrated, _) = pole.reduce(|p: &Poly| field.derive_polynomial(p)).ok_or_else(is_undecided)?;
             g.push(integrated.to_fraction(top.variable));
         }
     }
     let g = Fraction::sum(g);
-    Ok((
-        tower.view.compact(&g),
-        tower.view.compact(&(&values[0] - field.derive(&g))),
-    ))
+    Ok((tower.view.compact(&g), tower.view.compact(&(&values[0] - field.derive(&g)))))
 }
 
 /// A solution of `D(y) + f*y = g` in the field that `f` and `g` generate, if there is one.
 pub fn risch_equation(f: &Expr, g: &Expr, x: &Symbol) -> Result<Option<Expr>> {
     let (tower, values) = tower_of(&[f.clone(), g.clone()], x)?;
     match equation::solve(tower.field(), &values[0], &values[1]) {
-        None if !tower.local_constants.is_empty() || !tower.view.normal.is_faithful() => {
-            Err(is_undecided())
-        }
+        None if !tower.local_constants.is_empty() || !tower.view.normal.is_faithful() => Err(is_undecided()),
         found => Ok(found.map(|y| tidy::arrange(&tower.view, &y))),
     }
 }

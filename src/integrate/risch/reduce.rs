@@ -21,16 +21,10 @@ pub struct Reduction {
 
 /// `None` only if constants that depend on each other got in the way.
 pub fn reduce(view: &mut View, monomials: &[Monomial], f: &Fraction) -> Option<Reduction> {
-    let mut reduction = Reduction {
-        integrated: Vec::new(),
-        logarithms: Vec::new(),
-        base: f.clone(),
-        rest: Vec::new(),
-    };
+    let mut reduction = Reduction { integrated: Vec::new(), logarithms: Vec::new(), base: f.clone(), rest: Vec::new() };
     for height in (2..=monomials.len()).rev() {
         if reduction.base.contains(monomials[height - 1].variable) {
-            reduction.base =
-                reduction.lower(view, &monomials[..height], &reduction.base.clone())?;
+            reduction.base = reduction.lower(view, &monomials[..height], &reduction.base.clone())?;
         }
     }
     Some(reduction)
@@ -42,10 +36,7 @@ impl Reduction {
         let top = monomials.last()?;
         let parts = PartialFractions::of(f, top.variable)?;
         steps::note_partial_fractions(view, &parts, top.variable);
-        let PartialFractions {
-            mut polynomial,
-            poles,
-        } = parts;
+        let PartialFractions { mut polynomial, poles } = parts;
         let mut special = Vec::new();
         for pole in poles {
             if top.rate().is_some() && pole.factor.terms().count() == 1 {
@@ -61,30 +52,20 @@ impl Reduction {
             .terms()
             .filter(|term| term.0 > 0)
             .map(|(power, coefficient)| (power as i64, coefficient.clone()));
-        for (power, coefficient) in positive.chain(
-            (1..)
-                .zip(&special)
-                .map(|(order, digit)| (-order, digit.leading())),
-        ) {
+        for (power, coefficient) in positive.chain((1..).zip(&special).map(|(order, digit)| (-order, digit.leading())))
+        {
             self.take_exponential_term(Field { view, monomials }, power, &coefficient)?;
         }
         Some(polynomial.coefficient(0))
     }
 
     /// Hermite's reduction and the residue criterion. Returns what they leave in the field below.
-    fn take_pole(
-        &mut self,
-        view: &mut View,
-        monomials: &[Monomial],
-        pole: &Pole,
-    ) -> Option<Fraction> {
+    fn take_pole(&mut self, view: &mut View, monomials: &[Monomial], pole: &Pole) -> Option<Fraction> {
         let (field, p) = (Field { view, monomials }, &pole.factor);
         let (top, t) = (monomials.last()?, monomials.last()?.variable);
         let (integrated, simple) = pole.reduce(|p| field.derive_polynomial(p))?;
         self.integrated.extend(
-            integrated
-                .terms()
-                .map(|(digit, order)| digit.to_fraction(t) / p.to_fraction(t).power(order as u64)),
+            integrated.terms().map(|(digit, order)| digit.to_fraction(t) / p.to_fraction(t).power(order as u64)),
         );
         steps::note_reduction(view, pole, &integrated, &simple, t);
         if simple.is_zero() {
@@ -97,24 +78,16 @@ impl Reduction {
             self.rest.push(simple.to_fraction(t) / p.to_fraction(t));
             return Some(Fraction::ZERO);
         }
-        self.logarithms
-            .push(rational::logarithms(view, p, &residue, t)?);
+        self.logarithms.push(rational::logarithms(view, p, &residue, t)?);
         steps::note_residues(view, &simple, p, &slope, t, self.logarithms.last());
         Some(match (residue.degree(), top.rate()) {
             (0, _) => -residue.leading() * slope.coefficient(p.degree()) / p.leading(),
-            (_, Some(rate)) => {
-                -rate * (residue * p.derivative() % p).coefficient(p.degree() - 1) / p.leading()
-            }
+            (_, Some(rate)) => -rate * (residue * p.derivative() % p).coefficient(p.degree() - 1) / p.leading(),
             (_, None) => Fraction::ZERO,
         })
     }
 
-    fn take_primitive_powers(
-        &mut self,
-        view: &mut View,
-        monomials: &[Monomial],
-        mut p: Poly,
-    ) -> Option<Fraction> {
+    fn take_primitive_powers(&mut self, view: &mut View, monomials: &[Monomial], mut p: Poly) -> Option<Fraction> {
         let (top, lower) = monomials.split_last()?;
         let t = Fraction::variable(top.variable);
         for power in (1..=p.degree()).rev() {
@@ -122,55 +95,32 @@ impl Reduction {
             if leading.is_zero() {
                 continue;
             }
-            let solution = equation::integrate_limited(
-                Field {
-                    view,
-                    monomials: lower,
-                },
-                &leading,
-                &top.derivative,
-            );
+            let solution = equation::integrate_limited(Field { view, monomials: lower }, &leading, &top.derivative);
             trace::note(|| Step::Limited {
                 power: view.plain(&t.power(power as u64)),
                 primitive: view.plain(&t),
                 g: view.compact(&leading),
-                solution: solution
-                    .as_ref()
-                    .map(|(y, c)| (view.compact(y), view.compact(c))),
+                solution: solution.as_ref().map(|(y, c)| (view.compact(y), view.compact(c))),
             });
             let (b, c) = match solution {
                 Some(found) => found,
-                None => (
-                    trace::silently(|| part_in_field(view, lower, &leading))?,
-                    Fraction::ZERO,
-                ),
+                None => (trace::silently(|| part_in_field(view, lower, &leading))?, Fraction::ZERO),
             };
             let c = c / Fraction::from(power as i64 + 1);
-            self.integrated
-                .extend([&c * t.power(power as u64 + 1), &b * t.power(power as u64)]);
-            p -= Field { view, monomials }
-                .derive_polynomial(&(Poly::monomial(c, power + 1) + Poly::monomial(b, power)));
-            self.rest.extend(
-                Some(p.coefficient(power) * t.power(power as u64)).filter(|rest| !rest.is_zero()),
-            );
+            self.integrated.extend([&c * t.power(power as u64 + 1), &b * t.power(power as u64)]);
+            p -=
+                Field { view, monomials }.derive_polynomial(&(Poly::monomial(c, power + 1) + Poly::monomial(b, power)));
+            self.rest.extend(Some(p.coefficient(power) * t.power(power as u64)).filter(|rest| !rest.is_zero()));
         }
         Some(p.coefficient(0))
     }
 
-    fn take_exponential_term(
-        &mut self,
-        field: Field,
-        power: i64,
-        coefficient: &Fraction,
-    ) -> Option<()> {
+    fn take_exponential_term(&mut self, field: Field, power: i64, coefficient: &Fraction) -> Option<()> {
         if coefficient.is_zero() {
             return Some(());
         }
         let (top, lower) = field.split_top()?;
-        let (rate, monomial) = (
-            top.rate()? * Fraction::from(power),
-            Fraction::variable(top.variable).pow(power)?,
-        );
+        let (rate, monomial) = (top.rate()? * Fraction::from(power), Fraction::variable(top.variable).pow(power)?);
         let solution = equation::solve(lower, &rate, coefficient);
         trace::note(|| Step::Equation {
             power: field.view.plain(&monomial),
@@ -193,11 +143,7 @@ impl Reduction {
 
 /// The part of the integral of `f` that needs no new function.
 fn part_in_field(view: &mut View, monomials: &[Monomial], f: &Fraction) -> Option<Fraction> {
-    let Reduction {
-        mut integrated,
-        base,
-        ..
-    } = reduce(view, monomials, f)?;
+    let Reduction { mut integrated, base, .. } = reduce(view, monomials, f)?;
     let parts = PartialFractions::of(&base, X)?;
     integrated.push(rational::antiderivative(&parts.polynomial).to_fraction(X));
     for pole in &parts.poles {
@@ -214,25 +160,14 @@ fn least_rest(field: Field, f: &Fraction, g: &Fraction) -> (Fraction, Fraction) 
     if !(2..=MOST_TERMS).contains(&above.len()) {
         return best;
     }
-    let term = |index| {
-        Sparse::monomial(
-            above.coefficient(index).clone(),
-            &above.powers(index).collect::<Vec<_>>(),
-        )
-    };
-    let terms: Vec<Fraction> = (0..above.len())
-        .map(|index| Fraction::over(term(index), g.denominator().into_owned(), &g.roots()))
-        .collect();
+    let term = |index| Sparse::monomial(above.coefficient(index).clone(), &above.powers(index).collect::<Vec<_>>());
+    let terms: Vec<Fraction> =
+        (0..above.len()).map(|index| Fraction::over(term(index), g.denominator().into_owned(), &g.roots())).collect();
     let found = equation::solutions(field, f, &terms).into_iter();
-    let mut rows: Vec<Vec<Fraction>> = found
-        .map(|solution| solution.constants.into_iter().chain([solution.y]).collect())
-        .collect();
+    let mut rows: Vec<Vec<Fraction>> =
+        found.map(|solution| solution.constants.into_iter().chain([solution.y]).collect()).collect();
     let pivots = linear::reduce(&mut rows);
-    for (row, _) in rows
-        .iter()
-        .zip(pivots)
-        .filter(|(_, pivot)| *pivot < terms.len())
-    {
+    for (row, _) in rows.iter().zip(pivots).filter(|(_, pivot)| *pivot < terms.len()) {
         let rest = &best.1 - linear::dot(row, &terms);
         if rest.size() < best.1.size() {
             best = (&best.0 + &row[terms.len()], rest);

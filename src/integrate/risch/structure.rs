@@ -10,12 +10,10 @@ use crate::poly::field::{Fraction, Poly, Roots, linear};
 /// Bases and exponents of a product whose logarithmic derivative is `f`. The bases are the
 /// exponential monomials, in order, and then irreducible polynomials.
 pub fn radical_with_rate(field: Field, f: &Fraction) -> Option<Vec<(Fraction, Rational)>> {
-    let exponentials = field.monomials.iter().filter_map(|monomial| {
-        Some((
-            Fraction::variable(monomial.variable),
-            monomial.rate()?.clone(),
-        ))
-    });
+    let exponentials = field
+        .monomials
+        .iter()
+        .filter_map(|monomial| Some((Fraction::variable(monomial.variable), monomial.rate()?.clone())));
     let (mut bases, mut rates): (Vec<Fraction>, Vec<Fraction>) = exponentials.unzip();
     for place in places(field, f) {
         if !bases.contains(&place) {
@@ -23,44 +21,21 @@ pub fn radical_with_rate(field: Field, f: &Fraction) -> Option<Vec<(Fraction, Ra
             bases.push(place);
         }
     }
-    Some(
-        bases
-            .into_iter()
-            .zip(linear::rational_combination(f, &rates)?)
-            .collect(),
-    )
+    Some(bases.into_iter().zip(linear::rational_combination(f, &rates)?).collect())
 }
 
 /// The irreducible factors of the denominators of `f` and of the derivatives of the monomials.
 fn places(field: Field, f: &Fraction) -> Vec<Fraction> {
-    let sources = || {
-        field
-            .monomials
-            .iter()
-            .map(|monomial| monomial.rate().unwrap_or(&monomial.derivative))
-            .chain([f])
-    };
+    let sources = || field.monomials.iter().map(|monomial| monomial.rate().unwrap_or(&monomial.derivative)).chain([f]);
     let roots = sources().fold(Roots::NONE, |all, source| all.union(&source.roots()));
-    let mut pending: Vec<Sparse> = sources()
-        .map(|source| source.denominator().into_owned())
-        .collect();
+    let mut pending: Vec<Sparse> = sources().map(|source| source.denominator().into_owned()).collect();
     let (mut seen, mut found) = (Vec::new(), Vec::new());
     while let Some(p) = pending.pop() {
-        if !field
-            .view
-            .varying()
-            .iter()
-            .any(|variable| p.contains(*variable))
-        {
+        if !field.view.varying().iter().any(|variable| p.contains(*variable)) {
             continue;
         }
         for (factor, _) in p.factor().factors {
-            let top = field
-                .view
-                .varying()
-                .iter()
-                .rev()
-                .find(|variable| factor.contains(**variable));
+            let top = field.view.varying().iter().rev().find(|variable| factor.contains(**variable));
             let Some(&top) = top.filter(|_| !seen.contains(&factor)) else {
                 continue;
             };
@@ -88,11 +63,7 @@ pub fn multiple_of_top_rate(field: Field, f: &Fraction) -> Option<i64> {
         return Some(0);
     }
     let top = Fraction::variable(field.monomials.last()?.variable);
-    let powers = radical_with_rate(field, f)
-        .filter(|powers| powers.iter().all(|(_, exponent)| exponent.is_integer()))?;
-    powers
-        .into_iter()
-        .find(|(base, _)| *base == top)?
-        .1
-        .to_i64()
+    let powers =
+        radical_with_rate(field, f).filter(|powers| powers.iter().all(|(_, exponent)| exponent.is_integer()))?;
+    powers.into_iter().find(|(base, _)| *base == top)?.1.to_i64()
 }

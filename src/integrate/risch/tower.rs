@@ -31,18 +31,10 @@ pub struct Tower {
 
 impl Tower {
     /// The tower of `formulas` and their values in it: near `point` if one is given.
-    pub fn of(
-        formulas: &[Expr],
-        x: &Symbol,
-        point: Option<&Rational>,
-    ) -> Option<(Self, Vec<Fraction>)> {
+    pub fn of(formulas: &[Expr], x: &Symbol, point: Option<&Rational>) -> Option<(Self, Vec<Fraction>)> {
         let (mut normal, mut divided) = (Normal::new(Depth::Shallow), Vec::new());
         for restart in 0..MOST_RESTARTS {
-            let monomials = vec![Monomial {
-                variable: X,
-                derivative: Fraction::ONE,
-                growth: Growth::Primitive,
-            }];
+            let monomials = vec![Monomial { variable: X, derivative: Fraction::ONE, growth: Growth::Primitive }];
             let (view, point) = (View::over(normal, x), point.cloned());
             let mut tower = Self {
                 view,
@@ -55,9 +47,7 @@ impl Tower {
                 must_restart: false,
             };
             let values = tower.read_all(formulas);
-            if !tower.must_restart
-                && (tower.view.normal.is_settled() || restart + 1 == MOST_RESTARTS)
-            {
+            if !tower.must_restart && (tower.view.normal.is_settled() || restart + 1 == MOST_RESTARTS) {
                 return Some((tower, values?));
             }
             (normal, divided) = (tower.view.normal.afresh(), tower.divided);
@@ -66,30 +56,18 @@ impl Tower {
     }
 
     pub fn field(&self) -> Field<'_> {
-        Field {
-            view: &self.view,
-            monomials: &self.monomials,
-        }
+        Field { view: &self.view, monomials: &self.monomials }
     }
 
     fn read_all(&mut self, formulas: &[Expr]) -> Option<Vec<Fraction>> {
         let x = self.view.x.clone();
-        let mut all: Vec<Expr> = formulas
-            .iter()
-            .flat_map(|formula| needed_kernels(formula, &x))
-            .collect();
+        let mut all: Vec<Expr> = formulas.iter().flat_map(|formula| needed_kernels(formula, &x)).collect();
         all.sort_by_cached_key(|kernel| {
-            (
-                all_kernels(kernel, &x).len(),
-                matches!(kernel.kind(), Kind::Power(..)),
-                kernel.size(),
-            )
+            (all_kernels(kernel, &x).len(), matches!(kernel.kind(), Kind::Power(..)), kernel.size())
         });
         for kernel in &all {
             match formulas {
-                [f] if let Some(form) = only_linear_form(f, kernel, &x) => {
-                    self.add_linear_form(&form, kernel)?
-                }
+                [f] if let Some(form) = only_linear_form(f, kernel, &x) => self.add_linear_form(&form, kernel)?,
                 _ => self.add(kernel)?,
             }
         }
@@ -109,14 +87,10 @@ impl Tower {
         }
         let value = match kernel.kind() {
             Kind::Power(base, exponent) => self.power(base, exponent)?,
-            Kind::Call(function, arguments)
-                if function.is_circular() || function.is_hyperbolic() =>
-            {
+            Kind::Call(function, arguments) if function.is_circular() || function.is_hyperbolic() => {
                 self.read(&function.definition(&arguments[0])?)?
             }
-            Kind::Call(function, _)
-                if *function == Function::Log || function.is_inverse() || function.is_special() =>
-            {
+            Kind::Call(function, _) if *function == Function::Log || function.is_inverse() || function.is_special() => {
                 self.primitive(kernel)?
             }
             _ => return None,
@@ -141,17 +115,11 @@ impl Tower {
         match formula.argument_of(Function::Log) {
             Some(argument) => self.logarithmic_derivative(argument),
             None if formula.is_sum() => Some(Fraction::sum(
-                formula
-                    .terms()
-                    .iter()
-                    .map(|term| self.derivative(term))
-                    .collect::<Option<Vec<_>>>()?,
+                formula.terms().iter().map(|term| self.derivative(term)).collect::<Option<Vec<_>>>()?,
             )),
             None => match formula.split_factors(|factor| !factor.contains(&self.view.x)) {
                 (_, varying) if varying.is_one() => Some(Fraction::ZERO),
-                (constant, varying) if !constant.is_one() => {
-                    Some(self.read(&constant)? * self.derivative(&varying)?)
-                }
+                (constant, varying) if !constant.is_one() => Some(self.read(&constant)? * self.derivative(&varying)?),
                 _ => self.read(&formula.diff(&self.view.x)),
             },
         }
@@ -162,21 +130,15 @@ impl Tower {
         let x = self.view.x.clone();
         match formula.kind() {
             _ if !formula.contains(&x) => Some(Fraction::ZERO),
-            Kind::Product(factors) => Some(Fraction::sum(
-                factors
-                    .iter()
-                    .map(|f| self.logarithmic_derivative(f))
-                    .collect::<Option<Vec<_>>>()?,
-            )),
+            Kind::Product(factors) => {
+                Some(Fraction::sum(factors.iter().map(|f| self.logarithmic_derivative(f)).collect::<Option<Vec<_>>>()?))
+            }
             Kind::Power(base, exponent) if !exponent.contains(&x) => {
                 Some(self.read(exponent)? * self.logarithmic_derivative(base)?)
             }
             Kind::Power(base, exponent) => {
-                let exponent = self.read(&if base.is(Constant::E) {
-                    exponent.clone()
-                } else {
-                    exponent * base.log()
-                })?;
+                let exponent =
+                    self.read(&if base.is(Constant::E) { exponent.clone() } else { exponent * base.log() })?;
                 Some(self.field().derive(&exponent))
             }
             Kind::Call(Function::Abs, arguments) if arguments[0].is_real() => {
@@ -193,28 +155,16 @@ impl Tower {
         let derivative = self.derivative(kernel)?;
         let Some(known) = equation::solve(self.field(), &Fraction::ZERO, &derivative) else {
             let variable = self.view.add_variable(kernel.clone());
-            self.monomials.push(Monomial {
-                variable,
-                derivative,
-                growth: Growth::Primitive,
-            });
+            self.monomials.push(Monomial { variable, derivative, growth: Growth::Primitive });
             return Some(Fraction::variable(variable));
         };
-        Some(
-            self.constant(
-                &(kernel - self.view.plain(&known)),
-                Some((kernel.clone(), known.clone())),
-            )? + known,
-        )
+        Some(self.constant(&(kernel - self.view.plain(&known)), Some((kernel.clone(), known.clone())))? + known)
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Option<Fraction> {
         let (whole, multiple, unit) = split_exponent(base, exponent, &self.view.x);
         if whole != 0 {
-            return Some(
-                self.read(base)?.pow(whole)?
-                    * self.read(&base.pow(&unit.scale_terms(&multiple)))?,
-            );
+            return Some(self.read(base)?.pow(whole)? * self.read(&base.pow(&unit.scale_terms(&multiple)))?);
         }
         if unit.is_one() && !multiple.numer().is_one() {
             return self
@@ -224,29 +174,18 @@ impl Tower {
         let kernel = base.pow(exponent);
         let rate = self.logarithmic_derivative(&kernel)?;
         if let Some(powers) = radical_with_rate(self.field(), &rate) {
-            let fractional: Vec<_> = powers
-                .iter()
-                .filter(|(_, exponent)| !exponent.is_integer())
-                .collect();
+            let fractional: Vec<_> = powers.iter().filter(|(_, exponent)| !exponent.is_integer()).collect();
             if fractional.is_empty() {
                 let known = Fraction::product(
-                    powers
-                        .iter()
-                        .map(|(base, exponent)| base.pow(exponent.to_i64()?))
-                        .collect::<Option<Vec<_>>>()?,
+                    powers.iter().map(|(base, exponent)| base.pow(exponent.to_i64()?)).collect::<Option<Vec<_>>>()?,
                 );
                 return Some(self.constant(&(&kernel / self.view.compact(&known)), None)? * known);
             }
             let source = |base: &Fraction| {
-                self.sources
-                    .iter()
-                    .find(|source| Fraction::variable(source.0) == *base)
-                    .map(|source| source.1.clone())
+                self.sources.iter().find(|source| Fraction::variable(source.0) == *base).map(|source| source.1.clone())
             };
-            let roots: Option<Vec<(Expr, i64)>> = fractional
-                .iter()
-                .map(|(base, exponent)| Some((source(base)?, exponent.denom().to_i64()?)))
-                .collect();
+            let roots: Option<Vec<(Expr, i64)>> =
+                fractional.iter().map(|(base, exponent)| Some((source(base)?, exponent.denom().to_i64()?))).collect();
             if let Some(roots) = roots {
                 self.divided.extend(roots);
                 self.must_restart = true;
@@ -254,15 +193,8 @@ impl Tower {
             }
             self.has_radicals = true;
         }
-        let degree: i64 = self
-            .divided
-            .iter()
-            .filter(|divided| divided.0 == kernel)
-            .map(|divided| divided.1)
-            .product();
-        let variable = self
-            .view
-            .add_variable(base.pow(&exponent.scale_terms(&Rational::ratio(1, degree))));
+        let degree: i64 = self.divided.iter().filter(|divided| divided.0 == kernel).map(|divided| divided.1).product();
+        let variable = self.view.add_variable(base.pow(&exponent.scale_terms(&Rational::ratio(1, degree))));
         let rate = rate / Fraction::from(degree);
         self.sources.push((variable, kernel));
         self.monomials.push(Monomial {
@@ -282,10 +214,7 @@ impl Tower {
         let (normal, value) = Normal::settled(Depth::Shallow, |normal| normal.fraction(formula));
         match (value.map(|value| normal.to_expr(&value)), &self.point) {
             (Some(simpler), _) if !simpler.contains(&x) => self.view.normal.fraction(&simpler),
-            (_, Some(point)) => self
-                .view
-                .normal
-                .fraction(&formula.subs(&x, &point.clone().into())),
+            (_, Some(point)) => self.view.normal.fraction(&formula.subs(&x, &point.clone().into())),
             _ => {
                 let variable = self.view.normal.add_variable(formula.clone());
                 self.local_constants.push((variable, origin));
@@ -297,43 +226,26 @@ impl Tower {
 
 /// The sum `a + b*kernel`, with parameters, if `f` holds that logarithm nowhere else.
 fn only_linear_form(f: &Expr, kernel: &Expr, x: &Symbol) -> Option<Expr> {
-    if !kernel
-        .as_unary()
-        .is_some_and(|(function, _)| function == Function::Log || function.is_inverse())
-    {
+    if !kernel.as_unary().is_some_and(|(function, _)| function == Function::Log || function.is_inverse()) {
         return None;
     }
     let mut form = None;
     f.any(&mut |part| {
-        let mut varying = part
-            .terms()
-            .iter()
-            .flat_map(Expr::factors)
-            .filter(|factor| factor.contains(x));
-        let is_form = part.is_sum()
-            && varying.next() == Some(kernel)
-            && varying.next().is_none()
-            && part.symbols().len() > 1;
+        let mut varying = part.terms().iter().flat_map(Expr::factors).filter(|factor| factor.contains(x));
+        let is_form =
+            part.is_sum() && varying.next() == Some(kernel) && varying.next().is_none() && part.symbols().len() > 1;
         form = is_form.then(|| part.clone());
         is_form
     });
-    form.filter(|form| {
-        !f.subs_all(&[(form.clone(), Expr::pi())])
-            .any(&mut |part| part == kernel)
-    })
+    form.filter(|form| !f.subs_all(&[(form.clone(), Expr::pi())]).any(&mut |part| part == kernel))
 }
 
 /// The kernels at every depth, less those that only stand as factors in a logarithm.
 fn needed_kernels(f: &Expr, x: &Symbol) -> Vec<Expr> {
     fn in_logarithm(argument: &Expr, x: &Symbol) -> Vec<Expr> {
         match argument.kind() {
-            Kind::Product(factors) => factors
-                .iter()
-                .flat_map(|factor| in_logarithm(factor, x))
-                .collect(),
-            Kind::Power(base, exponent) => {
-                [in_logarithm(base, x), needed_kernels(exponent, x)].concat()
-            }
+            Kind::Product(factors) => factors.iter().flat_map(|factor| in_logarithm(factor, x)).collect(),
+            Kind::Power(base, exponent) => [in_logarithm(base, x), needed_kernels(exponent, x)].concat(),
             Kind::Call(Function::Abs, arguments) => in_logarithm(&arguments[0], x),
             _ => needed_kernels(argument, x),
         }
@@ -342,10 +254,7 @@ fn needed_kernels(f: &Expr, x: &Symbol) -> Vec<Expr> {
         let inner = match (kernel.argument_of(Function::Log), kernel.kind()) {
             (Some(argument), _) => in_logarithm(argument, x),
             (_, Kind::Power(..)) => in_logarithm(&kernel, x),
-            _ => kernel
-                .operands()
-                .flat_map(|operand| needed_kernels(operand, x))
-                .collect(),
+            _ => kernel.operands().flat_map(|operand| needed_kernels(operand, x)).collect(),
         };
         inner.into_iter().chain([kernel])
     };

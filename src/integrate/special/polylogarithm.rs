@@ -21,8 +21,7 @@ fn derivatives(p: &Expr, t: &Expr, x: &Symbol) -> Option<Vec<Expr>> {
             return Some(all);
         }
         let (varying, others) = (last.diff(x) * &unit).split_factors(|factor| {
-            Shape::of(factor, x).has(Shape::PRIMITIVE)
-                || is_polynomial(factor, x) && !unit.contains(x)
+            Shape::of(factor, x).has(Shape::PRIMITIVE) || is_polynomial(factor, x) && !unit.contains(x)
         });
         all.push(varying * constant_value(&others, x)?);
     }
@@ -49,20 +48,14 @@ fn against_rational(
     let steps = derivatives(p, t, x)?;
     let parts = PartialFractions::of(r, X)?;
     view.normal.set_value(X, t.clone());
-    let (mut terms, mut integrated) = (
-        Vec::new(),
-        vec![rational::antiderivative(&parts.polynomial).to_fraction(X)],
-    );
+    let (mut terms, mut integrated) = (Vec::new(), vec![rational::antiderivative(&parts.polynomial).to_fraction(X)]);
     for pole in &parts.poles {
         let (own, simple) = pole.reduce(Poly::derivative)?;
         integrated.push(own.to_fraction(X));
         let residue = simple.div_modulo(&pole.factor.derivative(), &pole.factor)?;
         terms.push(match pole.factor.terms().count() {
             _ if residue.is_zero() => Expr::zero(),
-            1 => search.integrate(
-                &(view.compact(&residue.leading()) * p * tidy::shorten(&(t.diff(x) / t))),
-                x,
-            )?,
+            1 => search.integrate(&(view.compact(&residue.leading()) * p * tidy::shorten(&(t.diff(x) / t))), x)?,
             _ => rational::over_roots(view, &pole.factor, &residue, X, &|root| {
                 -ladder(&steps, &Expr::zero(), &tidy::shorten(&(t / root)))
             }),
@@ -71,14 +64,7 @@ fn against_rational(
     let v = Fraction::sum(integrated);
     terms.push(p * view.compact(&v));
     if let Some(next) = steps.get(1).filter(|_| !v.is_zero()) {
-        terms.push(-against_rational(
-            search,
-            next,
-            view,
-            &(v / Fraction::variable(X)),
-            t,
-            x,
-        )?);
+        terms.push(-against_rational(search, next, view, &(v / Fraction::variable(X)), t, x)?);
     }
     Some(Expr::sum(terms))
 }
@@ -87,11 +73,9 @@ fn against_rational(
 pub fn of_exponential(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let (p, g) = f.split_factors(|factor| is_polynomial(factor, x));
-    let g = by_definitions(&g, x, |function| {
-        function.is_circular() || function.is_hyperbolic()
-    });
-    let (change, image, rate) = in_one_exponential(search, &g, x)
-        .filter(|(_, image, _)| !image.contains(x) && !p.is_one())?;
+    let g = by_definitions(&g, x, |function| function.is_circular() || function.is_hyperbolic());
+    let (change, image, rate) =
+        in_one_exponential(search, &g, x).filter(|(_, image, _)| !image.contains(x) && !p.is_one())?;
     let (mut view, mut r) = View::of_rational(&(image / rate), change.symbol())?;
     let mut t = change.restore(&change.u, &|_| None);
     if let Some((step, lower)) = rational::deflated(&r) {
@@ -109,31 +93,20 @@ pub fn of_logarithm(search: &mut Search, problem: &Problem) -> Option<Expr> {
         return None;
     };
     let (mut view, r) = View::of_rational(&weight, x)?;
-    let slope = Some(logarithm.diff(x))
-        .filter(|_| Shape::of_head(logarithm, x).has(Shape::LOGARITHM | Shape::INVERSE))?;
-    let slope = view.read(&slope).filter(|slope| {
-        !view.varying()[1..]
-            .iter()
-            .any(|variable| slope.contains(*variable))
-    })?;
+    let slope =
+        Some(logarithm.diff(x)).filter(|_| Shape::of_head(logarithm, x).has(Shape::LOGARITHM | Shape::INVERSE))?;
+    let slope =
+        view.read(&slope).filter(|slope| !view.varying()[1..].iter().any(|variable| slope.contains(*variable)))?;
     let parts = PartialFractions::of(&slope, X).filter(|parts| {
-        parts.polynomial.is_zero()
-            && parts
-                .poles
-                .iter()
-                .all(|pole| pole.factor.degree() == 1 && pole.digits.len() == 1)
+        parts.polynomial.is_zero() && parts.poles.iter().all(|pole| pole.factor.degree() == 1 && pole.digits.len() == 1)
     })?;
     let (above, below) = match &parts.poles[..] {
         [only] => (only.factor.clone(), Poly::one()),
         [first, second] => (first.factor.clone(), second.factor.clone()),
         _ => return None,
     };
-    let (t, u) = (
-        view.compact(&(above.to_fraction(X) / below.to_fraction(X))),
-        Fraction::variable(X),
-    );
-    let old = (&u * below.coefficient(0) - above.coefficient(0))
-        / (above.coefficient(1) - u * below.coefficient(1));
+    let (t, u) = (view.compact(&(above.to_fraction(X) / below.to_fraction(X))), Fraction::variable(X));
+    let old = (&u * below.coefficient(0) - above.coefficient(0)) / (above.coefficient(1) - u * below.coefficient(1));
     let r = r.substitute(X, &old)? * old.derive([(X, &Fraction::ONE)]);
     against_rational(search, &p, &mut view, &r, &t, x)
 }
@@ -146,20 +119,10 @@ pub fn raise(problem: &Problem) -> Option<Expr> {
             crate::expr::Kind::Call(Function::Polylog, arguments) if !arguments[0].contains(x) => {
                 (arguments[0].clone(), arguments[1].clone(), 1)
             }
-            _ => (
-                Expr::one(),
-                tidy::shorten(&(1 - factor.argument_of(Function::Log)?)),
-                -1,
-            ),
+            _ => (Expr::one(), tidy::shorten(&(1 - factor.argument_of(Function::Log)?)), -1),
         };
-        let (p, others) = (f / factor * &z / z.diff(x))
-            .split_factors(|factor| Shape::of(factor, x).has(Shape::PRIMITIVE));
-        Some(
-            sign * ladder(
-                &derivatives(&(p * tidy::shorten(&others)), &z, x)?,
-                &order,
-                &z,
-            ),
-        )
+        let (p, others) =
+            (f / factor * &z / z.diff(x)).split_factors(|factor| Shape::of(factor, x).has(Shape::PRIMITIVE));
+        Some(sign * ladder(&derivatives(&(p * tidy::shorten(&others)), &z, x)?, &order, &z))
     })
 }

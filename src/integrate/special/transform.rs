@@ -28,8 +28,7 @@ impl Carrier {
         let Problem { f, x, shape } = problem;
         if shape.has(Shape::TRIG) {
             let (own, weight) = f.split_factors(|factor| Shape::of(factor, x).has(Shape::TRIG));
-            let [wave] = &linearised(&own, x, if shape.has(Shape::CIRCULAR) { 1 } else { -1 })?[..]
-            else {
+            let [wave] = &linearised(&own, x, if shape.has(Shape::CIRCULAR) { 1 } else { -1 })?[..] else {
                 return None;
             };
             return Some((Self::Wave(wave.clone()), weight));
@@ -65,10 +64,7 @@ impl Carrier {
         match self {
             Self::Exponential(value, _) => (exponential_constant(value, offset, z), Expr::zero()),
             Self::Wave(wave) => {
-                let at_offset = Wave {
-                    angle: offset.clone(),
-                    ..wave.clone()
-                };
+                let at_offset = Wave { angle: offset.clone(), ..wave.clone() };
                 (at_offset.to_expr(), at_offset.turned().to_expr())
             }
         }
@@ -77,16 +73,10 @@ impl Carrier {
     /// The integral of the carrier times `d(z)/z`, where the phase is `offset + z`.
     fn over_phase(&self, offset: &Expr, z: &Expr) -> Expr {
         let (even, odd) = self.shifted(offset, z);
-        let size = if z.looks_negative() {
-            z.negate_terms()
-        } else {
-            z.clone()
-        };
+        let size = if z.looks_negative() { z.negate_terms() } else { z.clone() };
         match self {
             Self::Exponential(..) => even * Function::Ei.of(z),
-            Self::Wave(wave) if wave.sign > 0 => {
-                even * Function::Ci.of(&size) + odd * Function::Si.of(z)
-            }
+            Self::Wave(wave) if wave.sign > 0 => even * Function::Ci.of(&size) + odd * Function::Si.of(z),
             Self::Wave(_) => even * Function::Chi.of(&size) + odd * Function::Shi.of(z),
         }
     }
@@ -96,32 +86,22 @@ impl Carrier {
         let (even, odd) = self.shifted(offset, &(b * w.powi(2)));
         let (view, b) = View::of(b, x)?;
         let sign = if looks_positive(&view, &b) { 1 } else { -1 };
-        let root = Surd::new(&view, &(b * crate::poly::field::Fraction::from(sign)))
-            .times(&view, &1.into());
+        let root = Surd::new(&view, &(b * crate::poly::field::Fraction::from(sign))).times(&view, &1.into());
         let error = |direction: i64| {
-            Expr::pi().sqrt()
-                * if direction > 0 {
-                    Function::Erfi
-                } else {
-                    Function::Erf
-                }
-                .of(&(&root * w))
+            Expr::pi().sqrt() * if direction > 0 { Function::Erfi } else { Function::Erf }.of(&(&root * w))
                 / (2 * &root)
         };
         Some(match self {
             Self::Exponential(..) => even * error(sign),
             Self::Wave(wave) if wave.sign < 0 => {
                 let [up, down] = [1, -1].map(|direction| {
-                    (&wave.cosine + &wave.sine * direction)
-                        * (offset * direction).exp()
-                        * error(sign * direction)
+                    (&wave.cosine + &wave.sine * direction) * (offset * direction).exp() * error(sign * direction)
                 });
                 (up + down) / 2
             }
             Self::Wave(_) => {
                 let scale = Expr::from(2).sqrt() * &root / Expr::pi().sqrt();
-                (even * Function::FresnelC.of(&(&scale * w))
-                    + sign * odd * Function::FresnelS.of(&(&scale * w)))
+                (even * Function::FresnelC.of(&(&scale * w)) + sign * odd * Function::FresnelS.of(&(&scale * w)))
                     / scale
             }
         })
@@ -129,20 +109,14 @@ impl Carrier {
 
     /// The integral of the carrier times `power*d(z)/z`, where `power` grows as `z^s`.
     fn incomplete_gamma(&self, offset: &Expr, z: &Expr, s: &Expr, power: &Expr) -> Expr {
-        let term = |z: Expr| {
-            -power * (-&z).pow(&-s) * Expr::call(Function::UpperGamma, vec![s.clone(), -z])
-        };
+        let term = |z: Expr| -power * (-&z).pow(&-s) * Expr::call(Function::UpperGamma, vec![s.clone(), -z]);
         match self {
             Self::Exponential(..) => self.shifted(offset, z).0 * term(z.clone()),
             Self::Wave(wave) => {
-                let units = if wave.sign > 0 {
-                    [Expr::i(), -Expr::i()]
-                } else {
-                    [Expr::one(), -Expr::one()]
-                };
-                Expr::sum(units.map(|unit| {
-                    (&wave.cosine + &wave.sine / &unit) * (&unit * offset).exp() * term(unit * z)
-                })) / 2
+                let units = if wave.sign > 0 { [Expr::i(), -Expr::i()] } else { [Expr::one(), -Expr::one()] };
+                Expr::sum(
+                    units.map(|unit| (&wave.cosine + &wave.sine / &unit) * (&unit * offset).exp() * term(unit * z)),
+                ) / 2
             }
         }
     }
@@ -153,39 +127,29 @@ fn logarithm(f: &Expr, x: &Symbol) -> Option<Expr> {
     match f.factors() {
         _ if !f.contains(x) => Some(Expr::zero()),
         [_] if !f.base().contains(x) => Some(f.exponent() * f.base().log()),
-        [_] if f.base() != f && !f.exponent().contains(x) => {
-            Some(logarithm(f.base(), x)? * f.exponent())
-        }
+        [_] if f.base() != f && !f.exponent().contains(x) => Some(logarithm(f.base(), x)? * f.exponent()),
         [_] => None,
-        factors => Some(Expr::sum(
-            factors
-                .iter()
-                .map(|factor| logarithm(factor, x))
-                .collect::<Option<Vec<_>>>()?,
-        )),
+        factors => Some(Expr::sum(factors.iter().map(|factor| logarithm(factor, x)).collect::<Option<Vec<_>>>()?)),
     }
 }
 
 /// `value/exp(z)`, which is `exp(offset)` unless a power of a power makes it depend on the branch.
 fn exponential_constant(value: &Expr, offset: &Expr, z: &Expr) -> Expr {
-    if value.factors().iter().any(|factor| {
-        factor
-            .base()
-            .factors()
-            .iter()
-            .any(|inner| inner.exponent().as_number().is_none())
-    }) {
+    if value
+        .factors()
+        .iter()
+        .any(|factor| factor.base().factors().iter().any(|inner| inner.exponent().as_number().is_none()))
+    {
         return value * (-z).exp();
     }
-    let power = |term: &Expr| match term.factors().iter().find(|factor| {
-        value
-            .factors()
-            .iter()
-            .any(|own| **factor == own.base().log())
-    }) {
-        Some(logarithm) => logarithm
-            .argument_of(Function::Log)
-            .map_or_else(|| term.exp(), |base| base.pow(&(term / logarithm))),
+    let power = |term: &Expr| match term
+        .factors()
+        .iter()
+        .find(|factor| value.factors().iter().any(|own| **factor == own.base().log()))
+    {
+        Some(logarithm) => {
+            logarithm.argument_of(Function::Log).map_or_else(|| term.exp(), |base| base.pow(&(term / logarithm)))
+        }
         None => term.exp(),
     };
     Expr::product(offset.terms().iter().map(power).collect::<Vec<_>>())
@@ -195,38 +159,18 @@ fn exponential_constant(value: &Expr, offset: &Expr, z: &Expr) -> Expr {
 pub fn of_monomial(problem: &Problem) -> Option<Expr> {
     let ((carrier, weight), x) = (Carrier::of(problem)?, &problem.x);
     let symbol = Expr::from(x);
-    let order = |f: &Expr| {
-        Some(tidy::shorten(&(f.diff(x) * &symbol / f))).filter(|order| !order.contains(x))
-    };
-    let (varying, constant): (Vec<_>, Vec<_>) = carrier
-        .phase()
-        .expand()
-        .terms()
-        .iter()
-        .cloned()
-        .partition(|term| term.contains(x));
-    let (z, offset) = (
-        tidy::shorten(&Expr::sum(varying)),
-        tidy::shorten(&Expr::sum(constant)),
-    );
+    let order = |f: &Expr| Some(tidy::shorten(&(f.diff(x) * &symbol / f))).filter(|order| !order.contains(x));
+    let (varying, constant): (Vec<_>, Vec<_>) =
+        carrier.phase().expand().terms().iter().cloned().partition(|term| term.contains(x));
+    let (z, offset) = (tidy::shorten(&Expr::sum(varying)), tidy::shorten(&Expr::sum(constant)));
     let (n, power) = (order(&z)?, &weight * &symbol);
     let s = tidy::shorten(&(order(&power)? / &n));
     Some(descend(&carrier, &offset, &z, &s, &power, x)? / n)
 }
 
 /// The integral of the carrier times `power*d(z)/z`; parts move a whole or half `s` to 0 or 1/2.
-fn descend(
-    carrier: &Carrier,
-    offset: &Expr,
-    z: &Expr,
-    s: &Expr,
-    power: &Expr,
-    x: &Symbol,
-) -> Option<Expr> {
-    let Some(twice) = (s * 2)
-        .as_i64()
-        .filter(|twice| twice.abs() <= 2 * MOST_STEPS)
-    else {
+fn descend(carrier: &Carrier, offset: &Expr, z: &Expr, s: &Expr, power: &Expr, x: &Symbol) -> Option<Expr> {
+    let Some(twice) = (s * 2).as_i64().filter(|twice| twice.abs() <= 2 * MOST_STEPS) else {
         return Some(carrier.incomplete_gamma(offset, z, s, power));
     };
     let (turned, sign) = carrier.turned();
@@ -234,20 +178,13 @@ fn descend(
         0 => power * carrier.over_phase(offset, z),
         1 => {
             let b = z.split_factors(|factor| !factor.contains(x)).0;
-            let w = Expr::from(x).pow(
-                &(tidy::shorten(&(z.diff(x) * Expr::from(x) / z))
-                    * Expr::from(Rational::ratio(1, 2))),
-            );
+            let w = Expr::from(x)
+                .pow(&(tidy::shorten(&(z.diff(x) * Expr::from(x) / z)) * Expr::from(Rational::ratio(1, 2))));
             2 * power / &w * carrier.gaussian(offset, &b, &w, x)?
         }
         2 => sign * power / z * turned.value(),
-        3.. => {
-            sign * (power / z * turned.value()
-                - (s - 1) * descend(&turned, offset, z, &(s - 1), &(power / z), x)?)
-        }
-        _ => {
-            (power * carrier.value() - descend(&turned, offset, z, &(s + 1), &(power * z), x)?) / s
-        }
+        3.. => sign * (power / z * turned.value() - (s - 1) * descend(&turned, offset, z, &(s - 1), &(power / z), x)?),
+        _ => (power * carrier.value() - descend(&turned, offset, z, &(s + 1), &(power * z), x)?) / s,
     })
 }
 
@@ -257,10 +194,7 @@ pub fn of_rational(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let speed = slope(carrier.phase(), x)?;
     let (view, r) = View::of_rational(&weight, x)?;
     let parts = PartialFractions::of(&r, X).filter(|parts| !parts.poles.is_empty())?;
-    let mut terms = vec![search.integrate(
-        &(view.polynomial(&parts.polynomial, X) * carrier.value()),
-        x,
-    )?];
+    let mut terms = vec![search.integrate(&(view.polynomial(&parts.polynomial, X) * carrier.value()), x)?];
     for mut pole in parts.poles {
         let (mut carrier, mut factor) = (carrier.clone(), Expr::one());
         while !pole.digits.is_empty() {
@@ -283,37 +217,21 @@ pub fn of_rational(search: &mut Search, problem: &Problem) -> Option<Expr> {
 /// A polynomial times a carrier with a quadratic phase, by completing the square.
 pub fn of_quadratic(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let ((carrier, weight), x) = (Carrier::of(problem)?, &problem.x);
-    let terms = polynomial::coefficients(carrier.phase(), x)
-        .ok()
-        .filter(|_| is_polynomial(&weight, x))?;
+    let terms = polynomial::coefficients(carrier.phase(), x).ok().filter(|_| is_polynomial(&weight, x))?;
     let [(2, a), (1, b), ..] = &terms[..] else {
         return None;
     };
     let centre = tidy::shorten(&(-b / (2 * a)));
     let change = Substitution::new(search, x, tidy::shorten(&(Expr::from(x) - &centre)));
-    let (offset, z) = (
-        tidy::shorten(&carrier.phase().subs(x, &centre)),
-        tidy::shorten(a) * change.u.powi(2),
-    );
-    let weight =
-        polynomial::coefficients(&weight.subs(x, &(&change.u + centre)), change.symbol()).ok()?;
+    let (offset, z) = (tidy::shorten(&carrier.phase().subs(x, &centre)), tidy::shorten(a) * change.u.powi(2));
+    let weight = polynomial::coefficients(&weight.subs(x, &(&change.u + centre)), change.symbol()).ok()?;
     let term = |(power, coefficient): &(u64, Expr)| {
         let raised = i64::try_from(*power).ok()? + 1;
         Some(
             tidy::shorten(coefficient)
-                * descend(
-                    &carrier,
-                    &offset,
-                    &z,
-                    &Expr::ratio(raised, 2),
-                    &change.u.powi(raised),
-                    change.symbol(),
-                )?
+                * descend(&carrier, &offset, &z, &Expr::ratio(raised, 2), &change.u.powi(raised), change.symbol())?
                 / 2,
         )
     };
-    Some(change.restore(
-        &Expr::sum(weight.iter().map(term).collect::<Option<Vec<_>>>()?),
-        &|_| None,
-    ))
+    Some(change.restore(&Expr::sum(weight.iter().map(term).collect::<Option<Vec<_>>>()?), &|_| None))
 }

@@ -17,19 +17,13 @@ impl LocalConstants {
             return free;
         }
         if !self.0.iter().any(|known| known.1 == varying) {
-            self.0
-                .push((Symbol::dummy("k", Domain::Complex).into(), varying.clone()));
+            self.0.push((Symbol::dummy("k", Domain::Complex).into(), varying.clone()));
         }
-        self.0
-            .iter()
-            .filter(|known| known.1 == varying)
-            .fold(free, |free, known| free * &known.0)
+        self.0.iter().filter(|known| known.1 == varying).fold(free, |free, known| free * &known.0)
     }
 
     pub fn restore(&self, expr: &Expr) -> Expr {
-        self.0.iter().rev().fold(expr.clone(), |expr, pair| {
-            expr.subs_all(std::slice::from_ref(pair))
-        })
+        self.0.iter().rev().fold(expr.clone(), |expr, pair| expr.subs_all(std::slice::from_ref(pair)))
     }
 }
 
@@ -47,22 +41,13 @@ pub fn constant_value(f: &Expr, x: &Symbol) -> Option<Expr> {
     }
     let shape = Shape::of(f, x);
     if !shape.is_within(Shape::RADICAL) {
-        let (normal, value) = Normal::settled(
-            if shape.has(Shape::TRIG) {
-                Depth::Deep
-            } else {
-                Depth::Shallow
-            },
-            |normal| normal.fraction(f),
-        );
-        if let Some(free) = value
-            .map(|value| normal.to_expr(&value))
-            .filter(|value| !value.contains(x))
-        {
+        let (normal, value) =
+            Normal::settled(if shape.has(Shape::TRIG) { Depth::Deep } else { Depth::Shallow }, |normal| {
+                normal.fraction(f)
+            });
+        if let Some(free) = value.map(|value| normal.to_expr(&value)).filter(|value| !value.contains(x)) {
             return Some(free);
         }
     }
-    view.derivative(&value)?
-        .is_zero()
-        .then(|| view.compact(&value))
+    view.derivative(&value)?.is_zero().then(|| view.compact(&value))
 }

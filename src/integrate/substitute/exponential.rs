@@ -14,22 +14,15 @@ fn rate(f: &Expr, x: &Symbol) -> Option<Expr> {
         _ if !f.contains(x) => Some(Expr::zero()),
         Kind::Power(base, exponent) if !base.contains(x) => Some(slope(exponent, x)? * base.log()),
         Kind::Power(base, exponent) if !exponent.contains(x) => Some(rate(base, x)? * exponent),
-        Kind::Product(factors) => Some(Expr::sum(
-            factors
-                .iter()
-                .map(|factor| rate(factor, x))
-                .collect::<Option<Vec<_>>>()?,
-        )),
+        Kind::Product(factors) => {
+            Some(Expr::sum(factors.iter().map(|factor| rate(factor, x)).collect::<Option<Vec<_>>>()?))
+        }
         _ => None,
     }
 }
 
 /// `f` in powers of one exponential, which is returned as a substitution with its rate.
-pub fn in_one_exponential(
-    search: &mut Search,
-    f: &Expr,
-    x: &Symbol,
-) -> Option<(Substitution, Expr, Expr)> {
+pub fn in_one_exponential(search: &mut Search, f: &Expr, x: &Symbol) -> Option<(Substitution, Expr, Expr)> {
     let mut exponentials = Vec::new();
     f.any(&mut |part| {
         exponentials.extend(
@@ -41,35 +34,21 @@ pub fn in_one_exponential(
     });
     let is_inner = |own: &Expr| {
         exponentials.iter().any(|(other, _)| {
-            other != own
-                && other.exponent().as_integer().is_none()
-                && other.base().any(&mut |part| part == own)
+            other != own && other.exponent().as_integer().is_none() && other.base().any(&mut |part| part == own)
         })
     };
-    let outermost: Vec<&(Expr, Expr)> = exponentials
-        .iter()
-        .filter(|(own, _)| !is_inner(own))
-        .collect();
-    let (first, unit) = *outermost
-        .iter()
-        .min_by_key(|(part, rate)| (rate.looks_negative(), part.size()))
-        .as_ref()?;
+    let outermost: Vec<&(Expr, Expr)> = exponentials.iter().filter(|(own, _)| !is_inner(own)).collect();
+    let (first, unit) = *outermost.iter().min_by_key(|(part, rate)| (rate.looks_negative(), part.size())).as_ref()?;
     let multiple = |rate: &Expr| {
         let mut normal = crate::expr::Normal::new(crate::expr::Depth::Shallow);
         normal.fraction(&(rate / unit))?.as_number().cloned()
     };
-    let step = outermost
-        .iter()
-        .try_fold(Rational::ZERO, |step, (_, rate)| {
-            Some(step.gcd(&multiple(rate)?))
-        })?;
+    let step = outermost.iter().try_fold(Rational::ZERO, |step, (_, rate)| Some(step.gcd(&multiple(rate)?)))?;
     let step = if unit.looks_negative() { -step } else { step };
     let value = first.base().pow(&first.exponent().scale_terms(&step));
     let mut change = Substitution::new(search, x, value.clone());
     let image = change.image(f, &mut |change, part| {
-        let power = Expr::from(
-            multiple(&rate(part, x).filter(|_| matches!(part.kind(), Kind::Power(..)))?)? / &step,
-        );
+        let power = Expr::from(multiple(&rate(part, x).filter(|_| matches!(part.kind(), Kind::Power(..)))?)? / &step);
         let constant = constant_value(&(part / value.pow(&power)), x)?;
         Some(change.constants.name(&constant, x) * change.u.pow(&power))
     });
@@ -79,9 +58,7 @@ pub fn in_one_exponential(
 /// `f` with the functions that `wanted` accepts written by their definitions.
 pub fn by_definitions(f: &Expr, x: &Symbol, wanted: fn(Function) -> bool) -> Expr {
     f.replace(&mut |part| {
-        let (function, u) = part
-            .as_unary()
-            .filter(|(function, _)| wanted(*function) && part.contains(x))?;
+        let (function, u) = part.as_unary().filter(|(function, _)| wanted(*function) && part.contains(x))?;
         Some(by_definitions(&function.definition(u)?, x, wanted))
     })
 }
@@ -95,18 +72,14 @@ pub fn exponential(search: &mut Search, problem: &Problem) -> Option<Expr> {
 /// A power of a linear function times a function of the logarithm of a power of it.
 pub fn logarithm(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
-    let logarithm = all_kernels(f, x)
-        .into_iter()
-        .find(|kernel| kernel.argument_of(Function::Log).is_some())?;
+    let logarithm = all_kernels(f, x).into_iter().find(|kernel| kernel.argument_of(Function::Log).is_some())?;
     let argument = logarithm.argument_of(Function::Log)?;
     let (own, weight) = f.split_factors(|factor| Shape::of(factor, x).has(Shape::LOGARITHM));
     let mut change = Substitution::new(search, x, logarithm.clone());
-    let image = change.image(&own, &mut |change, part| {
-        (*part == logarithm).then(|| change.u.clone())
-    });
+    let image = change.image(&own, &mut |change, part| (*part == logarithm).then(|| change.u.clone()));
     let weight = weight / logarithm.diff(x);
-    let order = constant_value(&(weight.diff(x) / (&weight * logarithm.diff(x))), x)
-        .filter(|order| !order.contains(x))?;
+    let order =
+        constant_value(&(weight.diff(x) / (&weight * logarithm.diff(x))), x).filter(|order| !order.contains(x))?;
     let constant = tidy::shorten(&(&weight / argument.pow(&order)));
     let (u, growth) = (change.symbol().clone(), (&order * &change.u).exp());
     let integrand = change.constants.name(&constant, x) * image * growth;

@@ -22,12 +22,7 @@ fn candidates(f: &Expr, x: &Symbol) -> Vec<Expr> {
         _ if !part.contains(x) => {}
         Kind::Power(base, exponent) if exponent.as_number().is_some() => found.push(base.clone()),
         Kind::Power(..) | Kind::Call(..) => found.extend(part.operands().chain([part]).cloned()),
-        Kind::Abstract(..) => found.extend(
-            part.operands()
-                .chain([part])
-                .cloned()
-                .chain(part.one_derivative_fewer()),
-        ),
+        Kind::Abstract(..) => found.extend(part.operands().chain([part]).cloned().chain(part.one_derivative_fewer())),
         _ => {}
     });
     found.retain(|part| part.contains(x) && part.as_symbol().is_none() && (part != f));
@@ -44,10 +39,7 @@ fn by_derivative(search: &mut Search, problem: &Problem, value: &Expr) -> Option
         _ if part == value => Some(change.u.clone()),
         Some(own) if part.is_sum() && value.is_sum() => {
             let ratio = tidy::shorten(&(slope(part, x)? / own));
-            (part - &ratio * value)
-                .expand()
-                .is_zero()
-                .then(|| ratio * &change.u)
+            (part - &ratio * value).expand().is_zero().then(|| ratio * &change.u)
         }
         _ => None,
     };
@@ -72,10 +64,7 @@ pub fn shift(search: &mut Search, problem: &Problem) -> Option<Expr> {
             && !part.exponent().as_i64().is_some_and(|power| power > 0)
             && slope(part.base(), x).is_some()
         {
-            brackets.push((
-                Shape::of_head(part, x) == Shape::RATIONAL,
-                part.base().clone(),
-            ));
+            brackets.push((Shape::of_head(part, x) == Shape::RATIONAL, part.base().clone()));
         }
     });
     brackets.sort();

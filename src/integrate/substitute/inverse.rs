@@ -10,9 +10,7 @@ use crate::integrate::view::all_kernels;
 
 pub fn inverse(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
-    let angle = all_kernels(f, x)
-        .into_iter()
-        .find(|kernel| Shape::of_head(kernel, x) == Shape::INVERSE)?;
+    let angle = all_kernels(f, x).into_iter().find(|kernel| Shape::of_head(kernel, x) == Shape::INVERSE)?;
     let (function, argument) = angle.as_unary()?;
     let direct = function.undone()?;
     let mut change = Substitution::new(search, x, angle.clone());
@@ -20,14 +18,10 @@ pub fn inverse(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let old = (&wave - argument.subs(x, &Expr::zero())) / slope(argument, x)?;
     let speed = old.diff(change.symbol());
     // The radicals must be those of the angle's derivative, up to a factor that is constant on intervals.
-    let (algebraic, rest) =
-        f.split_factors(|factor| Shape::of(factor, x).is_within(Shape::RADICAL));
+    let (algebraic, rest) = f.split_factors(|factor| Shape::of(factor, x).is_within(Shape::RADICAL));
     let ((constant, rational), speed) = match algebraic::as_rational(&algebraic, x) {
         Some(found) => (found, speed),
-        None => (
-            algebraic::as_rational(&(algebraic / angle.diff(x)), x)?,
-            Expr::one(),
-        ),
+        None => (algebraic::as_rational(&(algebraic / angle.diff(x)), x)?, Expr::one()),
     };
     let image = change.image(&(rest * rational), &mut |change, part| match part {
         _ if *part == angle => Some(change.u.clone()),

@@ -47,11 +47,7 @@ impl Substitution {
     }
 
     /// `f` with the outermost parts replaced for which `rule` has an answer.
-    pub fn image(
-        &mut self,
-        f: &Expr,
-        rule: &mut impl FnMut(&mut Self, &Expr) -> Option<Expr>,
-    ) -> Expr {
+    pub fn image(&mut self, f: &Expr, rule: &mut impl FnMut(&mut Self, &Expr) -> Option<Expr>) -> Expr {
         if !f.contains(&self.x) {
             return f.clone();
         }
@@ -100,11 +96,7 @@ impl Substitution {
             _ if !part.contains(&self.symbol) => Some(part.clone()),
             _ if let Some(own) = rule(part) => Some(own),
             _ if *part == self.u => Some(self.value.clone()),
-            _ => self
-                .originals
-                .iter()
-                .find(|(image, _)| image == part)
-                .map(|(_, original)| original.clone()),
+            _ => self.originals.iter().find(|(image, _)| image == part).map(|(_, original)| original.clone()),
         });
         self.constants.restore(&restored)
     }

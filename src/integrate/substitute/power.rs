@@ -15,26 +15,12 @@ pub fn power(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let mut exponents = Vec::new();
     collect_exponents(&inner, x, &mut exponents)?;
     let first = exponents.first()?;
-    let outer_exponent = if outer.is_one() {
-        Expr::zero()
-    } else {
-        outer.exponent()
-    };
+    let outer_exponent = if outer.is_one() { Expr::zero() } else { outer.exponent() };
     let ratio = |exponent: &Expr| tidy::shorten(&(exponent / first)).as_number().cloned();
-    let step = exponents
-        .iter()
-        .chain([&outer_exponent])
-        .map(ratio)
-        .collect::<Option<Vec<Rational>>>()?;
-    let step = step
-        .iter()
-        .fold(Rational::ZERO, |step, ratio| step.gcd(ratio));
+    let step = exponents.iter().chain([&outer_exponent]).map(ratio).collect::<Option<Vec<Rational>>>()?;
+    let step = step.iter().fold(Rational::ZERO, |step, ratio| step.gcd(ratio));
     let n = first.scale_terms(&step);
-    let n = if n.looks_negative() && shape.is_within(Shape::RADICAL) {
-        -n
-    } else {
-        n
-    };
+    let n = if n.looks_negative() && shape.is_within(Shape::RADICAL) { -n } else { n };
     // A root of `x` that is only a factor is better served as a radical.
     if n.is_one()
         || (n.as_integer().is_none()
@@ -58,9 +44,7 @@ fn balanced(f: &Expr, x: &Symbol) -> Expr {
         term.factors()
             .iter()
             .find(|factor| *factor.base() == symbol)
-            .map_or(Some(Rational::ZERO), |own| {
-                own.exponent().as_number().cloned()
-            })
+            .map_or(Some(Rational::ZERO), |own| own.exponent().as_number().cloned())
     };
     Expr::product(
         f.factors()
@@ -74,15 +58,9 @@ fn balanced(f: &Expr, x: &Symbol) -> Expr {
                     .min()
                     .flatten()
                     .filter(|_| factor.base().is_sum() && factor.exponent().as_integer().is_some());
-                match lowest
-                    .filter(|lowest| !lowest.is_zero())
-                    .map(|lowest| symbol.pow(&lowest.into()))
-                {
-                    Some(common) => {
-                        (Expr::sum(factor.base().terms().iter().map(|term| term / &common))
-                            * common)
-                            .pow(&factor.exponent())
-                    }
+                match lowest.filter(|lowest| !lowest.is_zero()).map(|lowest| symbol.pow(&lowest.into())) {
+                    Some(common) => (Expr::sum(factor.base().terms().iter().map(|term| term / &common)) * common)
+                        .pow(&factor.exponent()),
                     None => factor.clone(),
                 }
             })
@@ -98,9 +76,7 @@ fn collect_exponents(f: &Expr, x: &Symbol, found: &mut Vec<Expr>) -> Option<()> 
             found.push(Some(f.exponent()).filter(|exponent| !exponent.contains(x))?)
         }
         Kind::Call(..) if f.bound_symbol().is_some() => return None,
-        _ => f
-            .operands()
-            .try_for_each(|operand| collect_exponents(operand, x, found))?,
+        _ => f.operands().try_for_each(|operand| collect_exponents(operand, x, found))?,
     }
     Some(())
 }

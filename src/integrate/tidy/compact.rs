@@ -10,10 +10,7 @@ const MOST_TERMS_FACTORED: usize = 300;
 
 /// The first of the smallest.
 pub fn smallest(forms: impl IntoIterator<Item = Expr>) -> Expr {
-    forms
-        .into_iter()
-        .min_by_key(Expr::size)
-        .unwrap_or_else(Expr::zero)
+    forms.into_iter().min_by_key(Expr::size).unwrap_or_else(Expr::zero)
 }
 
 /// `f`, whose variables stand for `values`.
@@ -30,10 +27,7 @@ pub fn shorten(expr: &Expr) -> Expr {
         return expr.clone();
     }
     let kernels = Kernels::of_fractions([expr]);
-    kernels.fraction(expr).map_or_else(
-        |_| expr.clone(),
-        |f| smallest([compact(kernels.list(), &f), absorb(expr)]),
-    )
+    kernels.fraction(expr).map_or_else(|_| expr.clone(), |f| smallest([compact(kernels.list(), &f), absorb(expr)]))
 }
 
 fn factored(values: &[Expr], p: &Sparse) -> Expr {
@@ -44,22 +38,14 @@ fn factored(values: &[Expr], p: &Sparse) -> Expr {
         let found = p.factor();
         (found.unit, found.factors)
     } else {
-        let lowest: Vec<(usize, u64)> = p
-            .variables()
-            .into_iter()
-            .map(|variable| (variable, p.valuation(variable)))
-            .collect();
+        let lowest: Vec<(usize, u64)> =
+            p.variables().into_iter().map(|variable| (variable, p.valuation(variable))).collect();
         let monomial = Sparse::monomial(Integer::ONE, &lowest);
-        let (unit, rest) = p
-            .div_exact(&monomial)
-            .unwrap_or_else(Sparse::zero)
-            .into_primitive();
+        let (unit, rest) = p.div_exact(&monomial).unwrap_or_else(Sparse::zero).into_primitive();
         (unit, vec![(monomial, 1), (rest, 1)])
     };
     rejoin(&mut factors);
-    let powers = factors
-        .iter()
-        .map(|(factor, power)| collected(values, factor).pow(&Integer::from(*power).into()));
+    let powers = factors.iter().map(|(factor, power)| collected(values, factor).pow(&Integer::from(*power).into()));
     Expr::product(powers.chain([unit.into()]).collect::<Vec<_>>())
 }
 
@@ -68,19 +54,12 @@ fn rejoin(factors: &mut Vec<(Sparse, u64)>) {
     let mut index = 0;
     while index < factors.len() {
         let (own, power) = &factors[index];
-        let joined =
-            factors
-                .iter()
-                .enumerate()
-                .skip(index + 1)
-                .find_map(|(place, (other, other_power))| {
-                    let is_candidate = other_power == power
-                        && own.len() > 1
-                        && other.len() > 1
-                        && own.len() * other.len() <= 36;
-                    let product = is_candidate.then(|| own * other)?;
-                    (product.len() <= own.len().max(other.len())).then_some((place, product))
-                });
+        let joined = factors.iter().enumerate().skip(index + 1).find_map(|(place, (other, other_power))| {
+            let is_candidate =
+                other_power == power && own.len() > 1 && other.len() > 1 && own.len() * other.len() <= 36;
+            let product = is_candidate.then(|| own * other)?;
+            (product.len() <= own.len().max(other.len())).then_some((place, product))
+        });
         match joined {
             Some((place, product)) => {
                 factors[index].0 = product;
@@ -100,38 +79,23 @@ fn collected(values: &[Expr], p: &Sparse) -> Expr {
         return expanded;
     }
     let saving = |variable: &usize| {
-        let mut powers: Vec<u64> = (0..p.len())
-            .map(|term| p.exponent(term, *variable))
-            .filter(|power| *power > 0)
-            .collect();
-        let (count, raised) = (
-            powers.len(),
-            powers.iter().filter(|power| **power > 1).count(),
-        );
+        let mut powers: Vec<u64> =
+            (0..p.len()).map(|term| p.exponent(term, *variable)).filter(|power| *power > 0).collect();
+        let (count, raised) = (powers.len(), powers.iter().filter(|power| **power > 1).count());
         powers.sort_unstable();
         powers.dedup();
         let bonus = if *variable == 0 { 3 } else { 0 };
         (count - powers.len()) * (values[*variable].size() + bonus + 2 * raised / count)
     };
-    let Some(variable) = variables
-        .into_iter()
-        .rev()
-        .max_by_key(saving)
-        .filter(|variable| saving(variable) > 0)
-    else {
+    let Some(variable) = variables.into_iter().rev().max_by_key(saving).filter(|variable| saving(variable) > 0) else {
         return expanded;
     };
     let term = |(power, coefficient): &(u64, Sparse)| {
-        let term =
-            factored(values, coefficient) * values[variable].pow(&Integer::from(*power).into());
+        let term = factored(values, coefficient) * values[variable].pow(&Integer::from(*power).into());
         smallest([term.distribute(), term])
     };
     let grouped = Expr::sum(p.coefficients(variable).iter().map(term));
-    if 8 * grouped.size() < 7 * expanded.size() {
-        grouped
-    } else {
-        expanded
-    }
+    if 8 * grouped.size() < 7 * expanded.size() { grouped } else { expanded }
 }
 
 /// Moves whole powers of a base between its radical and the other factors: `sqrt(c - c*x)/(x - 1)`
@@ -141,33 +105,19 @@ pub fn absorb(term: &Expr) -> Expr {
     if term.symbolic_factors().len() < 2 {
         return best;
     }
-    for radical in term
-        .symbolic_factors()
-        .iter()
-        .filter(|factor| factor.exponent().as_integer().is_none())
-    {
+    for radical in term.symbolic_factors().iter().filter(|factor| factor.exponent().as_integer().is_none()) {
         let base = radical.base();
-        if !matches!(
-            base.kind(),
-            Kind::Sum(_) | Kind::Product(_) | Kind::Power(..)
-        ) {
+        if !matches!(base.kind(), Kind::Sum(_) | Kind::Product(_) | Kind::Power(..)) {
             continue;
         }
         for opened in spellings(base, &best) {
             for step in [1, -1] {
                 loop {
-                    let Some(own) = best
-                        .factors()
-                        .iter()
-                        .find(|factor| factor.base() == base)
-                        .cloned()
-                    else {
+                    let Some(own) = best.factors().iter().find(|factor| factor.base() == base).cloned() else {
                         break;
                     };
                     let (others, _) = best.split_factors(|factor| *factor != own);
-                    let moved = others
-                        * opened.powi(-step)
-                        * base.pow(&(own.exponent().distribute() + step));
+                    let moved = others * opened.powi(-step) * base.pow(&(own.exponent().distribute() + step));
                     if moved.size() >= best.size() || opened == *base && base.is_sum() {
                         break;
                     }
@@ -191,30 +141,21 @@ fn spellings(base: &Expr, term: &Expr) -> Vec<Expr> {
     if sums.is_empty() && base.is_sum() {
         return Vec::new();
     }
-    let spell = |(factor, power): &(Expr, i64)| match sums
-        .iter()
-        .find(|sum| ***sum == factor.negate_terms())
-    {
+    let spell = |(factor, power): &(Expr, i64)| match sums.iter().find(|sum| ***sum == factor.negate_terms()) {
         Some(opposite) => opposite.powi(*power) * Expr::from(-1).powi(*power),
         None => factor.powi(*power),
     };
     let Ok(mut found) = polynomial::factor(base) else {
         return Vec::new();
     };
-    let whole = |found: &polynomial::Factored| {
-        Expr::product(found.factors.iter().map(spell).collect::<Vec<_>>()) * &found.unit
-    };
+    let whole =
+        |found: &polynomial::Factored| Expr::product(found.factors.iter().map(spell).collect::<Vec<_>>()) * &found.unit;
     let mut forms = vec![whole(&found)];
-    let (joined, others): (Vec<_>, Vec<_>) = found
-        .factors
-        .into_iter()
-        .partition(|(factor, power)| factor.is_sum() && *power == 1);
+    let (joined, others): (Vec<_>, Vec<_>) =
+        found.factors.into_iter().partition(|(factor, power)| factor.is_sum() && *power == 1);
     if joined.len() > 1 {
         found.factors = others;
-        found.factors.push((
-            Expr::product(joined.into_iter().map(|(factor, _)| factor)).expand(),
-            1,
-        ));
+        found.factors.push((Expr::product(joined.into_iter().map(|(factor, _)| factor)).expand(), 1));
         forms.push(whole(&found));
     }
     forms
@@ -223,11 +164,7 @@ fn spellings(base: &Expr, term: &Expr) -> Vec<Expr> {
 /// The product with each bracket turned, where `prefers` likes its opposite better.
 pub fn orient(term: &Expr, prefers: impl Fn(&Expr) -> bool) -> Expr {
     let turn = |factor: &Expr| match factor.exponent().as_i64() {
-        Some(power)
-            if factor.base().is_sum()
-                && !prefers(factor.base())
-                && prefers(&factor.base().negate_terms()) =>
-        {
+        Some(power) if factor.base().is_sum() && !prefers(factor.base()) && prefers(&factor.base().negate_terms()) => {
             factor.base().negate_terms().powi(power) * Expr::from(Rational::from(-1).pow(power % 2))
         }
         _ => factor.clone(),

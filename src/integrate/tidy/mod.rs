@@ -25,11 +25,7 @@ struct Source<'a> {
 }
 
 pub fn tidy(raw: &Expr, f: &Expr, x: &Symbol) -> Expr {
-    let mut source = Source {
-        f,
-        x,
-        parts: Default::default(),
-    };
+    let mut source = Source { f, x, parts: Default::default() };
     f.visit(&mut |part| {
         source.parts.insert(part.clone());
     });
@@ -39,13 +35,9 @@ pub fn tidy(raw: &Expr, f: &Expr, x: &Symbol) -> Expr {
     {
         answer = trig::neatest(&angle, &answer);
     }
-    let terms = flatten(&answer, x)
-        .into_iter()
-        .flat_map(|(constant, term)| {
-            flatten(&functions::neat_term(&term, &source), x)
-                .into_iter()
-                .map(move |(own, term)| (&constant * own, term))
-        });
+    let terms = flatten(&answer, x).into_iter().flat_map(|(constant, term)| {
+        flatten(&functions::neat_term(&term, &source), x).into_iter().map(move |(own, term)| (&constant * own, term))
+    });
     let terms = functions::pair_logarithms(merged(terms.collect()), &source);
     let answer = Expr::sum(grouped(terms, x));
     let answer = answer.rewrite(&mut |part| match part.kind() {
@@ -63,11 +55,7 @@ pub fn flatten(expr: &Expr, x: &Symbol) -> Vec<(Expr, Expr)> {
     for term in expr.terms() {
         let (constant, varying) = term.split_factors(|factor| !factor.contains(x));
         if varying.is_sum() {
-            terms.extend(
-                flatten(&varying, x)
-                    .into_iter()
-                    .map(|(own, varying)| (own * &constant, varying)),
-            );
+            terms.extend(flatten(&varying, x).into_iter().map(|(own, varying)| (own * &constant, varying)));
         } else {
             terms.push((constant, varying));
         }
@@ -76,12 +64,7 @@ pub fn flatten(expr: &Expr, x: &Symbol) -> Vec<(Expr, Expr)> {
 }
 
 pub fn without_constant_terms(expr: &Expr, x: &Symbol) -> Expr {
-    Expr::sum(
-        flatten(expr, x)
-            .into_iter()
-            .filter(|term| !term.1.is_one())
-            .map(|(constant, term)| constant * term),
-    )
+    Expr::sum(flatten(expr, x).into_iter().filter(|term| !term.1.is_one()).map(|(constant, term)| constant * term))
 }
 
 /// Adds like terms, and drops the constant of integration.
@@ -89,34 +72,19 @@ fn merged(mut terms: Vec<(Expr, Expr)>) -> Vec<(Expr, Expr)> {
     terms.retain(|term| !term.1.is_one());
     terms.sort_by(|a, b| a.1.cmp(&b.1));
     let add = |like: &[(Expr, Expr)]| match like {
-        [(constant, term)]
-            if constant
-                .factors()
-                .iter()
-                .filter(|factor| factor.base().is_sum())
-                .count()
-                < 2 =>
-        {
+        [(constant, term)] if constant.factors().iter().filter(|factor| factor.base().is_sum()).count() < 2 => {
             (constant.clone(), term.clone())
         }
-        _ => (
-            shorten(&Expr::sum(like.iter().map(|term| term.0.clone()))),
-            like[0].1.clone(),
-        ),
+        _ => (shorten(&Expr::sum(like.iter().map(|term| term.0.clone()))), like[0].1.clone()),
     };
-    terms
-        .chunk_by(|a, b| a.1 == b.1)
-        .map(add)
-        .filter(|term| !term.0.is_zero())
-        .collect()
+    terms.chunk_by(|a, b| a.1 == b.1).map(add).filter(|term| !term.0.is_zero()).collect()
 }
 
 /// Puts the terms that share their transcendental factors together, where that is much shorter.
 fn grouped(terms: Vec<(Expr, Expr)>, x: &Symbol) -> Vec<Expr> {
     let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
     for (constant, term) in terms {
-        let (algebraic, key) =
-            term.split_factors(|factor| Shape::of(factor, x).is_within(Shape::RADICAL));
+        let (algebraic, key) = term.split_factors(|factor| Shape::of(factor, x).is_within(Shape::RADICAL));
         match groups.iter_mut().find(|group| group.0 == key) {
             Some(group) => group.1.push(constant * algebraic),
             None => groups.push((key, vec![constant * algebraic])),
@@ -125,22 +93,16 @@ fn grouped(terms: Vec<(Expr, Expr)>, x: &Symbol) -> Vec<Expr> {
     let join = |(key, terms): (Expr, Vec<Expr>)| {
         let sum = Expr::sum(terms.iter().map(absorb));
         let apart = Expr::sum(sum.terms().iter().map(|term| absorb(&(term * &key))));
-        let is_plain =
-            key.is_one() && super::shape::is_polynomial(&sum, x) && sum.symbols().len() == 1;
+        let is_plain = key.is_one() && super::shape::is_polynomial(&sum, x) && sum.symbols().len() == 1;
         if is_plain || !sum.any(&mut |part| part.is_sum() && part.contains(x)) {
             return apart;
         }
         let together = budget::attempt(MOST_TICKS_OF_A_GROUP, || {
             let (view, value) = View::of(&sum, x)?;
-            let arranged =
-                (!view.radicals.is_empty() || !key.is_one()).then(|| arrange(&view, &value));
+            let arranged = (!view.radicals.is_empty() || !key.is_one()).then(|| arrange(&view, &value));
             Some(smallest([view.compact(&value)].into_iter().chain(arranged)))
         });
-        let others = together
-            .flatten()
-            .into_iter()
-            .chain([sum])
-            .map(|form| absorb(&(form * &key)));
+        let others = together.flatten().into_iter().chain([sum]).map(|form| absorb(&(form * &key)));
         prefer_sum(apart, smallest(others))
     };
     groups.into_iter().map(join).collect()

@@ -10,8 +10,7 @@ pub fn with_real_logarithms(answer: &Expr, f: &Expr, x: &Symbol) -> Expr {
     // The integrand is real only where its own logarithms and roots have positive arguments.
     let is_guarded = |u: &Expr| {
         f.any(&mut |part| {
-            part.argument_of(Function::Log) == Some(u)
-                || (part.base() == u && part.exponent().as_integer().is_none())
+            part.argument_of(Function::Log) == Some(u) || (part.base() == u && part.exponent().as_integer().is_none())
         })
     };
     let real = answer.replace(&mut |part| match part.as_unary() {
@@ -30,22 +29,12 @@ pub fn with_real_logarithms(answer: &Expr, f: &Expr, x: &Symbol) -> Expr {
     let real = if real == *answer {
         real
     } else {
-        Expr::sum(
-            flatten(&real, x)
-                .into_iter()
-                .map(|(constant, term)| constant * term),
-        )
+        Expr::sum(flatten(&real, x).into_iter().map(|(constant, term)| constant * term))
     };
-    if is_antiderivative(&real, f, x) {
-        real
-    } else {
-        answer.clone()
-    }
+    if is_antiderivative(&real, f, x) { real } else { answer.clone() }
 }
 
 fn is_within_one(u: &Expr) -> bool {
-    matches!(
-        u.as_unary(),
-        Some((Function::Sin | Function::Cos | Function::Tanh, _))
-    ) || shorten(&(1 - u.powi(2))).signs().is_nonnegative()
+    matches!(u.as_unary(), Some((Function::Sin | Function::Cos | Function::Tanh, _)))
+        || shorten(&(1 - u.powi(2))).signs().is_nonnegative()
 }

@@ -19,71 +19,37 @@ pub struct Angle {
 
 impl Angle {
     pub fn of(f: &Expr, x: &Symbol) -> Option<Self> {
-        let calls: Vec<Expr> = all_kernels(f, x)
-            .into_iter()
-            .filter(|kernel| Shape::of_head(kernel, x).has(Shape::TRIG))
-            .collect();
+        let calls: Vec<Expr> =
+            all_kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::TRIG)).collect();
         let (function, first) = calls.iter().min_by_key(|call| call.size())?.as_unary()?;
-        let mut angle = Self {
-            theta: first.clone(),
-            sign: if function.is_circular() { 1 } else { -1 },
-            x: x.clone(),
-        };
+        let mut angle = Self { theta: first.clone(), sign: if function.is_circular() { 1 } else { -1 }, x: x.clone() };
         let multiple = |call: &Expr| {
-            let (function, u) = call
-                .as_unary()
-                .filter(|_| Shape::of_head(call, x) == angle.family())?;
-            Some((
-                angle.measure(u)?.0,
-                matches!(angle.circular(function), Function::Tan | Function::Cot),
-            ))
+            let (function, u) = call.as_unary().filter(|_| Shape::of_head(call, x) == angle.family())?;
+            Some((angle.measure(u)?.0, matches!(angle.circular(function), Function::Tan | Function::Cot)))
         };
         let multiples: Vec<(Rational, bool)> = calls.iter().map(multiple).collect::<Option<_>>()?;
         // Tangents of half the angle are rational in its sine and cosine.
         let is_mixed = multiples.iter().any(|multiple| !multiple.1);
-        let finest = multiples
-            .iter()
-            .fold(Rational::ZERO, |step, (own, _)| step.gcd(own));
-        let step = multiples
-            .iter()
-            .fold(Rational::ZERO, |step, (own, is_tangent)| {
-                step.gcd(
-                    &(own
-                        * Rational::from(1 + i64::from(*is_tangent && is_mixed && *own == finest))),
-                )
-            });
+        let finest = multiples.iter().fold(Rational::ZERO, |step, (own, _)| step.gcd(own));
+        let step = multiples.iter().fold(Rational::ZERO, |step, (own, is_tangent)| {
+            step.gcd(&(own * Rational::from(1 + i64::from(*is_tangent && is_mixed && *own == finest))))
+        });
         angle.theta = first.scale_terms(&step);
         Some(angle)
     }
 
     pub fn family(&self) -> Shape {
-        if self.sign > 0 {
-            Shape::CIRCULAR
-        } else {
-            Shape::HYPERBOLIC
-        }
+        if self.sign > 0 { Shape::CIRCULAR } else { Shape::HYPERBOLIC }
     }
 
     /// The circular namesake of a function of this family.
     pub fn circular(&self, function: Function) -> Function {
-        if self.sign > 0 {
-            function
-        } else {
-            Function::all()
-                .nth(function as usize - 6)
-                .unwrap_or(function)
-        }
+        if self.sign > 0 { function } else { Function::all().nth(function as usize - 6).unwrap_or(function) }
     }
 
     /// The function of this family with this circular name.
     pub fn named(&self, circular: Function) -> Function {
-        if self.sign > 0 {
-            circular
-        } else {
-            Function::all()
-                .nth(circular as usize + 6)
-                .unwrap_or(circular)
-        }
+        if self.sign > 0 { circular } else { Function::all().nth(circular as usize + 6).unwrap_or(circular) }
     }
 
     pub fn at(&self, circular: Function) -> Expr {
@@ -102,9 +68,7 @@ impl Angle {
         if *u == self.theta {
             return Some((Rational::ONE, Expr::zero()));
         }
-        let multiple = tidy::shorten(&(u.diff(&self.x) / self.theta.diff(&self.x)))
-            .as_number()?
-            .clone();
+        let multiple = tidy::shorten(&(u.diff(&self.x) / self.theta.diff(&self.x))).as_number()?.clone();
         let offset = (u - self.theta.scale_terms(&multiple)).expand();
         (!offset.contains(&self.x)).then_some((multiple, offset))
     }
@@ -112,27 +76,17 @@ impl Angle {
     /// Lets `view` read the functions of the angle in `f`, with the sine as a root over the cosine.
     pub fn declare(&self, view: &mut View, f: &Expr) -> Option<()> {
         let cosine = view.add_kernel(self.at(Function::Cos));
-        let sine = view.add_root(
-            self.at(Function::Sin),
-            &((Fraction::ONE - cosine.power(2)) * Fraction::from(self.sign)),
-            2,
-        );
+        let sine =
+            view.add_root(self.at(Function::Sin), &((Fraction::ONE - cosine.power(2)) * Fraction::from(self.sign)), 2);
         self.declare_by(view, f, sine, cosine)
     }
 
-    pub(super) fn declare_by(
-        &self,
-        view: &mut View,
-        f: &Expr,
-        sine: Fraction,
-        cosine: Fraction,
-    ) -> Option<()> {
+    pub(super) fn declare_by(&self, view: &mut View, f: &Expr, sine: Fraction, cosine: Fraction) -> Option<()> {
         let (s, c) = (self.at(Function::Sin), self.at(Function::Cos));
         view.declare(s.clone(), sine);
         view.declare(c.clone(), cosine);
-        for call in all_kernels(f, &self.x)
-            .into_iter()
-            .filter(|kernel| Shape::of_head(kernel, &self.x) == self.family())
+        for call in
+            all_kernels(f, &self.x).into_iter().filter(|kernel| Shape::of_head(kernel, &self.x) == self.family())
         {
             let value = view.normal.fraction(&self.open(&call, &s, &c)?)?;
             view.declare(call, value);
@@ -144,25 +98,14 @@ impl Angle {
     fn open(&self, call: &Expr, s: &Expr, c: &Expr) -> Option<Expr> {
         let (function, u) = call.as_unary()?;
         let (function, (multiple, offset)) = (self.circular(function), self.measure(u)?);
-        let is_half =
-            multiple.denom() == 2.into() && matches!(function, Function::Tan | Function::Cot);
-        let whole = if is_half {
-            multiple.numer().to_i64()
-        } else {
-            multiple.to_integer()?.to_i64()
-        }
-        .filter(|whole| whole.abs() <= MOST_MULTIPLE)?;
+        let is_half = multiple.denom() == 2.into() && matches!(function, Function::Tan | Function::Cot);
+        let whole = if is_half { multiple.numer().to_i64() } else { multiple.to_integer()?.to_i64() }
+            .filter(|whole| whole.abs() <= MOST_MULTIPLE)?;
         let offset = if is_half { offset * 2 } else { offset };
-        let (mut sine, mut cosine) = (
-            self.named(Function::Sin).of(&offset),
-            self.named(Function::Cos).of(&offset),
-        );
+        let (mut sine, mut cosine) = (self.named(Function::Sin).of(&offset), self.named(Function::Cos).of(&offset));
         let s = s * whole.signum();
         for _ in 0..whole.abs() {
-            (sine, cosine) = (
-                &sine * c + &cosine * &s,
-                &cosine * c - self.sign * &sine * &s,
-            );
+            (sine, cosine) = (&sine * c + &cosine * &s, &cosine * c - self.sign * &sine * &s);
         }
         let cosine = if is_half { cosine + 1 } else { cosine };
         Some(match function {

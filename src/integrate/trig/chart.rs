@@ -32,24 +32,17 @@ impl Chart {
             Self::Cos => angle.at(Function::Cos),
             Self::Sin => angle.at(Function::Sin),
             Self::Tan => angle.at(Function::Tan),
-            Self::Half => angle.named(Function::Tan).of(&angle
-                .theta
-                .scale_terms(&crate::number::Rational::ratio(1, 2))),
+            Self::Half => {
+                angle.named(Function::Tan).of(&angle.theta.scale_terms(&crate::number::Rational::ratio(1, 2)))
+            }
         }
     }
 
     /// `f` must hold `x` only in functions of the angle.
     pub fn read(self, angle: &Angle, f: &Expr) -> Option<Charted> {
         let mut view = View::in_terms_of(self.variable(angle), &angle.x);
-        let (u, sign, two) = (
-            Fraction::variable(X),
-            Fraction::from(angle.sign),
-            Fraction::from(2),
-        );
-        let (plus, minus) = (
-            Fraction::ONE + &sign * u.power(2),
-            Fraction::ONE - &sign * u.power(2),
-        );
+        let (u, sign, two) = (Fraction::variable(X), Fraction::from(angle.sign), Fraction::from(2));
+        let (plus, minus) = (Fraction::ONE + &sign * u.power(2), Fraction::ONE - &sign * u.power(2));
         let mut root = |function, square: &Fraction| view.add_root(angle.at(function), square, 2);
         let (sine, cosine, speed) = match self {
             Self::Cos => {
@@ -67,12 +60,7 @@ impl Chart {
             Self::Half => (&two * u / &plus, minus / &plus, two / plus),
         };
         angle.declare_by(&mut view, f, sine, cosine)?;
-        Some(Charted {
-            chart: self,
-            value: view.read(f)?,
-            view,
-            speed,
-        })
+        Some(Charted { chart: self, value: view.read(f)?, view, speed })
     }
 }
 
@@ -80,14 +68,8 @@ impl Charted {
     pub fn as_step(&mut self) -> Step {
         let (variable, value) = (Symbol::dummy("u", Domain::Complex), self.view.value(X));
         let differential = &self.value * &self.speed;
-        let integrand = self
-            .view
-            .with_variable((&variable).into(), |view| view.compact(&differential));
-        Step::Substitution {
-            variable,
-            value,
-            integrand,
-        }
+        let integrand = self.view.with_variable((&variable).into(), |view| view.compact(&differential));
+        Step::Substitution { variable, value, integrand }
     }
 
     pub fn is_free_of_root(&self, f: &Fraction) -> bool {
@@ -114,22 +96,12 @@ impl Charted {
 
     /// Smaller where the integral is likely to be simpler.
     pub fn difficulty(&self) -> (bool, bool, bool, u64) {
-        let nests = self
-            .view
-            .radicals
-            .iter()
-            .any(|radical| !self.is_free_of_root(&radical.radicand));
+        let nests = self.view.radicals.iter().any(|radical| !self.is_free_of_root(&radical.radicand));
         let below = (&self.value * &self.speed).denominator().degree(X);
         // A polynomial in sine and cosine is better reduced than written in tangents.
         let denominator = self.value.denominator();
-        let is_forced = self.chart == Chart::Tan
-            && self.poles() == 0
-            && denominator.degree(X) > denominator.valuation(X);
-        (
-            self.chart == Chart::Half,
-            nests,
-            !self.is_rational() || is_forced,
-            below,
-        )
+        let is_forced =
+            self.chart == Chart::Tan && self.poles() == 0 && denominator.degree(X) > denominator.valuation(X);
+        (self.chart == Chart::Half, nests, !self.is_rational() || is_forced, below)
     }
 }

@@ -25,19 +25,12 @@ fn fewest_functions(angle: &Angle, term: &Expr) -> Expr {
             _ => others.push(factor.clone()),
         }
     }
-    let power = |above, below, exponent: i64| {
-        angle
-            .at(if exponent < 0 { below } else { above })
-            .powi(exponent.abs())
-    };
+    let power = |above, below, exponent: i64| angle.at(if exponent < 0 { below } else { above }).powi(exponent.abs());
     let forms = [0, sines, -cosines].map(|tangents| {
-        power(Sin, Csc, sines - tangents)
-            * power(Cos, Sec, cosines + tangents)
-            * power(Tan, Cot, tangents)
+        power(Sin, Csc, sines - tangents) * power(Cos, Sec, cosines + tangents) * power(Tan, Cot, tangents)
     });
     let is_opposed = sines.signum() * cosines.signum() < 0;
-    tidy::smallest(forms.into_iter().take(if is_opposed { 3 } else { 1 }).rev())
-        * Expr::product(others)
+    tidy::smallest(forms.into_iter().take(if is_opposed { 3 } else { 1 }).rev()) * Expr::product(others)
 }
 
 /// A sign, and the powers of sine and cosine, whose product is `base`.
@@ -49,17 +42,11 @@ fn exponents(angle: &Angle, base: &Expr) -> Option<(i64, i64, i64)> {
             .map(|call| angle.circular(call.0))
     };
     if let [square, unit] = base.terms() {
-        let (unit, sign) = (
-            unit.as_i64().filter(|unit| unit.abs() == 1)?,
-            square.coefficient().to_i64()?,
-        );
+        let (unit, sign) = (unit.as_i64().filter(|unit| unit.abs() == 1)?, square.coefficient().to_i64()?);
         let [square] = square.symbolic_factors() else {
             return None;
         };
-        return match (
-            own(square.base()).filter(|_| square.exponent() == 2.into())?,
-            sign * unit,
-        ) {
+        return match (own(square.base()).filter(|_| square.exponent() == 2.into())?, sign * unit) {
             (Cos, -1) => Some((unit * angle.sign, 2, 0)),
             (Sin, sign) if sign == -angle.sign => Some((unit, 0, 2)),
             (Tan, sign) if sign == angle.sign => Some((unit, 0, -2)),
@@ -78,10 +65,7 @@ fn exponents(angle: &Angle, base: &Expr) -> Option<(i64, i64, i64)> {
 
 fn polished(angle: &Angle, f: &Expr) -> Expr {
     f.rewrite(&mut |part| {
-        let has_own = part
-            .factors()
-            .iter()
-            .any(|factor| exponents(angle, factor.base()).is_some());
+        let has_own = part.factors().iter().any(|factor| exponents(angle, factor.base()).is_some());
         (has_own && part.as_unary().is_none()).then(|| fewest_functions(angle, part))
     })
 }
@@ -90,9 +74,9 @@ fn polished(angle: &Angle, f: &Expr) -> Expr {
 fn forms(angle: &Angle, f: &Expr, as_sums: bool) -> Vec<Expr> {
     let in_chart = |chart: Chart| {
         // A tangent is not brought in only to be multiplied by a cosine again.
-        let charted = chart.read(angle, f).filter(|charted| {
-            chart != Chart::Tan || charted.is_free_of_root(&charted.value) || charted.poles() > 0
-        })?;
+        let charted = chart
+            .read(angle, f)
+            .filter(|charted| chart != Chart::Tan || charted.is_free_of_root(&charted.value) || charted.poles() > 0)?;
         let (view, root) = (&charted.view, charted.view.radicals[0].variable);
         let whole = polished(angle, &view.compact(&charted.value));
         if !as_sums {
@@ -137,19 +121,11 @@ pub fn neatest(angle: &Angle, integral: &Expr) -> Expr {
                 let (sum, others) = (
                     Expr::sum(terms),
                     Expr::product(
-                        others
-                            .factors()
-                            .iter()
-                            .map(|factor| neat_arguments(angle, factor))
-                            .collect::<Vec<_>>(),
+                        others.factors().iter().map(|factor| neat_arguments(angle, factor)).collect::<Vec<_>>(),
                     ),
                 );
                 let attach = |form: &Expr| {
-                    let form = if others.is_one() {
-                        tidy::without_constant_terms(form, x)
-                    } else {
-                        form.clone()
-                    };
+                    let form = if others.is_one() { tidy::without_constant_terms(form, x) } else { form.clone() };
                     let finish = |term: &Expr| polished(angle, &tidy::absorb(&(term * &others)));
                     tidy::prefer_sum(Expr::sum(form.terms().iter().map(finish)), finish(&form))
                 };
@@ -157,22 +133,10 @@ pub fn neatest(angle: &Angle, integral: &Expr) -> Expr {
                 if !sum.contains(x) || plain.size() <= angle.theta.size() + others.size() + 4 {
                     return plain;
                 }
-                let is_half = |form: &Expr| {
-                    kernels(form, x)
-                        .iter()
-                        .any(|kernel| *kernel == Chart::Half.variable(angle))
-                };
-                let best = tidy::smallest(
-                    forms(angle, &sum, true)
-                        .iter()
-                        .map(attach)
-                        .chain([plain.clone()]),
-                );
-                if is_half(&plain) || 8 * best.size() < 7 * plain.size() {
-                    best
-                } else {
-                    plain
-                }
+                let is_half =
+                    |form: &Expr| kernels(form, x).iter().any(|kernel| *kernel == Chart::Half.variable(angle));
+                let best = tidy::smallest(forms(angle, &sum, true).iter().map(attach).chain([plain.clone()]));
+                if is_half(&plain) || 8 * best.size() < 7 * plain.size() { best } else { plain }
             })
             .collect::<Vec<_>>(),
     )
@@ -180,22 +144,15 @@ pub fn neatest(angle: &Angle, integral: &Expr) -> Expr {
 
 fn neat_arguments(angle: &Angle, factor: &Expr) -> Expr {
     match factor.as_unary() {
-        Some((function, u))
-            if Shape::of_head(factor, &angle.x).has(Shape::LOGARITHM | Shape::INVERSE) =>
-        {
+        Some((function, u)) if Shape::of_head(factor, &angle.x).has(Shape::LOGARITHM | Shape::INVERSE) => {
             let (own, others) = u.split_factors(|factor| is_rational(angle, factor));
-            let forms = if own
-                .any(&mut |part| part.is_sum() && part.contains(&angle.x) && *part != angle.theta)
-            {
+            let forms = if own.any(&mut |part| part.is_sum() && part.contains(&angle.x) && *part != angle.theta) {
                 forms(angle, &own, false)
             } else {
                 Vec::new()
             };
             function.of(&tidy::smallest(
-                [own]
-                    .iter()
-                    .chain(&forms)
-                    .map(|form| polished(angle, &tidy::absorb(&(form * &others)))),
+                [own].iter().chain(&forms).map(|form| polished(angle, &tidy::absorb(&(form * &others)))),
             ))
         }
         _ => factor.clone(),
@@ -208,19 +165,11 @@ pub fn simplify(f: &Expr, x: &Symbol) -> Expr {
         return f.clone();
     };
     let (own, others) = f.split_factors(|factor| is_rational(&angle, factor));
-    tidy::smallest(
-        forms(&angle, &own, false)
-            .into_iter()
-            .chain([polished(&angle, &own)]),
-    ) * others
+    tidy::smallest(forms(&angle, &own, false).into_iter().chain([polished(&angle, &own)])) * others
 }
 
 /// Takes out radicals that are powers of sine and cosine up to a factor that is constant on intervals.
-pub fn without_square_radicands(
-    angle: &Angle,
-    f: &Expr,
-    constants: &mut LocalConstants,
-) -> Option<Expr> {
+pub fn without_square_radicands(angle: &Angle, f: &Expr, constants: &mut LocalConstants) -> Option<Expr> {
     let x = &angle.x;
     let as_monomial = |radical: &Expr| {
         let exponent = radical
@@ -230,40 +179,26 @@ pub fn without_square_radicands(
             .clone();
         let form = forms(angle, radical.base(), false)
             .into_iter()
-            .find(|form| {
-                form.factors()
-                    .iter()
-                    .all(|f| !f.contains(x) || exponents(angle, f.base()).is_some())
-            })?;
-        let powers = form.factors().iter().filter_map(|factor| {
-            Some((
-                exponents(angle, factor.base())?,
-                factor.exponent().as_i64()?,
-            ))
+            .find(|form| form.factors().iter().all(|f| !f.contains(x) || exponents(angle, f.base()).is_some()))?;
+        let powers = form
+            .factors()
+            .iter()
+            .filter_map(|factor| Some((exponents(angle, factor.base())?, factor.exponent().as_i64()?)));
+        let (sines, cosines) = powers.fold((0, 0), |(sines, cosines), ((_, sine, cosine), power)| {
+            (sines + sine * power, cosines + cosine * power)
         });
-        let (sines, cosines) =
-            powers.fold((0, 0), |(sines, cosines), ((_, sine, cosine), power)| {
-                (sines + sine * power, cosines + cosine * power)
-            });
         Some([sines, cosines].map(|power| Expr::from(exponent.clone()) * power))
     };
-    let monomials: Vec<(Expr, [Expr; 2])> = f
-        .factors()
-        .iter()
-        .filter_map(|factor| Some((factor.clone(), as_monomial(factor)?)))
-        .collect();
+    let monomials: Vec<(Expr, [Expr; 2])> =
+        f.factors().iter().filter_map(|factor| Some((factor.clone(), as_monomial(factor)?))).collect();
     let mut smooth = f.clone();
-    let groups = [&monomials[..]]
-        .into_iter()
-        .chain(monomials.chunks(1).filter(|_| monomials.len() > 1));
+    let groups = [&monomials[..]].into_iter().chain(monomials.chunks(1).filter(|_| monomials.len() > 1));
     for group in groups.filter(|group| !group.is_empty()) {
-        let [sines, cosines] = [0, 1]
-            .map(|index| Expr::sum(group.iter().map(|member| member.1[index].clone())).as_i64());
+        let [sines, cosines] =
+            [0, 1].map(|index| Expr::sum(group.iter().map(|member| member.1[index].clone())).as_i64());
         if let (Some(sines), Some(cosines)) = (sines, cosines) {
-            let plain = fewest_functions(
-                angle,
-                &(angle.at(Function::Sin).powi(sines) * angle.at(Function::Cos).powi(cosines)),
-            );
+            let plain =
+                fewest_functions(angle, &(angle.at(Function::Sin).powi(sines) * angle.at(Function::Cos).powi(cosines)));
             let radicals = Expr::product(group.iter().map(|member| member.0.clone()));
             smooth = smooth / &radicals * constants.name(&(radicals / &plain), x) * plain;
             if group.len() == monomials.len() {
@@ -281,34 +216,20 @@ pub fn from_exponentials(integral: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> 
     }
     let opened = integral.rewrite(&mut |part| {
         let exponent = part.as_exp().filter(|_| part.contains(x))?.expand();
-        let (imaginary, real): (Vec<_>, Vec<_>) = exponent
-            .terms()
-            .iter()
-            .cloned()
-            .partition(|term| term.factors().contains(&Expr::i()));
+        let (imaginary, real): (Vec<_>, Vec<_>) =
+            exponent.terms().iter().cloned().partition(|term| term.factors().contains(&Expr::i()));
         let turn = Expr::sum(imaginary.iter().map(|term| term / Expr::i()));
         Some(Expr::sum(real).exp() * (turn.cos() + Expr::i() * turn.sin()))
     });
     // Conjugating `I` alone gives another integral of the same real function, and so is their mean.
     let (mut rational, mut terms) = (Vec::new(), Vec::new());
     for (constant, term) in tidy::flatten(&opened, x) {
-        match term
-            .argument_of(Function::Log)
-            .filter(|argument| argument.has_constant(Constant::I))
-        {
+        match term.argument_of(Function::Log).filter(|argument| argument.has_constant(Constant::I)) {
             Some(argument) => {
-                let ((a, b), (u, v)) = (
-                    real_and_imaginary(&constant, x)?,
-                    real_and_imaginary(argument, x)?,
-                );
+                let ((a, b), (u, v)) = (real_and_imaginary(&constant, x)?, real_and_imaginary(argument, x)?);
                 let size = real_and_imaginary(&(u.powi(2) + v.powi(2)), x)?.0;
                 terms.push(
-                    a * size.log() / 2
-                        - if u.is_zero() {
-                            u
-                        } else {
-                            b * real_and_imaginary(&(v / u), x)?.0.atan()
-                        },
+                    a * size.log() / 2 - if u.is_zero() { u } else { b * real_and_imaginary(&(v / u), x)?.0.atan() },
                 );
             }
             None => rational.push(constant * term),
@@ -329,9 +250,7 @@ fn real_and_imaginary(f: &Expr, x: &Symbol) -> Option<(Expr, Expr)> {
     let parts = Poly::from_fraction(&view.read(f)?, unit)?;
     let part = |power| {
         let form = view.compact(&parts.coefficient(power));
-        angle
-            .as_ref()
-            .map_or(form.clone(), |angle| polished(angle, &form))
+        angle.as_ref().map_or(form.clone(), |angle| polished(angle, &form))
     };
     Some((part(0), part(1)))
 }

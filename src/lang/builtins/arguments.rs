@@ -18,23 +18,13 @@ pub struct Call<'a> {
 
 impl<'a> Call<'a> {
     /// The argument at `index`, through a conversion.
-    pub fn get<T>(
-        &self,
-        index: usize,
-        convert: impl FnOnce(&'a Value) -> Outcome<T>,
-    ) -> Outcome<T> {
+    pub fn get<T>(&self, index: usize, convert: impl FnOnce(&'a Value) -> Outcome<T>) -> Outcome<T> {
         convert(&self.arguments[index]).map_err(|failure| failure.in_argument(index))
     }
 
     /// As [`Self::get`], for an argument that may be left out.
-    pub fn optional<T>(
-        &self,
-        index: usize,
-        convert: impl FnOnce(&'a Value) -> Outcome<T>,
-    ) -> Outcome<Option<T>> {
-        (index < self.arguments.len())
-            .then(|| self.get(index, convert))
-            .transpose()
+    pub fn optional<T>(&self, index: usize, convert: impl FnOnce(&'a Value) -> Outcome<T>) -> Outcome<Option<T>> {
+        (index < self.arguments.len()).then(|| self.get(index, convert)).transpose()
     }
 
     pub fn formula(&self, index: usize) -> Outcome<Expr> {
@@ -63,10 +53,7 @@ impl<'a> Call<'a> {
     }
 
     pub fn option(&self, name: &str) -> Option<&'a Value> {
-        self.options
-            .iter()
-            .find(|(given, _)| *given == name)
-            .map(|(_, value)| value)
+        self.options.iter().find(|(given, _)| *given == name).map(|(_, value)| value)
     }
 
     /// Makes a remark beside the result.

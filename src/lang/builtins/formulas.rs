@@ -11,26 +11,18 @@ use crate::lang::failure::{Failure, Outcome};
 use crate::syntax;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("expand(f)", 1..=1, |call| {
-        call.map_formulas(|f| Ok(f.expand()))
-    })
-    .about("Multiplies out products and whole powers of sums.")
-    .example("expand((x + 1)^3)", "x^3 + 3*x^2 + 3*x + 1"),
-    Builtin::new("together(f)", 1..=1, |call| {
-        call.map_formulas(polynomial::together)
-    })
-    .about("Puts f over one denominator, in lowest terms.")
-    .example("together(1/x + 1/y)", "(x + y)/(x*y)"),
-    Builtin::new("numerator(f)", 1..=1, |call| {
-        call.map_formulas(|f| Ok(lowest_terms(f)?.0))
-    })
-    .about("The numerator of f in lowest terms.")
-    .example("numerator(1 + 1/x)", "x + 1"),
-    Builtin::new("denominator(f)", 1..=1, |call| {
-        call.map_formulas(|f| Ok(lowest_terms(f)?.1))
-    })
-    .about("The denominator of f in lowest terms.")
-    .example("denominator(x/6 + 1/4)", "12"),
+    Builtin::new("expand(f)", 1..=1, |call| call.map_formulas(|f| Ok(f.expand())))
+        .about("Multiplies out products and whole powers of sums.")
+        .example("expand((x + 1)^3)", "x^3 + 3*x^2 + 3*x + 1"),
+    Builtin::new("together(f)", 1..=1, |call| call.map_formulas(polynomial::together))
+        .about("Puts f over one denominator, in lowest terms.")
+        .example("together(1/x + 1/y)", "(x + y)/(x*y)"),
+    Builtin::new("numerator(f)", 1..=1, |call| call.map_formulas(|f| Ok(lowest_terms(f)?.0)))
+        .about("The numerator of f in lowest terms.")
+        .example("numerator(1 + 1/x)", "x + 1"),
+    Builtin::new("denominator(f)", 1..=1, |call| call.map_formulas(|f| Ok(lowest_terms(f)?.1)))
+        .about("The denominator of f in lowest terms.")
+        .example("denominator(x/6 + 1/4)", "12"),
     Builtin::form("subs(f, x = a, ...)", 2..=MANY, substitute)
         .about(
             "Replaces symbols, or other parts of f, all at once. The equations may also come in \
@@ -42,10 +34,7 @@ pub const BUILTINS: &[Builtin] = &[
         .example("diff(x^4, x, 2)", "12*x^2"),
     Builtin::new("abstract(name)", 1..=1, unknown_function)
         .about("An unknown function, which `diff` carries along.")
-        .example(
-            "g = abstract(\"g\"); diff(x*g(x), x)",
-            "x*diff(g(x), x) + g(x)",
-        ),
+        .example("g = abstract(\"g\"); diff(x*g(x), x)", "x*diff(g(x), x) + g(x)"),
     Builtin::new("rootsum(body, t, p)", 3..=3, root_sum)
         .about("The sum of body over the roots t of the polynomial p.")
         .example("rootsum(t^2, t, t^3 - t - 1) == 2", "true"),
@@ -63,31 +52,17 @@ fn substitute(form: &mut Form) -> Outcome {
     let mut pairs = Vec::new();
     for code in &form.arguments[1..] {
         let equations = form.eval(code)?;
-        let left = if let Op::Binary(Binary::Equation, sides) = &code.op {
-            &sides[0]
-        } else {
-            code
-        };
-        form.frame
-            .locate(left.span, collect_pairs(&equations, &mut pairs))?;
+        let left = if let Op::Binary(Binary::Equation, sides) = &code.op { &sides[0] } else { code };
+        form.frame.locate(left.span, collect_pairs(&equations, &mut pairs))?;
     }
-    let formulas = || {
-        pairs
-            .iter()
-            .map(|(old, new)| Ok((old.clone(), new.to_formula()?)))
-            .collect::<Outcome<Vec<_>>>()
-    };
+    let formulas = || pairs.iter().map(|(old, new)| Ok((old.clone(), new.to_formula()?))).collect::<Outcome<Vec<_>>>();
     subject.map_leaves(&mut |leaf| {
         if let Value::Series(own) = leaf {
             return series::substitute(own, &pairs);
         }
-        let f = leaf
-            .to_formula()
-            .map_err(|failure| failure.in_argument(0))?;
+        let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
         match &pairs[..] {
-            [(old, Value::Series(new))] => Ok(new
-                .apply(|u| f.subs_all(&[(old.clone(), u.clone())]))?
-                .into()),
+            [(old, Value::Series(new))] => Ok(new.apply(|u| f.subs_all(&[(old.clone(), u.clone())]))?.into()),
             _ => Value::formula(f.subs_all(&formulas()?)),
         }
     })
@@ -102,10 +77,7 @@ fn collect_pairs(equations: &Value, pairs: &mut Vec<(Expr, Value)>) -> Outcome<(
                 _ => equation.left.to_symbol()?.into(),
             };
             if pairs.iter().any(|(seen, _)| *seen == old) {
-                return Err(Failure::wrong_type(format!(
-                    "{} is given two values",
-                    equation.left.describe()
-                )));
+                return Err(Failure::wrong_type(format!("{} is given two values", equation.left.describe())));
             }
             pairs.push((old, equation.right.clone()));
             Ok(())
@@ -119,15 +91,10 @@ fn differentiate(call: &mut Call) -> Outcome {
     let times = call.optional(2, Value::to_count)?.unwrap_or(1);
     call.arguments[0].map_leaves(&mut |leaf| match (leaf, &x) {
         (Value::Series(own), _) => series::derivative(own, x.as_ref(), times),
-        (_, Some(x)) => Value::formula(nth_derivative(
-            leaf.to_formula()
-                .map_err(|failure| failure.in_argument(0))?,
-            x,
-            times,
-        )),
-        (_, None) => Err(Failure::wrong_type(
-            "the derivative of a formula needs a variable, as in diff(f, x)",
-        )),
+        (_, Some(x)) => {
+            Value::formula(nth_derivative(leaf.to_formula().map_err(|failure| failure.in_argument(0))?, x, times))
+        }
+        (_, None) => Err(Failure::wrong_type("the derivative of a formula needs a variable, as in diff(f, x)")),
     })
 }
 
@@ -152,25 +119,18 @@ fn nth_derivative(mut f: Expr, x: &Symbol, times: u64) -> Expr {
 
 /// Multiplies out each term that has just one sum among its factors.
 fn open_brackets(f: &Expr) -> Expr {
-    Expr::sum(f.terms().iter().map(|term| {
-        match term.split_factors(Expr::is_sum) {
-            (sum, rest) if sum.is_sum() => Expr::sum(
-                sum.terms()
-                    .iter()
-                    .map(|inner| open_brackets(&(inner * &rest))),
-            ),
-            _ => term.clone(),
-        }
+    Expr::sum(f.terms().iter().map(|term| match term.split_factors(Expr::is_sum) {
+        (sum, rest) if sum.is_sum() => Expr::sum(sum.terms().iter().map(|inner| open_brackets(&(inner * &rest)))),
+        _ => term.clone(),
     }))
 }
 
 fn unknown_function(call: &mut Call) -> Outcome {
     let name = call.text(0)?;
     if !syntax::is_name(&name) || call.machine.globals.is_predefined(&name) {
-        return Err(Failure::wrong_type(
-            "an unknown function needs a name, and one that hermite does not use",
-        )
-        .in_argument(0));
+        return Err(
+            Failure::wrong_type("an unknown function needs a name, and one that hermite does not use").in_argument(0)
+        );
     }
     Ok(Value::Abstract(Rc::clone(&name)))
 }
@@ -178,10 +138,7 @@ fn unknown_function(call: &mut Call) -> Outcome {
 fn root_sum(call: &mut Call) -> Outcome {
     let (body, t, p) = (call.formula(0)?, call.symbol(1)?, call.formula(2)?);
     if polynomial::degree(&p, &t)?.is_none_or(|degree| degree == 0) {
-        return Err(
-            Failure::math(format!("expected a polynomial of degree 1 or more in {t}"))
-                .in_argument(2),
-        );
+        return Err(Failure::math(format!("expected a polynomial of degree 1 or more in {t}")).in_argument(2));
     }
     Value::formula(Expr::call(Function::RootSum, vec![body, t.into(), p]))
 }

@@ -28,20 +28,16 @@ fn integral(call: &mut Call) -> Outcome {
         return series::integrate(call);
     }
     let x = call.symbol(1)?;
-    let options = Options {
-        real: call.option("real").map_or(Ok(false), Value::to_boolean)?,
-    };
+    let options = Options { real: call.option("real").map_or(Ok(false), Value::to_boolean)? };
     call.arguments[0].map_leaves(&mut |leaf| {
-        let f = leaf
-            .to_formula()
-            .map_err(|failure| failure.in_argument(0))?;
+        let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
         match call.arguments.len() {
             2 => indefinite(call, &f, &x, options),
             4 => definite(call, &f, &x),
-            _ => Err(Failure::wrong_type(
-                "a definite integral needs both ends, as in integrate(f, x, 0, 1)",
-            )
-            .in_argument(2)),
+            _ => {
+                Err(Failure::wrong_type("a definite integral needs both ends, as in integrate(f, x, 0, 1)")
+                    .in_argument(2))
+            }
         }
     })
 }
@@ -50,16 +46,11 @@ fn indefinite(call: &Call, f: &Expr, x: &Symbol, options: Options) -> Outcome {
     Value::formula(match integrate::integrate(f, x, options) {
         integrate::Outcome::Found(answer) => answer,
         integrate::Outcome::Impossible { part, proof } => {
-            call.note(&format!(
-                "{} is proved to have no elementary integral",
-                proof.integrand()
-            ))?;
+            call.note(&format!("{} is proved to have no elementary integral", proof.integrand()))?;
             part + unevaluated(proof.integrand(), x)
         }
         integrate::Outcome::GaveUp { part, rest } => {
-            call.note(&format!(
-                "no method applied to {rest}; it may still have an elementary integral"
-            ))?;
+            call.note(&format!("no method applied to {rest}; it may still have an elementary integral"))?;
             part + unevaluated(&rest, x)
         }
     })
@@ -69,16 +60,10 @@ fn definite(call: &Call, f: &Expr, x: &Symbol) -> Outcome {
     let (a, b) = (call.formula(2)?, call.formula(3)?);
     // An end may hold the name of the variable, as in the integral from 0 to `x`.
     let own = Symbol::dummy(x.name(), x.domain());
-    let (f, x) = if a.contains(x) || b.contains(x) {
-        (f.subs(x, &(&own).into()), &own)
-    } else {
-        (f.clone(), x)
-    };
+    let (f, x) = if a.contains(x) || b.contains(x) { (f.subs(x, &(&own).into()), &own) } else { (f.clone(), x) };
     match integrate::definite(&f, x, &a, &b) {
         Definite::Value(value) => Value::formula(value),
-        Definite::Diverges(reason) => {
-            Err(Failure::math(format!("the integral diverges: {reason}")))
-        }
+        Definite::Diverges(reason) => Err(Failure::math(format!("the integral diverges: {reason}"))),
         Definite::Unevaluated(reason) => {
             call.note(&format!("the integral stays unevaluated: {reason}"))?;
             Value::formula(Expr::definite_integral(&f, x, &a, &b))
@@ -91,20 +76,10 @@ pub fn estimates(call: &Call, f: &Expr, bits: u32) -> Outcome<Vec<(Expr, Ball)>>
     const GUARD_BITS: u32 = 20;
     let mut integrals = Vec::new();
     f.visit(&mut |part| {
-        if let (Kind::Call(Function::Integral, arguments), Some(x)) =
-            (part.kind(), part.bound_symbol())
-        {
-            let value = integrate::estimate(
-                &arguments[0],
-                x,
-                &arguments[2],
-                &arguments[3],
-                bits + GUARD_BITS,
-            );
+        if let (Kind::Call(Function::Integral, arguments), Some(x)) = (part.kind(), part.bound_symbol()) {
+            let value = integrate::estimate(&arguments[0], x, &arguments[2], &arguments[3], bits + GUARD_BITS);
             integrals.push(value.map(|value| (part.clone(), value)).ok_or_else(|| {
-                Failure::math(format!(
-                    "quadrature does not converge for {part}: it may diverge or oscillate"
-                ))
+                Failure::math(format!("quadrature does not converge for {part}: it may diverge or oscillate"))
             }));
         }
     });
@@ -131,9 +106,5 @@ fn hermite_reduce(call: &mut Call) -> Outcome {
 }
 
 fn risch_equation(call: &mut Call) -> Outcome {
-    Ok(Value::list(integrate::risch_equation(
-        &call.formula(0)?,
-        &call.formula(1)?,
-        &call.symbol(2)?,
-    )?))
+    Ok(Value::list(integrate::risch_equation(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?))
 }

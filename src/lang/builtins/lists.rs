@@ -9,32 +9,24 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("length(list)", 1..=1, length)
         .about("The number of items in a list, or of characters in a string.")
         .example("length([a, b, c])", "3"),
-    Builtin::new("push(list, item)", 2..=2, |call| {
-        Ok(call.list(0)?.extended(&call.arguments[1..]).into())
-    })
-    .about("The list with one more item at its end.")
-    .example("push([[1]], [2])", "[[1], [2]]"),
+    Builtin::new("push(list, item)", 2..=2, |call| Ok(call.list(0)?.extended(&call.arguments[1..]).into()))
+        .about("The list with one more item at its end.")
+        .example("push([[1]], [2])", "[[1], [2]]"),
     Builtin::new("append(list, more, ...)", 2..=MANY, append)
         .about(
             "The list, then the items of each other list. A value that is no list counts as one \
              item. Strings are joined.",
         )
         .example("append([1, 2], [3], 4)", "[1, 2, 3, 4]"),
-    Builtin::new("sum(list)", 1..=1, |call| {
-        operators::sum(&operators::direct(call.list(0)?.iter()))
-    })
-    .about("The sum of the items.")
-    .example("sum(1..100)", "5050"),
-    Builtin::new("product(list)", 1..=1, |call| {
-        operators::product(&operators::direct(call.list(0)?.iter()))
-    })
-    .about("The product of the items.")
-    .example("product([2, x, x])", "2*x^2"),
-    Builtin::new("is_list(v)", 1..=1, |call| {
-        Ok(matches!(call.arguments[0], Value::List(_)).into())
-    })
-    .about("Whether v is a list.")
-    .example("is_list(1..3)", "true"),
+    Builtin::new("sum(list)", 1..=1, |call| operators::sum(&operators::direct(call.list(0)?.iter())))
+        .about("The sum of the items.")
+        .example("sum(1..100)", "5050"),
+    Builtin::new("product(list)", 1..=1, |call| operators::product(&operators::direct(call.list(0)?.iter())))
+        .about("The product of the items.")
+        .example("product([2, x, x])", "2*x^2"),
+    Builtin::new("is_list(v)", 1..=1, |call| Ok(matches!(call.arguments[0], Value::List(_)).into()))
+        .about("Whether v is a list.")
+        .example("is_list(1..3)", "true"),
 ];
 
 fn length(call: &mut Call) -> Outcome {
@@ -46,24 +38,13 @@ fn length(call: &mut Call) -> Outcome {
 
 fn append(call: &mut Call) -> Outcome {
     if let Value::Text(_) = call.arguments[0] {
-        let parts = (0..call.arguments.len())
-            .map(|index| call.text(index))
-            .collect::<Outcome<Vec<_>>>()?;
-        budget::require(
-            Size::TextLength,
-            parts.iter().map(|part| part.len() as u64).sum(),
-        );
-        return Ok(parts
-            .iter()
-            .map(|part| part.as_str())
-            .collect::<String>()
-            .into());
+        let parts = (0..call.arguments.len()).map(|index| call.text(index)).collect::<Outcome<Vec<_>>>()?;
+        budget::require(Size::TextLength, parts.iter().map(|part| part.len() as u64).sum());
+        return Ok(parts.iter().map(|part| part.as_str()).collect::<String>().into());
     }
-    let joined = call.arguments[1..]
-        .iter()
-        .fold(call.list(0)?, |list, more| match more {
-            Value::List(more) => list.extended(&more.items()),
-            item => list.extended(std::slice::from_ref(item)),
-        });
+    let joined = call.arguments[1..].iter().fold(call.list(0)?, |list, more| match more {
+        Value::List(more) => list.extended(&more.items()),
+        item => list.extended(std::slice::from_ref(item)),
+    });
     Ok(joined.into())
 }

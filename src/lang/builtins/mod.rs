@@ -59,30 +59,14 @@ const MANY: usize = usize::MAX;
 
 impl Builtin {
     const fn with_body(usage: &'static str, arity: RangeInclusive<usize>, body: Body) -> Self {
-        Self {
-            usage,
-            arity,
-            options: &[],
-            body,
-            description: "",
-            example: "",
-            result: "",
-        }
+        Self { usage, arity, options: &[], body, description: "", example: "", result: "" }
     }
 
-    const fn new(
-        usage: &'static str,
-        arity: RangeInclusive<usize>,
-        run: fn(&mut Call) -> Outcome,
-    ) -> Self {
+    const fn new(usage: &'static str, arity: RangeInclusive<usize>, run: fn(&mut Call) -> Outcome) -> Self {
         Self::with_body(usage, arity, Body::Eager(run))
     }
 
-    const fn form(
-        usage: &'static str,
-        arity: RangeInclusive<usize>,
-        run: fn(&mut Form) -> Outcome,
-    ) -> Self {
+    const fn form(usage: &'static str, arity: RangeInclusive<usize>, run: fn(&mut Form) -> Outcome) -> Self {
         Self::with_body(usage, arity, Body::Form(run))
     }
 
@@ -96,51 +80,31 @@ impl Builtin {
     }
 
     const fn about(self, description: &'static str) -> Self {
-        Self {
-            description,
-            ..self
-        }
+        Self { description, ..self }
     }
 
     const fn example(self, example: &'static str, result: &'static str) -> Self {
-        Self {
-            example,
-            result,
-            ..self
-        }
+        Self { example, result, ..self }
     }
 
     pub fn name(&self) -> &'static str {
-        self.usage
-            .split_once('(')
-            .map_or(self.usage, |(name, _)| name)
+        self.usage.split_once('(').map_or(self.usage, |(name, _)| name)
     }
 
     pub fn check_count(&self, given: usize) -> Outcome<()> {
-        if self.arity.contains(&given) {
-            Ok(())
-        } else {
-            Err(advice::wrong_count(self.usage, &self.arity, given))
-        }
+        if self.arity.contains(&given) { Ok(()) } else { Err(advice::wrong_count(self.usage, &self.arity, given)) }
     }
 }
 
 pub fn install(globals: &mut Globals) {
     for builtin in TOPICS.iter().flat_map(|(_, builtins)| *builtins) {
-        let aliases = if let Body::Mathematical(function) = builtin.body {
-            function.aliases()
-        } else {
-            &[]
-        };
+        let aliases = if let Body::Mathematical(function) = builtin.body { function.aliases() } else { &[] };
         for name in aliases.iter().chain([&builtin.name()]) {
             globals.add(name, Value::Builtin(builtin));
         }
     }
     // The prelude gives each constant its public name and its description.
     for constant in Constant::ALL {
-        globals.add(
-            &format!("_{}", constant.name()),
-            Expr::from(constant).into(),
-        );
+        globals.add(&format!("_{}", constant.name()), Expr::from(constant).into());
     }
 }

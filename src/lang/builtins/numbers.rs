@@ -24,10 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("A constant as a decimal with that many correct significant digits, or 15.")
         .example("approx(exp(pi), 20)", "23.140692632779269006"),
     Builtin::new("is_integer(v)", 1..=1, |call| {
-        Ok(call.arguments[0]
-            .as_rational()
-            .is_some_and(|n| n.is_integer())
-            .into())
+        Ok(call.arguments[0].as_rational().is_some_and(|n| n.is_integer()).into())
     })
     .about("Whether v is an integer as it stands.")
     .example("is_integer(6/3)", "true"),
@@ -37,10 +34,7 @@ fn modulo(call: &mut Call) -> Outcome {
     if let [Value::Small(a), Value::Small(b @ 1..)] = call.arguments {
         return Ok(a.rem_euclid(*b).into());
     }
-    let (a, b) = (
-        call.get(0, Value::to_rational)?,
-        call.get(1, Value::to_rational)?,
-    );
+    let (a, b) = (call.get(0, Value::to_rational)?, call.get(1, Value::to_rational)?);
     if b.is_zero() {
         return Err(Failure::from(Error::division_by_zero()).in_argument(1));
     }
@@ -72,16 +66,12 @@ fn approximate(call: &mut Call) -> Outcome {
     if digits == 0 {
         return Err(Failure::math("at least one digit is needed").in_argument(1));
     }
-    call.get(0, |value| {
-        value.map_leaves(&mut |leaf| decimal(call, &leaf.to_formula()?, digits as u32))
-    })
+    call.get(0, |value| value.map_leaves(&mut |leaf| decimal(call, &leaf.to_formula()?, digits as u32)))
 }
 
 fn decimal(call: &Call, f: &Expr, digits: u32) -> Outcome {
     if let Some(symbol) = f.symbols().first() {
-        return Err(Failure::math(format!(
-            "only a constant has a decimal value: give {symbol} one with `subs`"
-        )));
+        return Err(Failure::math(format!("only a constant has a decimal value: give {symbol} one with `subs`")));
     }
     if f.has_infinity() {
         return Ok(f.clone().into());
@@ -90,28 +80,20 @@ fn decimal(call: &Call, f: &Expr, digits: u32) -> Outcome {
     let estimates = integration::estimates(call, f, bits)?;
     for (round, guard) in GUARD_BITS.into_iter().enumerate() {
         let point = Point::new(bits + guard);
-        estimates
-            .iter()
-            .for_each(|(integral, value)| point.set(integral.clone(), value.clone()));
+        estimates.iter().for_each(|(integral, value)| point.set(integral.clone(), value.clone()));
         let value = f.enclose(&point);
         // A part that cannot be told from zero is left out once it is far below the last digit.
-        let is_negligible = |part: &Ball| {
-            part.contains_zero() && round >= 2 && value.accuracy() > i64::from(bits + guard / 2)
-        };
+        let is_negligible =
+            |part: &Ball| part.contains_zero() && round >= 2 && value.accuracy() > i64::from(bits + guard / 2);
         let round_off = |part: Ball| {
             if is_negligible(&part) {
-                Some(Decimal {
-                    digits: Integer::ZERO,
-                    exponent: 0,
-                })
+                Some(Decimal { digits: Integer::ZERO, exponent: 0 })
             } else {
                 part.to_decimal(digits)
             }
         };
         if let Some((real, imaginary)) = round_off(value.re()).zip(round_off(value.im())) {
-            return Ok(Value::Numeral(
-                Numeral::of_decimals(&real, &imaginary).into(),
-            ));
+            return Ok(Value::Numeral(Numeral::of_decimals(&real, &imaginary).into()));
         }
         if round == 1 && f.vanishes() == Some(true) {
             return Ok(Value::Small(0));

@@ -16,47 +16,31 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("coeff(p[, x], k)", 2..=3, coefficient)
         .about("The coefficient of x^k in a polynomial. A series needs no x.")
         .example("coeff((x + a)^3, x, 2)", "3*a"),
-    Builtin::new("term_count(p)", 1..=1, |call| {
-        Ok(call.formula(0)?.term_count().into())
-    })
-    .about("The number of terms in p as it stands.")
-    .example("term_count(expand((x + y)^4))", "5"),
-    Builtin::new("content(p)", 1..=1, |call| {
-        Ok(polynomial::content(&call.formula(0)?).into())
-    })
-    .about("The positive number by which to divide p to leave coprime integer coefficients.")
-    .example("content(6x + 9/2)", "3/2"),
+    Builtin::new("term_count(p)", 1..=1, |call| Ok(call.formula(0)?.term_count().into()))
+        .about("The number of terms in p as it stands.")
+        .example("term_count(expand((x + y)^4))", "5"),
+    Builtin::new("content(p)", 1..=1, |call| Ok(polynomial::content(&call.formula(0)?).into()))
+        .about("The positive number by which to divide p to leave coprime integer coefficients.")
+        .example("content(6x + 9/2)", "3/2"),
     Builtin::new("divmod(a, b[, x])", 2..=3, divide)
         .about("The quotient and the remainder of two polynomials in x, or of two numbers.")
         .example("divmod(x^3, x - 1, x)", "[x^2 + x + 1, 1]"),
-    Builtin::new("gcd(a, b, ...)", 1..=MANY, |call| {
-        combine(call, Expr::zero(), polynomial::gcd)
-    })
-    .about(
-        "The greatest common divisor of numbers or polynomials, which may also come in a \
+    Builtin::new("gcd(a, b, ...)", 1..=MANY, |call| combine(call, Expr::zero(), polynomial::gcd))
+        .about(
+            "The greatest common divisor of numbers or polynomials, which may also come in a \
              list.",
-    )
-    .example("gcd(x^4 - 1, x^6 - 1)", "x^2 - 1"),
-    Builtin::new("lcm(a, b, ...)", 1..=MANY, |call| {
-        combine(call, Expr::one(), polynomial::lcm)
-    })
-    .about("The least common multiple of numbers or polynomials, which may also come in a list.")
-    .example("lcm(1..10)", "2520"),
+        )
+        .example("gcd(x^4 - 1, x^6 - 1)", "x^2 - 1"),
+    Builtin::new("lcm(a, b, ...)", 1..=MANY, |call| combine(call, Expr::one(), polynomial::lcm))
+        .about("The least common multiple of numbers or polynomials, which may also come in a list.")
+        .example("lcm(1..10)", "2520"),
     Builtin::new("bezout(a, b, x)", 3..=3, |call| {
-        Ok(Value::list(polynomial::bezout(
-            &call.formula(0)?,
-            &call.formula(1)?,
-            &call.symbol(2)?,
-        )?))
+        Ok(Value::list(polynomial::bezout(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?))
     })
     .about("[u, v, g] with u*a + v*b = g, the monic gcd in x.")
     .example("bezout(x^2, x - 1, x)", "[1, -x - 1, 1]"),
     Builtin::new("resultant(a, b, x)", 3..=3, |call| {
-        Value::formula(polynomial::resultant(
-            &call.formula(0)?,
-            &call.formula(1)?,
-            &call.symbol(2)?,
-        )?)
+        Value::formula(polynomial::resultant(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?)
     })
     .about(
         "Sylvester's determinant in x, with the rows of a first. It is 0 when a and b share \
@@ -64,10 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .example("resultant(x^2 - 2, x - y, x)", "y^2 - 2"),
     Builtin::new("discriminant(p, x)", 2..=2, |call| {
-        Value::formula(polynomial::discriminant(
-            &call.formula(0)?,
-            &call.symbol(1)?,
-        )?)
+        Value::formula(polynomial::discriminant(&call.formula(0)?, &call.symbol(1)?)?)
     })
     .about("The discriminant in x, which is 0 when p has a multiple root.")
     .example("discriminant(a*x^2 + b*x + c, x)", "b^2 - 4*a*c"),
@@ -83,16 +64,12 @@ pub const BUILTINS: &[Builtin] = &[
              out.",
         )
         .example("factors(360)", "[[2, 3], [3, 2], [5, 1]]"),
-    Builtin::new("sqfree(p)", 1..=1, |call| {
-        call.map_formulas(|p| Ok(polynomial::squarefree(p)?.to_expr()))
-    })
-    .about("p as a product of powers of coprime polynomials without repeated factors.")
-    .example("sqfree(x^4 - 2x^2 + 1)", "(x^2 - 1)^2"),
-    Builtin::new("sqfree_factors(p)", 1..=1, |call| {
-        Ok(pairs(polynomial::squarefree(&call.formula(0)?)?))
-    })
-    .about("The pairs [factor, multiplicity] of `sqfree`, with the constant left out.")
-    .example("sqfree_factors(x^3 + x^2)", "[[x + 1, 1], [x, 2]]"),
+    Builtin::new("sqfree(p)", 1..=1, |call| call.map_formulas(|p| Ok(polynomial::squarefree(p)?.to_expr())))
+        .about("p as a product of powers of coprime polynomials without repeated factors.")
+        .example("sqfree(x^4 - 2x^2 + 1)", "(x^2 - 1)^2"),
+    Builtin::new("sqfree_factors(p)", 1..=1, |call| Ok(pairs(polynomial::squarefree(&call.formula(0)?)?)))
+        .about("The pairs [factor, multiplicity] of `sqfree`, with the constant left out.")
+        .example("sqfree_factors(x^3 + x^2)", "[[x + 1, 1], [x, 2]]"),
     Builtin::new("_terms_in(p, x)", 2..=2, terms),
 ];
 
@@ -102,13 +79,8 @@ fn degree(call: &mut Call) -> Outcome {
 }
 
 /// Applies `read` to the first argument and the symbol at `variable`.
-fn in_polynomial<T>(
-    call: &Call,
-    variable: usize,
-    read: impl FnOnce(&Expr, &Symbol) -> Result<T>,
-) -> Outcome<T> {
-    read(&call.formula(0)?, &call.symbol(variable)?)
-        .map_err(|error| Failure::from(error).in_argument(0))
+fn in_polynomial<T>(call: &Call, variable: usize, read: impl FnOnce(&Expr, &Symbol) -> Result<T>) -> Outcome<T> {
+    read(&call.formula(0)?, &call.symbol(variable)?).map_err(|error| Failure::from(error).in_argument(0))
 }
 
 fn coefficient(call: &mut Call) -> Outcome {
@@ -117,10 +89,10 @@ fn coefficient(call: &mut Call) -> Outcome {
     }
     let power = call.integer(2)?;
     let read = |p: &Expr, x: &Symbol| match power.to_u64() {
-        Some(power) => polynomial::coefficient(p, x, power)
-            .or_else(|error| laurent_coefficient(p, x, &power.into()).ok_or(error)),
-        None => laurent_coefficient(p, x, &power)
-            .map_or_else(|| polynomial::degree(p, x).map(|_| Expr::zero()), Ok),
+        Some(power) => {
+            polynomial::coefficient(p, x, power).or_else(|error| laurent_coefficient(p, x, &power.into()).ok_or(error))
+        }
+        None => laurent_coefficient(p, x, &power).map_or_else(|| polynomial::degree(p, x).map(|_| Expr::zero()), Ok),
     };
     Value::formula(in_polynomial(call, 1, read)?)
 }
@@ -130,11 +102,8 @@ fn laurent_coefficient(p: &Expr, x: &Symbol, power: &Integer) -> Option<Expr> {
     let mut matching = Vec::new();
     for term in p.expand().terms() {
         let (monomial, rest) = term.split_factors(|factor| factor.contains(x));
-        let exponent = if monomial.is_one() {
-            Expr::zero()
-        } else {
-            monomial.base().as_symbol().map(|_| monomial.exponent())?
-        };
+        let exponent =
+            if monomial.is_one() { Expr::zero() } else { monomial.base().as_symbol().map(|_| monomial.exponent())? };
         if *exponent.as_number()? == power.clone().into() {
             matching.push(rest);
         }
@@ -144,24 +113,18 @@ fn laurent_coefficient(p: &Expr, x: &Symbol, power: &Integer) -> Option<Expr> {
 
 fn terms(call: &mut Call) -> Outcome {
     let terms = in_polynomial(call, 1, polynomial::coefficients)?;
-    Ok(Value::list(terms.into_iter().map(
-        |(power, coefficient)| Value::list([coefficient, Integer::from(power).into()]),
-    )))
+    Ok(Value::list(
+        terms.into_iter().map(|(power, coefficient)| Value::list([coefficient, Integer::from(power).into()])),
+    ))
 }
 
 fn divide(call: &mut Call) -> Outcome {
     if call.arguments.len() == 3 {
-        let (quotient, remainder) =
-            polynomial::divmod(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?;
+        let (quotient, remainder) = polynomial::divmod(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?;
         return Ok(Value::list([quotient, remainder]));
     }
-    let Some((a, b)) = call.arguments[0]
-        .as_rational()
-        .zip(call.arguments[1].as_rational())
-    else {
-        return Err(Failure::wrong_type(
-            "the division of polynomials needs a variable, as in divmod(a, b, x)",
-        ));
+    let Some((a, b)) = call.arguments[0].as_rational().zip(call.arguments[1].as_rational()) else {
+        return Err(Failure::wrong_type("the division of polynomials needs a variable, as in divmod(a, b, x)"));
     };
     if b.is_zero() {
         return Err(Failure::from(crate::error::Error::division_by_zero()).in_argument(1));
@@ -172,53 +135,34 @@ fn divide(call: &mut Call) -> Outcome {
 
 fn combine(call: &Call, neutral: Expr, step: fn(&Expr, &Expr) -> Result<Expr>) -> Outcome {
     let operands: Vec<Expr> = match call.arguments {
-        [_] => call
-            .list(0)?
-            .iter()
-            .map(|item| item.to_formula())
-            .collect::<Outcome<_>>()?,
-        all => (0..all.len())
-            .map(|index| call.formula(index))
-            .collect::<Outcome<_>>()?,
+        [_] => call.list(0)?.iter().map(|item| item.to_formula()).collect::<Outcome<_>>()?,
+        all => (0..all.len()).map(|index| call.formula(index)).collect::<Outcome<_>>()?,
     };
     Value::formula(match &operands[..] {
-        [first, rest @ ..] if !rest.is_empty() => rest
-            .iter()
-            .try_fold(first.clone(), |total, next| step(&total, next))?,
-        few => few
-            .iter()
-            .try_fold(neutral, |total, next| step(&total, next))?,
+        [first, rest @ ..] if !rest.is_empty() => {
+            rest.iter().try_fold(first.clone(), |total, next| step(&total, next))?
+        }
+        few => few.iter().try_fold(neutral, |total, next| step(&total, next))?,
     })
 }
 
 /// The primes of a nonzero number, those of its denominator with negative exponents.
 fn primes(number: &Rational) -> Factored {
     let side = |whole: Integer, sign: i64| {
-        whole
-            .abs()
-            .factor()
-            .into_iter()
-            .map(move |(prime, power)| (prime, sign * i64::from(power)))
+        whole.abs().factor().into_iter().map(move |(prime, power)| (prime, sign * i64::from(power)))
     };
-    let mut all: Vec<(Integer, i64)> = side(number.numer(), 1)
-        .chain(side(number.denom(), -1))
-        .collect();
+    let mut all: Vec<(Integer, i64)> = side(number.numer(), 1).chain(side(number.denom(), -1)).collect();
     all.sort();
     Factored {
         unit: i64::from(number.signum()).into(),
-        factors: all
-            .into_iter()
-            .map(|(prime, power)| (prime.into(), power))
-            .collect(),
+        factors: all.into_iter().map(|(prime, power)| (prime.into(), power)).collect(),
     }
 }
 
 fn factor(call: &mut Call) -> Outcome {
     call.get(0, |value| {
         value.map_leaves(&mut |leaf| match leaf.as_rational() {
-            Some(number) if !number.is_zero() => {
-                Ok(Value::Numeral(Numeral::of_primes(&primes(&number)).into()))
-            }
+            Some(number) if !number.is_zero() => Ok(Value::Numeral(Numeral::of_primes(&primes(&number)).into())),
             _ => Value::formula(polynomial::factor(&leaf.to_formula()?)?.to_expr()),
         })
     })
@@ -237,10 +181,5 @@ fn factors(call: &mut Call) -> Outcome {
 }
 
 fn pairs(factored: Factored) -> Value {
-    Value::list(
-        factored
-            .factors
-            .into_iter()
-            .map(|(factor, multiplicity)| Value::list([factor, multiplicity.into()])),
-    )
+    Value::list(factored.factors.into_iter().map(|(factor, multiplicity)| Value::list([factor, multiplicity.into()])))
 }

@@ -18,27 +18,18 @@ pub const BUILTINS: &[Builtin] = &[
              quotes.",
         )
         .example("print(\"half is \", 2/4)", "half is 1/2"),
-    Builtin::new("string(v, ...)", 1..=MANY, |call| {
-        Ok(joined(call.arguments)?.into())
-    })
-    .about("The text that `print` would show.")
-    .example("string(\"x\", 1 + 1)", "\"x2\""),
-    Builtin::new("latex(v)", 1..=1, |call| {
-        Ok(call.arguments[0].latex()?.into())
-    })
-    .about("The value in LaTeX, as a string.")
-    .example("print(latex(sqrt(x)/2))", "\\frac{\\sqrt{x}}{2}"),
+    Builtin::new("string(v, ...)", 1..=MANY, |call| Ok(joined(call.arguments)?.into()))
+        .about("The text that `print` would show.")
+        .example("string(\"x\", 1 + 1)", "\"x2\""),
+    Builtin::new("latex(v)", 1..=1, |call| Ok(call.arguments[0].latex()?.into()))
+        .about("The value in LaTeX, as a string.")
+        .example("print(latex(sqrt(x)/2))", "\\frac{\\sqrt{x}}{2}"),
     Builtin::new("apply(f, arguments)", 2..=2, apply)
         .about("Calls a computed function on a list of arguments.")
         .example("apply((a, b) -> a - b, [5, 3])", "2"),
-    Builtin::new("error(message, ...)", 1..=MANY, |call| {
-        Err(Failure::math(joined(call.arguments)?))
-    })
-    .about("Stops the statement with an error, whose message is what `print` would show.")
-    .example(
-        "half(n) = if mod(n, 2) == 0 then n/2 else error(n, \" is odd\"); half(8)",
-        "4",
-    ),
+    Builtin::new("error(message, ...)", 1..=MANY, |call| Err(Failure::math(joined(call.arguments)?)))
+        .about("Stops the statement with an error, whose message is what `print` would show.")
+        .example("half(n) = if mod(n, 2) == 0 then n/2 else error(n, \" is odd\"); half(8)", "4"),
     Builtin::form("assert(condition[, message])", 1..=2, assert)
         .about("Stops the statement with an error unless the condition is true.")
         .example("assert(2^10 > 10^3); print(\"checked\")", "checked"),
@@ -50,10 +41,7 @@ pub const BUILTINS: &[Builtin] = &[
         .example("x = 2; clear(x); x + 1", "x + 1"),
     Builtin::form("help([name])", 0..=1, help)
         .about("Describes a name, lists a topic, or lists everything.")
-        .example(
-            "answer = 42; help(answer)",
-            "answer\n  It is the number 42.",
-        ),
+        .example("answer = 42; help(answer)", "answer\n  It is the number 42."),
     Builtin::new("+(a, b)", 2..=2, |call| operate(Binary::Add, call))
         .about("Addition, as a function.")
         .example("fold((+), 0, [1, 2, 3])", "6"),
@@ -72,11 +60,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn operate(operator: Binary, call: &Call) -> Outcome {
-    operators::binary(
-        operator,
-        call.arguments[0].clone(),
-        call.arguments[1].clone(),
-    )
+    operators::binary(operator, call.arguments[0].clone(), call.arguments[1].clone())
 }
 
 fn joined(values: &[Value]) -> Outcome<String> {
@@ -98,9 +82,7 @@ fn print(call: &mut Call) -> Outcome {
 
 fn apply(call: &mut Call) -> Outcome {
     let arguments: Vec<_> = call.list(1)?.iter().collect();
-    call.machine
-        .apply(&call.arguments[0], &arguments)
-        .map_err(|failure| failure.in_argument(1))
+    call.machine.apply(&call.arguments[0], &arguments).map_err(|failure| failure.in_argument(1))
 }
 
 fn assert(form: &mut Form) -> Outcome {
@@ -110,14 +92,7 @@ fn assert(form: &mut Form) -> Outcome {
     }
     let message = match form.arguments.get(1) {
         Some(message) => form.eval(message)?.unquoted()?,
-        None => format!(
-            "the assertion failed: {}",
-            form.frame
-                .text(condition)
-                .chars()
-                .take(200)
-                .collect::<String>()
-        ),
+        None => format!("the assertion failed: {}", form.frame.text(condition).chars().take(200).collect::<String>()),
     };
     Err(Failure::math(message).in_argument(0))
 }
@@ -125,8 +100,7 @@ fn assert(form: &mut Form) -> Outcome {
 fn time(form: &mut Form) -> Outcome {
     let start = Instant::now();
     let value = form.eval(&form.arguments[0])?;
-    form.machine
-        .emit(Event::Note(&format!("took {:.3?}", start.elapsed())))?;
+    form.machine.emit(Event::Note(&format!("took {:.3?}", start.elapsed())))?;
     Ok(value)
 }
 
@@ -142,25 +116,15 @@ fn clear(form: &mut Form) -> Outcome {
 fn help(form: &mut Form) -> Outcome {
     let globals = &form.machine.globals;
     let text = if form.arguments.is_empty() {
-        help::overview(None, globals).unwrap_or_default()
-            + "\n\nhelp(name) describes a name and gives an example."
+        help::overview(None, globals).unwrap_or_default() + "\n\nhelp(name) describes a name and gives an example."
     } else {
         let name = form.global_name(0)?;
         let entry = Entry::of_name(name, globals).map(|entry| entry.text());
-        let parts: Vec<_> = entry
-            .into_iter()
-            .chain(help::overview(Some(name), globals))
-            .collect();
+        let parts: Vec<_> = entry.into_iter().chain(help::overview(Some(name), globals)).collect();
         if parts.is_empty() {
-            let advice = advice::nearest(name, globals.names()).map_or_else(
-                || "help() lists the names".to_owned(),
-                |near| format!("did you mean `{near}`?"),
-            );
-            return Err(Failure::new(
-                ErrorKind::Name,
-                format!("`{name}` is not defined: {advice}"),
-            )
-            .in_argument(0));
+            let advice = advice::nearest(name, globals.names())
+                .map_or_else(|| "help() lists the names".to_owned(), |near| format!("did you mean `{near}`?"));
+            return Err(Failure::new(ErrorKind::Name, format!("`{name}` is not defined: {advice}")).in_argument(0));
         }
         parts.join("\n\n")
     };

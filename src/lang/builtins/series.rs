@@ -19,15 +19,10 @@ pub const BUILTINS: &[Builtin] = &[
             "The lazy series of f as x tends to x0, which may be oo, shown below order n. The \
              defaults are z, 0 and 12. `side:` is \"left\" or \"right\".",
         )
-        .example(
-            "series(1/sin(x), x, 0, 4)",
-            "1/x + x/6 + 7*x^3/360 + O(x^4)",
-        ),
-    Builtin::new("O(power)", 1..=1, |call| {
-        call.get(0, |power| Ok(Series::big_o(&power.to_formula()?)?.into()))
-    })
-    .about("The unknown terms of a series, from this power on.")
-    .example("1/(x + x^2 + O(x^4))", "1/x - 1 + x + O(x^2)"),
+        .example("series(1/sin(x), x, 0, 4)", "1/x + x/6 + 7*x^3/360 + O(x^4)"),
+    Builtin::new("O(power)", 1..=1, |call| call.get(0, |power| Ok(Series::big_o(&power.to_formula()?)?.into())))
+        .about("The unknown terms of a series, from this power on.")
+        .example("1/(x + x^2 + O(x^4))", "1/x - 1 + x + O(x^2)"),
     Builtin::new("ogf(a)", 1..=1, generating_function)
         .about("The ordinary generating function, the sum of a(n)*z^n.")
         .example("show(ogf(n -> n^2), 4)", "z + 4*z^2 + 9*z^3 + O(z^4)"),
@@ -40,22 +35,15 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("show(s, n)", 2..=2, show)
         .about("The same series, shown below order n.")
         .example("show(cosinus, 3)", "1 - z^2/2 + O(z^3)"),
-    Builtin::new("valuation(s)", 1..=1, |call| {
-        each_series(call, |s| Value::formula(s.valuation()?))
-    })
-    .about(
-        "The lowest power with a nonzero coefficient, which is looked for among the first \
+    Builtin::new("valuation(s)", 1..=1, |call| each_series(call, |s| Value::formula(s.valuation()?)))
+        .about(
+            "The lowest power with a nonzero coefficient, which is looked for among the first \
              1000.",
-    )
-    .example("valuation(tangente - sinus)", "3"),
-    Builtin::new("revert(s)", 1..=1, |call| {
-        each_series(call, |s| Ok(s.revert()?.into()))
-    })
-    .about("The inverse for composition, of a series that starts with a linear term.")
-    .example(
-        "show(revert(z - z^2), 5)",
-        "z + z^2 + 2*z^3 + 5*z^4 + O(z^5)",
-    ),
+        )
+        .example("valuation(tangente - sinus)", "3"),
+    Builtin::new("revert(s)", 1..=1, |call| each_series(call, |s| Ok(s.revert()?.into())))
+        .about("The inverse for composition, of a series that starts with a linear term.")
+        .example("show(revert(z - z^2), 5)", "z + z^2 + 2*z^3 + 5*z^4 + O(z^5)"),
     Builtin::new("limit(f, x, x0)", 3..=3, limit)
         .options(&["side"])
         .about(
@@ -63,11 +51,9 @@ pub const BUILTINS: &[Builtin] = &[
              \"left\" or \"right\".",
         )
         .example("limit((1 + 2/n)^n, n, oo)", "exp(2)"),
-    Builtin::new("is_series(v)", 1..=1, |call| {
-        Ok(matches!(call.arguments[0], Value::Series(_)).into())
-    })
-    .about("Whether v is a series.")
-    .example("is_series(1 + z)", "false"),
+    Builtin::new("is_series(v)", 1..=1, |call| Ok(matches!(call.arguments[0], Value::Series(_)).into()))
+        .about("Whether v is a series.")
+        .example("is_series(1 + z)", "false"),
     Builtin::new("_like(v, other)", 2..=2, |call| {
         let place = place_of(&call.arguments[1]);
         call.arguments[0].map_leaves(&mut |leaf| Ok(leaf.to_series(&place)?.into()))
@@ -79,9 +65,7 @@ pub const BUILTINS: &[Builtin] = &[
 fn place_of(value: &Value) -> Rc<Place> {
     match value {
         Value::Series(series) => series.place().clone(),
-        Value::List(list) if let Some(item) = list.iter().find(Value::has_series) => {
-            place_of(&item)
-        }
+        Value::List(list) if let Some(item) = list.iter().find(Value::has_series) => place_of(&item),
         _ => Place::standard(),
     }
 }
@@ -91,22 +75,10 @@ fn place_of(value: &Value) -> Rc<Place> {
 fn each_series_or(call: &Call, advice: &str, mut work: impl FnMut(&Series) -> Outcome) -> Outcome {
     let subject = &call.arguments[0];
     let place = place_of(subject);
-    if subject
-        .as_formula()
-        .is_some_and(|f| !f.is_symbol_free() && !f.contains(place.variable()))
-    {
-        return Err(subject
-            .is_not("a series")
-            .reworded(|message| format!("{message}: {advice}"))
-            .in_argument(0));
+    if subject.as_formula().is_some_and(|f| !f.is_symbol_free() && !f.contains(place.variable())) {
+        return Err(subject.is_not("a series").reworded(|message| format!("{message}: {advice}")).in_argument(0));
     }
-    subject.map_leaves(&mut |leaf| {
-        work(
-            &leaf
-                .to_series(&place)
-                .map_err(|failure| failure.in_argument(0))?,
-        )
-    })
+    subject.map_leaves(&mut |leaf| work(&leaf.to_series(&place).map_err(|failure| failure.in_argument(0))?))
 }
 
 fn each_series(call: &Call, work: impl FnMut(&Series) -> Outcome) -> Outcome {
@@ -130,9 +102,7 @@ fn to_order(value: &Value) -> Outcome<i64> {
 
 fn expand(call: &mut Call) -> Outcome {
     let x = call.optional(1, Value::to_symbol)?;
-    let point = call
-        .optional(2, Value::to_formula)?
-        .unwrap_or_else(Expr::zero);
+    let point = call.optional(2, Value::to_formula)?.unwrap_or_else(Expr::zero);
     let (order, side) = (call.optional(3, to_order)?, side(call)?);
     call.arguments[0].map_leaves(&mut |leaf| {
         let series = match (leaf, &x) {
@@ -143,9 +113,7 @@ fn expand(call: &mut Call) -> Outcome {
                 Series::clone(series)
             }
             _ => {
-                let f = leaf
-                    .to_formula()
-                    .map_err(|failure| failure.in_argument(0))?;
+                let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
                 let x = x.clone().unwrap_or_else(|| Symbol::new("z"));
                 let Expanded { series, only } = Series::expand(&f, &x, &point, side)?;
                 if let Some(side) = only {
@@ -157,9 +125,7 @@ fn expand(call: &mut Call) -> Outcome {
                 series
             }
         };
-        Ok(order
-            .map_or(series.clone(), |order| series.shown_below(order))
-            .into())
+        Ok(order.map_or(series.clone(), |order| series.shown_below(order)).into())
     })
 }
 
@@ -167,32 +133,21 @@ fn expand(call: &mut Call) -> Outcome {
 fn generating_function(call: &mut Call) -> Outcome {
     let function = call.arguments[0].clone();
     if !function.is_function() {
-        return Err(function
-            .is_not("a function such as n -> n^2")
-            .in_argument(0));
+        return Err(function.is_not("a function such as n -> n^2").in_argument(0));
     }
-    let (globals, listener) = (
-        call.machine.globals.seen_by(&function),
-        call.machine.listener.clone(),
-    );
+    let (globals, listener) = (call.machine.globals.seen_by(&function), call.machine.listener.clone());
     // A coefficient may ask for earlier ones, so more than one machine may be at work.
     let idle = RefCell::new(Vec::new());
     let rule = move |index: usize| {
         let spare = idle.borrow_mut().pop();
         let mut machine = spare.unwrap_or_else(|| Machine::new(globals.clone(), listener.clone()));
-        let value = machine
-            .apply(&function, &[index.into()])
-            .and_then(|value| value.to_formula());
+        let value = machine.apply(&function, &[index.into()]).and_then(|value| value.to_formula());
         let value = value.map_err(|failure| {
             let Error { kind, message } = failure.error();
             let is_located = message.starts_with("in the coefficient");
             Error::new(
                 *kind,
-                if is_located {
-                    message.clone()
-                } else {
-                    format!("in the coefficient of order {index}: {message}")
-                },
+                if is_located { message.clone() } else { format!("in the coefficient of order {index}: {message}") },
             )
         })?;
         idle.borrow_mut().push(machine);
@@ -209,9 +164,7 @@ fn coefficients(call: &mut Call) -> Outcome {
 /// `coeff(s, k)`, and `coeff(s, x, k)` where `x` is the variable of `s`.
 pub fn coefficient(call: &Call) -> Outcome {
     let exponent = call.formula(call.arguments.len() - 1)?;
-    let x = (call.arguments.len() == 3)
-        .then(|| call.symbol(1))
-        .transpose()?;
+    let x = (call.arguments.len() == 3).then(|| call.symbol(1)).transpose()?;
     each_series_or(call, "name the variable, as in coeff(p, x, k)", |series| {
         require_variable(series, x.as_ref())?;
         Value::formula(series.coefficient(&exponent)?)
@@ -222,9 +175,7 @@ pub fn coefficient(call: &Call) -> Outcome {
 fn require_variable(series: &Series, x: Option<&Symbol>) -> Outcome<()> {
     let own = series.place().variable();
     match x {
-        Some(x) if x != own => {
-            Err(Failure::wrong_type(format!("this series is in {own}, not in {x}")).in_argument(1))
-        }
+        Some(x) if x != own => Err(Failure::wrong_type(format!("this series is in {own}, not in {x}")).in_argument(1)),
         _ => Ok(()),
     }
 }
@@ -241,18 +192,11 @@ fn show(call: &mut Call) -> Outcome {
 
 fn compose(call: &mut Call) -> Outcome {
     let z = Place::standard();
-    Ok(call.arguments[0]
-        .to_series(&z)?
-        .compose(&call.arguments[1].to_series(&z)?)?
-        .into())
+    Ok(call.arguments[0].to_series(&z)?.compose(&call.arguments[1].to_series(&z)?)?.into())
 }
 
 fn from_coefficients(call: &mut Call) -> Outcome {
-    let coefficients = call
-        .list(0)?
-        .iter()
-        .map(|item| item.to_formula())
-        .collect::<Outcome<_>>()?;
+    let coefficients = call.list(0)?.iter().map(|item| item.to_formula()).collect::<Outcome<_>>()?;
     Ok(Series::polynomial(coefficients)?.into())
 }
 
@@ -269,10 +213,8 @@ pub fn derivative(series: &Series, x: Option<&Symbol>, times: u64) -> Outcome {
 /// `subs` in a series: in its coefficients, and then for its variable.
 pub fn substitute(series: &Series, pairs: &[(Expr, Value)]) -> Outcome {
     let variable = Expr::from(series.place().variable());
-    let parameters = pairs
-        .iter()
-        .filter(|(old, _)| *old != variable)
-        .map(|(old, new)| Ok((old.clone(), new.to_formula()?)));
+    let parameters =
+        pairs.iter().filter(|(old, _)| *old != variable).map(|(old, new)| Ok((old.clone(), new.to_formula()?)));
     let changed = series.with_parameters(parameters.collect::<Outcome<_>>()?)?;
     let inner = match pairs.iter().find(|(old, _)| *old == variable) {
         None => return Ok(changed.into()),
@@ -283,9 +225,7 @@ pub fn substitute(series: &Series, pairs: &[(Expr, Value)]) -> Outcome {
                 _ if value.contains(series.place().variable()) => series.place().variable().clone(),
                 [only] => only.clone(),
                 _ => {
-                    return Err(Failure::math(
-                        "a series has no value at a point: evaluate truncate(s, n) instead",
-                    ));
+                    return Err(Failure::math("a series has no value at a point: evaluate truncate(s, n) instead"));
                 }
             };
             Series::of_formula(&value, &Place::new(&x, &Expr::zero(), Side::Right)?)?
@@ -297,9 +237,7 @@ pub fn substitute(series: &Series, pairs: &[(Expr, Value)]) -> Outcome {
 /// `integrate(s)`, and `integrate(s, x)` where `x` is the variable of `s`; also in lists.
 pub fn integrate(call: &Call) -> Outcome {
     if call.arguments.len() > 2 {
-        return Err(Failure::wrong_type(
-            "a series has no definite integral: integrate truncate(s, n) instead",
-        ));
+        return Err(Failure::wrong_type("a series has no definite integral: integrate truncate(s, n) instead"));
     }
     let x = call.optional(1, Value::to_symbol)?;
     each_series_or(call, "name the variable, as in integrate(f, x)", |series| {
@@ -312,17 +250,11 @@ fn limit(call: &mut Call) -> Outcome {
     let (x, point, side) = (call.symbol(1)?, call.formula(2)?, side(call)?);
     Place::new(&x, &point, Side::Right).map_err(|error| Failure::from(error).in_argument(2))?;
     call.arguments[0].map_leaves(&mut |leaf| {
-        let f = leaf
-            .to_formula()
-            .map_err(|failure| failure.in_argument(0))?;
+        let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
         match series::limit(&f, &x, &point, side) {
             Limit::Value(value) => Value::formula(value),
-            Limit::DoesNotExist(reason) => {
-                Err(Failure::math(format!("the limit does not exist: {reason}")))
-            }
-            Limit::Undecided(reason) => Err(Failure::math(format!(
-                "could not decide the limit: {reason}"
-            ))),
+            Limit::DoesNotExist(reason) => Err(Failure::math(format!("the limit does not exist: {reason}"))),
+            Limit::Undecided(reason) => Err(Failure::math(format!("could not decide the limit: {reason}"))),
         }
     })
 }

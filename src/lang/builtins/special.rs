@@ -7,9 +7,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::unary("erf(u)", Erf)
         .about("The error function, 2/sqrt(pi) times the integral of exp(-t^2) from 0 to u.")
         .example("erf(oo)", "1"),
-    Builtin::unary("erfc(u)", Erfc)
-        .about("The complementary error function, 1 - erf(u).")
-        .example("erfc(0)", "1"),
+    Builtin::unary("erfc(u)", Erfc).about("The complementary error function, 1 - erf(u).").example("erfc(0)", "1"),
     Builtin::unary("erfi(u)", Erfi)
         .about("The imaginary error function, erf(I*u)/I.")
         .example("diff(erfi(x), x)", "2*exp(x^2)/sqrt(pi)"),
@@ -40,20 +38,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::unary("fresnelc(u)", FresnelC)
         .about("Fresnel's integral of cos(pi*t^2/2) from 0 to u.")
         .example("diff(fresnelc(x), x)", "cos(pi*x^2/2)"),
-    Builtin::new("polylog(s, u)", 2..=2, |call| {
-        evaluate(Polylog, call.arguments)
-    })
-    .about("The polylogarithm, the sum of u^k/k^s over k >= 1.")
-    .example("diff(polylog(3, x), x)", "polylog(2, x)/x"),
+    Builtin::new("polylog(s, u)", 2..=2, |call| evaluate(Polylog, call.arguments))
+        .about("The polylogarithm, the sum of u^k/k^s over k >= 1.")
+        .example("diff(polylog(3, x), x)", "polylog(2, x)/x"),
     Builtin::new("gamma(s[, u])", 1..=2, |call| {
-        evaluate(
-            if call.arguments.len() == 1 {
-                Gamma
-            } else {
-                UpperGamma
-            },
-            call.arguments,
-        )
+        evaluate(if call.arguments.len() == 1 { Gamma } else { UpperGamma }, call.arguments)
     })
     .about("The integral of t^(s - 1)*exp(-t) from u, or from 0, to oo.")
     .example("gamma(1/2)", "sqrt(pi)"),

@@ -23,14 +23,8 @@ fn scale(exponent: i64) -> f64 {
 }
 
 impl Bound {
-    pub const ZERO: Self = Self {
-        exponent: -2 * EXPONENT_LIMIT,
-        fraction: 0.0,
-    };
-    pub const INFINITE: Self = Self {
-        exponent: 2 * EXPONENT_LIMIT,
-        fraction: f64::INFINITY,
-    };
+    pub const ZERO: Self = Self { exponent: -2 * EXPONENT_LIMIT, fraction: 0.0 };
+    pub const INFINITE: Self = Self { exponent: 2 * EXPONENT_LIMIT, fraction: f64::INFINITY };
 
     /// Exactly `value * 2^exponent`, if that is in range.
     pub fn new(value: f64, exponent: i64) -> Self {
@@ -41,10 +35,7 @@ impl Bound {
         if !value.is_finite() || exponent + shift > EXPONENT_LIMIT {
             return Self::INFINITE;
         }
-        Self {
-            exponent: (exponent + shift).max(-EXPONENT_LIMIT),
-            fraction: value * scale(-shift),
-        }
+        Self { exponent: (exponent + shift).max(-EXPONENT_LIMIT), fraction: value * scale(-shift) }
     }
 
     pub fn power_of_two(exponent: i64) -> Self {
@@ -83,18 +74,11 @@ impl Bound {
 
     /// The value as an integer times a power of two.
     pub fn dyadic(self) -> (Integer, i64) {
-        (
-            ((self.fraction * scale(53)) as i64).into(),
-            self.exponent - 53,
-        )
+        (((self.fraction * scale(53)) as i64).into(), self.exponent - 53)
     }
 
     pub fn plus(self, other: Self) -> Self {
-        let (large, small) = if self < other {
-            (other, self)
-        } else {
-            (self, other)
-        };
+        let (large, small) = if self < other { (other, self) } else { (self, other) };
         if small.is_zero() || !large.is_finite() {
             return large;
         }
@@ -112,17 +96,11 @@ impl Bound {
     }
 
     pub fn times(self, other: Self) -> Self {
-        Self::new(
-            self.fraction * other.fraction * UP,
-            self.exponent + other.exponent,
-        )
+        Self::new(self.fraction * other.fraction * UP, self.exponent + other.exponent)
     }
 
     pub fn over(self, lower_bound: Self) -> Self {
-        Self::new(
-            self.fraction / lower_bound.fraction * UP,
-            self.exponent - lower_bound.exponent,
-        )
+        Self::new(self.fraction / lower_bound.fraction * UP, self.exponent - lower_bound.exponent)
     }
 
     pub fn shifted(self, bits: i64) -> Self {
@@ -130,17 +108,11 @@ impl Bound {
     }
 
     pub fn sqrt(self) -> Self {
-        Self::new(
-            (self.fraction * scale(self.exponent & 1)).sqrt() * UP,
-            self.exponent >> 1,
-        )
+        Self::new((self.fraction * scale(self.exponent & 1)).sqrt() * UP, self.exponent >> 1)
     }
 
     pub fn sqrt_below(self) -> Self {
-        Self::new_below(
-            (self.fraction * scale(self.exponent & 1)).sqrt() * DOWN,
-            self.exponent >> 1,
-        )
+        Self::new_below((self.fraction * scale(self.exponent & 1)).sqrt() * DOWN, self.exponent >> 1)
     }
 }
 

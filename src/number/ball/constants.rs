@@ -14,11 +14,7 @@ thread_local! {
     static EULER_GAMMA: RefCell<Real> = const { RefCell::new(Real::ZERO) };
 }
 
-fn cached(
-    cache: &'static LocalKey<RefCell<Real>>,
-    precision: u32,
-    compute: fn(u32) -> Real,
-) -> Real {
+fn cached(cache: &'static LocalKey<RefCell<Real>>, precision: u32, compute: fn(u32) -> Real) -> Real {
     if cache.with_borrow(|known| known.precision <= precision) {
         let ample = precision + precision / 8 + 64;
         cache.set(compute(ample + 32).rounded(ample));
@@ -36,11 +32,7 @@ pub fn pi(precision: u32) -> Real {
                 return [Integer::ONE, Integer::ONE, weight];
             }
             let above = Integer::from((6 * k - 5) * (2 * k - 1)) * Integer::from(6 * k - 1);
-            [
-                -above,
-                Integer::from(k).pow(3) * Integer::from(10_939_058_860_032_000u64),
-                weight,
-            ]
+            [-above, Integer::from(k).pow(3) * Integer::from(10_939_058_860_032_000u64), weight]
         });
         let sum = sum.widened(Bound::power_of_two(-i64::from(precision)));
         sum.constant(426_880) * sum.constant(10_005).sqrt() / sum

@@ -21,10 +21,7 @@ impl Ball {
     pub fn to_decimal(&self, count: u32) -> Option<Decimal> {
         let sign = self.re.sign()?;
         if sign.is_eq() {
-            return Some(Decimal {
-                digits: Integer::ZERO,
-                exponent: 0,
-            });
+            return Some(Decimal { digits: Integer::ZERO, exponent: 0 });
         }
         let limit = Integer::from(10).pow(count.into());
         let ten = Self::real(Real::integer(10, self.precision()));
@@ -34,15 +31,10 @@ impl Ball {
             let scaled = (&self.re() * &ten.powi(&(-exponent).into())).re.abs();
             let raised = &scaled + &scaled.constant(1).shifted(-1);
             let is_tie = raised.radius.is_finite() && raised.radius.exponent() < -TIE_BITS;
-            let rounded = raised
-                .floor()
-                .to_integer()
-                .or_else(|| is_tie.then(|| (&scaled + &scaled.constant(1)).in_units(0)))?;
+            let rounded =
+                raised.floor().to_integer().or_else(|| is_tie.then(|| (&scaled + &scaled.constant(1)).in_units(0)))?;
             if rounded < limit {
-                return Some(Decimal {
-                    digits: rounded * Integer::from(sign as i64),
-                    exponent,
-                });
+                return Some(Decimal { digits: rounded * Integer::from(sign as i64), exponent });
             }
         }
         None

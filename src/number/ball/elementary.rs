@@ -20,11 +20,7 @@ const MACHINE_START: u32 = 400;
 impl Real {
     /// How often to halve the argument of a series, which balances terms against doublings.
     fn halvings(&self) -> u32 {
-        if self.precision + GUARD <= taylor::SHORT_PRECISION {
-            0
-        } else {
-            self.precision.isqrt() / 2
-        }
+        if self.precision + GUARD <= taylor::SHORT_PRECISION { 0 } else { self.precision.isqrt() / 2 }
     }
 
     /// The same ball with enough bits for `1 + self` to lose none, within reason.
@@ -39,17 +35,12 @@ impl Real {
         }
         if self.upper().exponent() > EXP_RANGE {
             let vanishes = self.sign() == Some(Less) && self.lower().exponent() >= EXP_RANGE;
-            let radius = if vanishes {
-                Bound::power_of_two(-(1 << (EXP_RANGE - 1)))
-            } else {
-                Bound::INFINITE
-            };
+            let radius = if vanishes { Bound::power_of_two(-(1 << (EXP_RANGE - 1))) } else { Bound::INFINITE };
             return Self::around_zero(radius, self.precision);
         }
         if self.radius.exponent() > 0 {
             let (mantissa, exponent) = self.radius.dyadic();
-            let end = self.midpoint(self.precision.max(64))
-                + Self::new(mantissa, exponent, Bound::ZERO, 64);
+            let end = self.midpoint(self.precision.max(64)) + Self::new(mantissa, exponent, Bound::ZERO, 64);
             return Self::around_zero(end.exp().upper(), self.precision);
         }
         let halvings = self.halvings();
@@ -67,9 +58,7 @@ impl Real {
         }
         let power = power.shifted(twos);
         // exp(r) - 1 <= r + r^2 for r <= 1.
-        let spread = power
-            .upper()
-            .times(self.radius.plus(self.radius.times(self.radius)));
+        let spread = power.upper().times(self.radius.plus(self.radius.times(self.radius)));
         power.widened(spread).rounded(self.precision)
     }
 
@@ -78,11 +67,7 @@ impl Real {
             return (self.clone(), self.constant(1));
         }
         if self.radius.exponent() > 0 || self.top() > i64::from(self.precision) + 4096 {
-            let radius = if self.is_finite() {
-                Bound::power_of_two(0)
-            } else {
-                Bound::INFINITE
-            };
+            let radius = if self.is_finite() { Bound::power_of_two(0) } else { Bound::INFINITE };
             let anywhere = Self::around_zero(radius, self.precision);
             return (anywhere.clone(), anywhere);
         }
@@ -93,8 +78,7 @@ impl Real {
             let quarter_turn = pi(working + self.top() as u32 + 8).shifted(-1);
             let turns = ((&reduced / &quarter_turn).in_units(-1) + Integer::ONE) >> 1;
             quadrant = turns.mod_floor(&4.into()).to_i64().unwrap_or(0);
-            reduced = (reduced - Self::integer(turns, quarter_turn.precision) * quarter_turn)
-                .rounded(working);
+            reduced = (reduced - Self::integer(turns, quarter_turn.precision) * quarter_turn).rounded(working);
         }
         let angle = reduced.shifted(-i64::from(halvings));
         let u = -(&angle * &angle);
@@ -102,10 +86,7 @@ impl Real {
         let mut cos = taylor::sum(&u, |k| (2 * k - 1) * 2 * k);
         for _ in 0..halvings {
             budget::poll();
-            (sin, cos) = (
-                (&sin * &cos).shifted(1),
-                cos.constant(1) - (&sin * &sin).shifted(1),
-            );
+            (sin, cos) = ((&sin * &cos).shifted(1), cos.constant(1) - (&sin * &sin).shifted(1));
         }
         let [sin, cos] = [sin, cos].map(|value| value.widened(self.radius).rounded(self.precision));
         match quadrant {
@@ -129,11 +110,7 @@ impl Real {
             return Self::INDETERMINATE;
         }
         let mut x = self.midpoint(self.precision + GUARD);
-        let twos = if (0..=1).contains(&x.top()) {
-            0
-        } else {
-            x.top()
-        };
+        let twos = if (0..=1).contains(&x.top()) { 0 } else { x.top() };
         x = x.shifted(-twos);
         let offset = &x - x.constant(1);
         let guess = if offset.is_zero() || offset.top() < -i64::from(self.precision / 8).max(40) {
@@ -151,8 +128,7 @@ impl Real {
         if twos != 0 {
             log = log + log_two(x.precision) * x.constant(twos);
         }
-        log.widened(self.radius.over(self.lower()))
-            .rounded(self.precision)
+        log.widened(self.radius.over(self.lower())).rounded(self.precision)
     }
 
     /// From a guess `y`, `atan(x) = y + atan((x cos(y) - sin(y))/(cos(y) + x sin(y)))`.
@@ -184,11 +160,7 @@ impl Real {
             return Self::INDETERMINATE;
         }
         let negligible = Bound::power_of_two(size.exponent() - i64::from(self.precision));
-        let square = if alternating {
-            -(self * self)
-        } else {
-            self * self
-        };
+        let square = if alternating { -(self * self) } else { self * self };
         let (mut sum, mut power, mut odd) = (self.clone(), self.clone(), 1);
         loop {
             let tail = power.upper().times(square.upper());

@@ -26,11 +26,7 @@ impl Ball {
                 power = power * self;
             }
         }
-        if exponent.is_negative() {
-            power.recip()
-        } else {
-            power
-        }
+        if exponent.is_negative() { power.recip() } else { power }
     }
 
     pub fn pow(&self, exponent: &Self) -> Self {
@@ -97,18 +93,11 @@ impl Ball {
         if self.is_real() && self.re.sign() == Some(Greater) {
             return Self::real(self.re.log());
         }
-        Self::new(
-            self.norm().log().shifted(-1),
-            Real::angle(&self.re, &self.im),
-        )
+        Self::new(self.norm().log().shifted(-1), Real::angle(&self.re, &self.im))
     }
 
     pub fn abs(&self) -> Self {
-        Self::real(if self.is_real() {
-            self.re.abs()
-        } else {
-            self.norm().sqrt()
-        })
+        Self::real(if self.is_real() { self.re.abs() } else { self.norm().sqrt() })
     }
 
     /// `z/abs(z)`, and 0 at 0.
@@ -133,10 +122,7 @@ impl Ball {
             return (Self::real(sin), Self::real(cos));
         }
         let (sinh, cosh) = self.im.sinh_cosh();
-        (
-            Self::new(&sin * &cosh, &cos * &sinh),
-            Self::new(cos * cosh, -(sin * sinh)),
-        )
+        (Self::new(&sin * &cosh, &cos * &sinh), Self::new(cos * cosh, -(sin * sinh)))
     }
 
     pub fn sin(&self) -> Self {
@@ -172,11 +158,7 @@ impl Ball {
 
     /// Computes `function` with enough bits for `1 + z` to lose none of a small `z`.
     fn guarded(&self, function: impl Fn(Self) -> Self) -> Self {
-        let larger = if self.re.upper() < self.im.upper() {
-            &self.im
-        } else {
-            &self.re
-        };
+        let larger = if self.re.upper() < self.im.upper() { &self.im } else { &self.re };
         let precision = larger.guarded_near_zero().precision;
         let value = function(self.map(|part| part.with_precision(precision)));
         value.map(|part| part.with_precision(self.precision()))
@@ -213,11 +195,7 @@ impl Ball {
             return self.im().asin().times_i();
         }
         // The function is odd, and the sum below cancels on the left of the plane.
-        let leading = if self.re.is_zero() {
-            &self.im
-        } else {
-            &self.re
-        };
+        let leading = if self.re.is_zero() { &self.im } else { &self.re };
         if leading.mantissa.is_negative() {
             return -(-self).asinh();
         }

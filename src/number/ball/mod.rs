@@ -27,18 +27,11 @@ pub struct Ball {
 
 impl Ball {
     fn new(re: Real, im: Real) -> Self {
-        if re.is_finite() && im.is_finite() {
-            Self { re, im }
-        } else {
-            Self::indeterminate()
-        }
+        if re.is_finite() && im.is_finite() { Self { re, im } } else { Self::indeterminate() }
     }
 
     fn real(re: Real) -> Self {
-        let zero = Real {
-            precision: re.precision,
-            ..Real::ZERO
-        };
+        let zero = Real { precision: re.precision, ..Real::ZERO };
         Self::new(re, zero)
     }
 
@@ -48,8 +41,7 @@ impl Ball {
 
     /// The real numbers within `radius` of `middle`.
     pub fn around(middle: &Rational, radius: &Rational, precision: u32) -> Self {
-        let bound =
-            bound::Bound::above(&radius.numer(), 0).over(bound::Bound::below(&radius.denom(), 0));
+        let bound = bound::Bound::above(&radius.numer(), 0).over(bound::Bound::below(&radius.denom(), 0));
         Self::real(Real::from_rational(middle, precision).widened(bound))
     }
 
@@ -70,10 +62,7 @@ impl Ball {
     }
 
     pub fn indeterminate() -> Self {
-        Self {
-            re: Real::INDETERMINATE,
-            im: Real::INDETERMINATE,
-        }
+        Self { re: Real::INDETERMINATE, im: Real::INDETERMINATE }
     }
 
     /// The bits that operations on this ball keep.
@@ -92,9 +81,7 @@ impl Ball {
 
     /// Whether the value is provably not zero.
     pub fn is_nonzero(&self) -> bool {
-        [&self.re, &self.im]
-            .iter()
-            .any(|part| part.sign().is_some_and(Ordering::is_ne))
+        [&self.re, &self.im].iter().any(|part| part.sign().is_some_and(Ordering::is_ne))
     }
 
     /// Whether the value may be zero, as an indeterminate one may.
@@ -135,17 +122,11 @@ impl Ball {
     }
 
     fn times_i(self) -> Self {
-        Self {
-            re: -self.im,
-            im: self.re,
-        }
+        Self { re: -self.im, im: self.re }
     }
 
     fn over_i(self) -> Self {
-        Self {
-            re: self.im,
-            im: -self.re,
-        }
+        Self { re: self.im, im: -self.re }
     }
 
     fn map(&self, part: impl Fn(&Real) -> Real) -> Self {
@@ -177,10 +158,7 @@ impl Mul<&Ball> for &Ball {
         if self.is_real() && other.is_real() {
             return Ball::real(&self.re * &other.re);
         }
-        Ball::new(
-            &self.re * &other.re - &self.im * &other.im,
-            &self.re * &other.im + &self.im * &other.re,
-        )
+        Ball::new(&self.re * &other.re - &self.im * &other.im, &self.re * &other.im + &self.im * &other.re)
     }
 }
 
@@ -194,8 +172,7 @@ impl Div<&Ball> for &Ball {
             return self.map(|part| part / &other.re);
         }
         let norm = other.norm();
-        self.mul(Ball::new(other.re.clone(), -&other.im))
-            .map(|part| part / &norm)
+        self.mul(Ball::new(other.re.clone(), -&other.im)).map(|part| part / &norm)
     }
 }
 
@@ -214,9 +191,6 @@ impl Neg for &Ball {
 impl Neg for Ball {
     type Output = Self;
     fn neg(self) -> Self {
-        Self {
-            re: -self.re,
-            im: -self.im,
-        }
+        Self { re: -self.re, im: -self.im }
     }
 }

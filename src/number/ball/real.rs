@@ -22,21 +22,11 @@ impl Real {
     pub const INDETERMINATE: Self = Self::around_zero(Bound::INFINITE, 0);
 
     pub const fn around_zero(radius: Bound, precision: u32) -> Self {
-        Self {
-            mantissa: Integer::ZERO,
-            exponent: 0,
-            radius,
-            precision,
-        }
+        Self { mantissa: Integer::ZERO, exponent: 0, radius, precision }
     }
 
     /// Rounds the midpoint to `precision` bits, and widens the radius to match.
-    pub fn new(
-        mut mantissa: Integer,
-        mut exponent: i64,
-        mut radius: Bound,
-        precision: u32,
-    ) -> Self {
+    pub fn new(mut mantissa: Integer, mut exponent: i64, mut radius: Bound, precision: u32) -> Self {
         let bits = mantissa.bits();
         if bits == 0 || !radius.is_finite() {
             return Self::around_zero(radius, precision);
@@ -52,12 +42,7 @@ impl Real {
             }
             mantissa = mantissa >> excess;
         }
-        Self {
-            mantissa,
-            exponent,
-            radius,
-            precision,
-        }
+        Self { mantissa, exponent, radius, precision }
     }
 
     pub fn integer(value: impl Into<Integer>, precision: u32) -> Self {
@@ -66,21 +51,12 @@ impl Real {
 
     pub fn from_rational(value: &Rational, precision: u32) -> Self {
         let numerator = Self::integer(value.numer(), precision);
-        if value.is_integer() {
-            numerator
-        } else {
-            numerator / Self::integer(value.denom(), precision)
-        }
+        if value.is_integer() { numerator } else { numerator / Self::integer(value.denom(), precision) }
     }
 
     /// An exact number within `2^-50` of `value`, whose size is below 4096.
     pub fn near(value: f64, precision: u32) -> Self {
-        Self::new(
-            ((value * 2f64.powi(50)) as i64).into(),
-            -50,
-            Bound::ZERO,
-            precision,
-        )
+        Self::new(((value * 2f64.powi(50)) as i64).into(), -50, Bound::ZERO, precision)
     }
 
     pub fn with_precision(&self, precision: u32) -> Self {
@@ -92,30 +68,16 @@ impl Real {
     }
 
     pub fn midpoint(&self, precision: u32) -> Self {
-        Self {
-            radius: Bound::ZERO,
-            precision,
-            ..self.clone()
-        }
+        Self { radius: Bound::ZERO, precision, ..self.clone() }
     }
 
     pub fn widened(self, error: Bound) -> Self {
-        Self::new(
-            self.mantissa,
-            self.exponent,
-            self.radius.plus(error),
-            self.precision,
-        )
+        Self::new(self.mantissa, self.exponent, self.radius.plus(error), self.precision)
     }
 
     /// Times `2^bits`.
     pub fn shifted(self, bits: i64) -> Self {
-        Self::new(
-            self.mantissa,
-            self.exponent + bits,
-            self.radius.shifted(bits),
-            self.precision,
-        )
+        Self::new(self.mantissa, self.exponent + bits, self.radius.shifted(bits), self.precision)
     }
 
     pub fn is_finite(&self) -> bool {
@@ -174,36 +136,24 @@ impl Real {
 
     /// The value, if it is exactly an integer of moderate size.
     pub fn to_integer(&self) -> Option<Integer> {
-        let whole =
-            self.mantissa.is_zero() || self.exponent + self.mantissa.trailing_zeros() as i64 >= 0;
+        let whole = self.mantissa.is_zero() || self.exponent + self.mantissa.trailing_zeros() as i64 >= 0;
         (self.is_exact() && whole && self.top() <= self.precision.into()).then(|| self.in_units(0))
     }
 
     pub fn abs(&self) -> Self {
-        Self {
-            mantissa: self.mantissa.abs(),
-            ..self.clone()
-        }
+        Self { mantissa: self.mantissa.abs(), ..self.clone() }
     }
 
     pub fn floor(&self) -> Self {
         if self.is_exact() {
             let exponent = self.exponent.max(0);
-            return Self::new(
-                self.in_units(exponent),
-                exponent,
-                Bound::ZERO,
-                self.precision,
-            );
+            return Self::new(self.in_units(exponent), exponent, Bound::ZERO, self.precision);
         }
         if self.top() <= self.precision.into() {
             let candidate = Self::integer(self.in_units(0), self.precision);
             let fraction = self - &candidate;
             let rest = self.constant(1) - &fraction;
-            if [fraction, rest]
-                .iter()
-                .all(|part| part.sign() == Some(Ordering::Greater))
-            {
+            if [fraction, rest].iter().all(|part| part.sign() == Some(Ordering::Greater)) {
                 return candidate;
             }
         }
@@ -224,11 +174,7 @@ impl Real {
         let square = self.in_units(2 * exponent);
         let root = square.root(2);
         let exact = self.is_exact() && &root * &root == square;
-        let rounding = if exact {
-            Bound::ZERO
-        } else {
-            Bound::power_of_two(exponent)
-        };
+        let rounding = if exact { Bound::ZERO } else { Bound::power_of_two(exponent) };
         let spread = self.radius.over(self.lower().sqrt_below()).shifted(-1);
         Self::new(root, exponent, rounding.plus(spread), self.precision)
     }
@@ -239,29 +185,16 @@ impl Real {
         let radius = self.radius.plus(other.radius);
         let negligible = |small: &Self, large: &Self| {
             small.mantissa.is_zero()
-                || (!large.mantissa.is_zero()
-                    && large.top() - small.top() > i64::from(precision) + 8)
+                || (!large.mantissa.is_zero() && large.top() - small.top() > i64::from(precision) + 8)
         };
         let (mantissa, exponent, dropped) = if negligible(other, self) {
             (self.mantissa.clone(), self.exponent, other.size())
         } else if negligible(self, other) {
-            (
-                combine(&Integer::ZERO, &other.mantissa),
-                other.exponent,
-                self.size(),
-            )
+            (combine(&Integer::ZERO, &other.mantissa), other.exponent, self.size())
         } else if self.exponent < other.exponent {
-            (
-                combine(&self.mantissa, &other.in_units(self.exponent)),
-                self.exponent,
-                Bound::ZERO,
-            )
+            (combine(&self.mantissa, &other.in_units(self.exponent)), self.exponent, Bound::ZERO)
         } else {
-            (
-                combine(&self.in_units(other.exponent), &other.mantissa),
-                other.exponent,
-                Bound::ZERO,
-            )
+            (combine(&self.in_units(other.exponent), &other.mantissa), other.exponent, Bound::ZERO)
         };
         Self::new(mantissa, exponent, radius.plus(dropped), precision)
     }
@@ -284,17 +217,9 @@ impl Sub<&Real> for &Real {
 impl Mul<&Real> for &Real {
     type Output = Real;
     fn mul(self, other: &Real) -> Real {
-        let radius = self
-            .size()
-            .times(other.radius)
-            .plus(other.upper().times(self.radius));
+        let radius = self.size().times(other.radius).plus(other.upper().times(self.radius));
         let precision = self.precision.max(other.precision);
-        Real::new(
-            &self.mantissa * &other.mantissa,
-            self.exponent + other.exponent,
-            radius,
-            precision,
-        )
+        Real::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent, radius, precision)
     }
 }
 
@@ -306,15 +231,10 @@ impl Div<&Real> for &Real {
         if least.is_zero() {
             return Real::around_zero(Bound::INFINITE, precision);
         }
-        let shift =
-            (u64::from(precision) + other.mantissa.bits()).saturating_sub(self.mantissa.bits());
+        let shift = (u64::from(precision) + other.mantissa.bits()).saturating_sub(self.mantissa.bits());
         let (quotient, remainder) = (&self.mantissa << shift).div_mod_floor(&other.mantissa);
         let exponent = self.exponent - other.exponent - shift as i64;
-        let rounding = if remainder.is_zero() {
-            Bound::ZERO
-        } else {
-            Bound::power_of_two(exponent)
-        };
+        let rounding = if remainder.is_zero() { Bound::ZERO } else { Bound::power_of_two(exponent) };
         let size = Bound::above(&quotient, exponent).plus(rounding);
         let spread = self.radius.plus(size.times(other.radius)).over(least);
         Real::new(quotient, exponent, rounding.plus(spread), precision)
@@ -329,10 +249,7 @@ binary_operator!(Real, Div, div);
 impl Neg for Real {
     type Output = Self;
     fn neg(self) -> Self {
-        Self {
-            mantissa: -self.mantissa,
-            ..self
-        }
+        Self { mantissa: -self.mantissa, ..self }
     }
 }
 

@@ -19,22 +19,11 @@ pub fn sum(u: &Real, divisor: impl Fn(u64) -> u64) -> Real {
         return Real::INDETERMINATE;
     }
     let short = u.precision <= SHORT_PRECISION;
-    let point = if short {
-        SHORT_POINT
-    } else {
-        i64::from(u.precision) + 16
-    };
+    let point = if short { SHORT_POINT } else { i64::from(u.precision) + 16 };
     let size = u.abs().in_units(-point);
-    let ([even, odd], terms) = if short {
-        short_sums(&size, divisor)
-    } else {
-        long_sums(&size, point.unsigned_abs(), divisor)
-    };
-    let total = if u.mantissa.is_negative() {
-        even - odd
-    } else {
-        even + odd
-    };
+    let ([even, odd], terms) =
+        if short { short_sums(&size, divisor) } else { long_sums(&size, point.unsigned_abs(), divisor) };
+    let total = if u.mantissa.is_negative() { even - odd } else { even + odd };
     let error = Bound::new(4.0 * terms as f64 + 8.0, -point).plus(u.radius.shifted(2));
     Real::new(total, -point, error, u.precision)
 }

@@ -26,10 +26,7 @@ const FUNCTIONS: [Function; 17] = [
 ];
 
 fn fraction(numerator: i64, denominator: i64, precision: u32) -> Ball {
-    Ball::from_rational(
-        &Rational::new(numerator.into(), denominator.into()),
-        precision,
-    )
+    Ball::from_rational(&Rational::new(numerator.into(), denominator.into()), precision)
 }
 
 /// A real, imaginary or complex point, the same at any precision.
@@ -46,10 +43,7 @@ fn point(seed: u64, precision: u32) -> Ball {
 
 fn assert_agree(a: &Ball, b: &Ball, bits: u32) {
     assert!((a - b).contains_zero(), "{a:?} is not {b:?}");
-    assert!(
-        a.accuracy() >= bits.into(),
-        "{a:?} is not right to {bits} bits"
-    );
+    assert!(a.accuracy() >= bits.into(), "{a:?} is not right to {bits} bits");
 }
 
 #[test]
@@ -96,18 +90,11 @@ fn values_on_a_cut_are_principal() {
         ((-&two).acosh(), acosh, PI),
         (two.atanh(), 0.5f64.atanh(), -FRAC_PI_2),
         (two.clone().times_i().atan(), FRAC_PI_2, 0.5f64.atanh()),
-        (
-            fraction(-8, 1, 64).pow(&fraction(1, 3, 64)),
-            1.0,
-            3f64.sqrt(),
-        ),
+        (fraction(-8, 1, 64).pow(&fraction(1, 3, 64)), 1.0, 3f64.sqrt()),
         (fraction(-7, 3, 64).floor(), -3.0, 0.0),
         (Ball::euler_gamma(64), 0.577_215_664_901_532_9, 0.0),
     ] {
-        assert!(
-            (value.to_f64() - re).abs() + (value.im().to_f64() - im).abs() < 1e-14,
-            "{value:?}"
-        );
+        assert!((value.to_f64() - re).abs() + (value.im().to_f64() - im).abs() < 1e-14, "{value:?}");
     }
 }
 
@@ -115,11 +102,7 @@ fn values_on_a_cut_are_principal() {
 fn constants_agree_with_the_functions() {
     for precision in [64, 700, 5000] {
         let one = fraction(1, 1, precision);
-        assert_agree(
-            &Ball::pi(precision),
-            &(one.atan() * one.constant(4)),
-            precision - 4,
-        );
+        assert_agree(&Ball::pi(precision), &(one.atan() * one.constant(4)), precision - 4);
         assert_agree(&Ball::e(precision).log(), &one, precision - 8);
         let coarse = Ball::euler_gamma(precision / 2);
         assert_agree(&Ball::euler_gamma(precision), &coarse, precision - 8);
@@ -131,10 +114,6 @@ fn undefined_values_are_indeterminate_and_stay_so() {
     let zero = fraction(0, 1, 64);
     for lost in [zero.recip(), zero.log(), fraction(1 << 60, 1, 64).exp()] {
         assert!(!(&lost * &zero).is_finite());
-        assert!(
-            FUNCTIONS
-                .iter()
-                .all(|function| !function(&lost).is_finite())
-        );
+        assert!(FUNCTIONS.iter().all(|function| !function(&lost).is_finite()));
     }
 }

@@ -25,19 +25,12 @@ const CURVES_AT_ONCE: u64 = 2;
 pub fn find_divisor<A: Arithmetic>(ring: &A) -> Integer {
     let mut sigma = 6;
     for (bound, curves) in LEVELS {
-        let powers: Vec<u64> = primes_below(bound as usize)
-            .iter()
-            .map(|p| p.pow(bound.ilog(*p)))
-            .collect();
+        let powers: Vec<u64> = primes_below(bound as usize).iter().map(|p| p.pow(bound.ilog(*p))).collect();
         let cost = bound * ring.modulus().bits() * 4;
         for _ in 0..curves / CURVES_AT_ONCE {
-            let found = parallel::map(sigma..sigma + CURVES_AT_ONCE, cost, |sigma| {
-                try_curve(ring, sigma, &powers, bound)
-            });
-            if let Some(divisor) = found
-                .into_iter()
-                .find(|d| !d.is_one() && d != ring.modulus())
-            {
+            let found =
+                parallel::map(sigma..sigma + CURVES_AT_ONCE, cost, |sigma| try_curve(ring, sigma, &powers, bound));
+            if let Some(divisor) = found.into_iter().find(|d| !d.is_one() && d != ring.modulus()) {
                 return divisor;
             }
             sigma += CURVES_AT_ONCE;
@@ -56,15 +49,9 @@ fn try_curve<A: Arithmetic>(ring: &A, sigma: u64, prime_powers: &[u64], bound: u
     let quarter = ring.value(&((&v - &u).pow(3) * (&u * Integer::from(3) + &v) * inverse));
     let curve = Curve { ring, quarter };
     let start = (ring.value(&u.pow(3)), ring.value(&v.pow(3)));
-    let point = prime_powers
-        .iter()
-        .fold(start, |point, &power| curve.multiple(&point, power));
+    let point = prime_powers.iter().fold(start, |point, &power| curve.multiple(&point, power));
     let divisor = ring.gcd(&point.1);
-    if divisor.is_one() {
-        curve.second_stage(&point, bound)
-    } else {
-        divisor
-    }
+    if divisor.is_one() { curve.second_stage(&point, bound) } else { divisor }
 }
 
 /// Projective `x` and `z`.
@@ -82,13 +69,7 @@ impl<A: Arithmetic> Curve<'_, A> {
         let ring = self.ring;
         let [sum, difference] = [ring.add(x, z), ring.sub(x, z)].map(|n| ring.mul(&n, &n));
         let cross = ring.sub(&sum, &difference);
-        (
-            ring.mul(&sum, &difference),
-            ring.mul(
-                &cross,
-                &ring.add(&difference, &ring.mul(&self.quarter, &cross)),
-            ),
-        )
+        (ring.mul(&sum, &difference), ring.mul(&cross, &ring.add(&difference, &ring.mul(&self.quarter, &cross))))
     }
 
     fn sum(&self, p: &Point<A>, q: &Point<A>, difference: &Point<A>) -> Point<A> {
@@ -96,10 +77,7 @@ impl<A: Arithmetic> Curve<'_, A> {
         let u = ring.mul(&ring.sub(&p.0, &p.1), &ring.add(&q.0, &q.1));
         let v = ring.mul(&ring.add(&p.0, &p.1), &ring.sub(&q.0, &q.1));
         let [plus, minus] = [ring.add(&u, &v), ring.sub(&u, &v)].map(|n| ring.mul(&n, &n));
-        (
-            ring.mul(&difference.1, &plus),
-            ring.mul(&difference.0, &minus),
-        )
+        (ring.mul(&difference.1, &plus), ring.mul(&difference.0, &minus))
     }
 
     /// Montgomery's ladder.
@@ -108,11 +86,7 @@ impl<A: Arithmetic> Curve<'_, A> {
         let (mut low, mut high) = (point.clone(), self.double(point));
         for bit in (0..k.ilog2()).rev() {
             let middle = self.sum(&low, &high, point);
-            (low, high) = if k >> bit & 1 == 1 {
-                (middle, self.double(&high))
-            } else {
-                (self.double(&low), middle)
-            };
+            (low, high) = if k >> bit & 1 == 1 { (middle, self.double(&high)) } else { (self.double(&low), middle) };
         }
         low
     }

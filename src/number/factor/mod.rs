@@ -71,11 +71,7 @@ fn remove(n: &mut Integer, divisor: &Integer) -> u32 {
     };
     *n = quotient;
     let fits = 2 * divisor.bits() <= n.bits() + 1;
-    let count = 1 + if fits {
-        2 * remove(n, &(divisor * divisor))
-    } else {
-        0
-    };
+    let count = 1 + if fits { 2 * remove(n, &(divisor * divisor)) } else { 0 };
     match n.checked_div_exact(divisor) {
         Some(quotient) => {
             *n = quotient;
@@ -103,10 +99,7 @@ fn perfect_power(mut n: Integer) -> (Integer, u32) {
 fn may_be_power(n: &Integer, k: u64) -> bool {
     budget::poll();
     let primes = (1..).map(|i| 2 * i * k + 1).filter(|&p| is_prime_word(p));
-    primes
-        .take(3)
-        .map(Modulus::new)
-        .all(|m| m.pow(m.reduce(n), (m.value() - 1) / k) <= 1)
+    primes.take(3).map(Modulus::new).all(|m| m.pow(m.reduce(n), (m.value() - 1) / k) <= 1)
 }
 
 /// A proper divisor of a composite that is not a perfect power.
@@ -123,11 +116,7 @@ fn split(n: &Integer) -> Integer {
 }
 
 fn split_in(ring: &impl Arithmetic) -> Integer {
-    let (tries, steps) = if ring.modulus().bits() <= RHO_BITS {
-        (u64::MAX, u64::MAX)
-    } else {
-        (1, RHO_STEPS)
-    };
+    let (tries, steps) = if ring.modulus().bits() <= RHO_BITS { (u64::MAX, u64::MAX) } else { (1, RHO_STEPS) };
     let by_rho = (1..=tries).find_map(|increment| rho::find_divisor(ring, increment, steps));
     by_rho.unwrap_or_else(|| elliptic::find_divisor(ring))
 }
@@ -145,9 +134,7 @@ mod tests {
             let n = a * b.pow(round % 7);
             let factors = n.factor();
             assert!(factors.iter().all(|(p, _)| p.is_prime()));
-            let product = factors
-                .iter()
-                .fold(Integer::ONE, |n, (p, k)| n * p.pow((*k).into()));
+            let product = factors.iter().fold(Integer::ONE, |n, (p, k)| n * p.pow((*k).into()));
             assert_eq!(product, n);
         }
     }
@@ -155,29 +142,14 @@ mod tests {
     #[test]
     fn planted_primes_are_found_at_every_width() {
         let mut random = Random::new(25);
-        let sizes: [&[u64]; 8] = [
-            &[28, 28],
-            &[29, 29],
-            &[50, 55],
-            &[40, 45, 80],
-            &[44, 200],
-            &[36, 330],
-            &[35, 450],
-            &[30, 520],
-        ];
+        let sizes: [&[u64]; 8] =
+            [&[28, 28], &[29, 29], &[50, 55], &[40, 45, 80], &[44, 200], &[36, 330], &[35, 450], &[30, 520]];
         for sizes in sizes.into_iter().chain([&[13; 9][..]; 20]) {
-            let prime = |&bits: &u64| {
-                std::iter::repeat_with(|| random.integer(bits)).find(Integer::is_prime)
-            };
+            let prime = |&bits: &u64| std::iter::repeat_with(|| random.integer(bits)).find(Integer::is_prime);
             let mut primes: Vec<Integer> = sizes.iter().filter_map(prime).collect();
             primes.sort();
             let factors = primes.iter().fold(Integer::ONE, |n, p| n * p).factor();
-            assert!(
-                factors
-                    .into_iter()
-                    .flat_map(|(p, k)| vec![p; k as usize])
-                    .eq(primes)
-            );
+            assert!(factors.into_iter().flat_map(|(p, k)| vec![p; k as usize]).eq(primes));
         }
     }
 
@@ -185,9 +157,6 @@ mod tests {
     fn a_partial_factoring_sees_a_power_of_a_composite() {
         let base = Integer::from(1_000_003i64 * 1_000_033);
         let n = base.pow(6) * Integer::from(48);
-        assert_eq!(
-            n.partial_factor(),
-            [(2.into(), 4), (3.into(), 1), (base, 6)]
-        );
+        assert_eq!(n.partial_factor(), [(2.into(), 4), (3.into(), 1), (base, 6)]);
     }
 }

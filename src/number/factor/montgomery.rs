@@ -26,11 +26,7 @@ impl<const N: usize> Montgomery<N> {
     pub fn new(modulus: &Integer) -> Self {
         let words = to_twos_complement::<N>(modulus);
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(words[0])));
-        Self {
-            modulus: modulus.clone(),
-            words,
-            inverse: (0..6).fold(1, newton).wrapping_neg(),
-        }
+        Self { modulus: modulus.clone(), words, inverse: (0..6).fold(1, newton).wrapping_neg() }
     }
 }
 
@@ -61,9 +57,7 @@ impl<const N: usize> Arithmetic for Montgomery<N> {
         let (mut difference, mut borrow, mut carry) = ([0; N], false, false);
         (0..N).for_each(|i| (difference[i], borrow) = a[i].borrowing_sub(b[i], borrow));
         let mask = u64::from(borrow).wrapping_neg();
-        (0..N).for_each(|i| {
-            (difference[i], carry) = difference[i].carrying_add(self.words[i] & mask, carry)
-        });
+        (0..N).for_each(|i| (difference[i], carry) = difference[i].carrying_add(self.words[i] & mask, carry));
         difference
     }
 
@@ -77,8 +71,7 @@ impl<const N: usize> Arithmetic for Montgomery<N> {
             for i in 1..N {
                 let word;
                 (word, product_carry) = a[i].carrying_mul_add(factor, sum[i], product_carry);
-                (sum[i - 1], reduction_carry) =
-                    self.words[i].carrying_mul_add(quotient, word, reduction_carry);
+                (sum[i - 1], reduction_carry) = self.words[i].carrying_mul_add(quotient, word, reduction_carry);
             }
             sum[N - 1] = product_carry + reduction_carry;
         }
@@ -124,8 +117,7 @@ mod tests {
     fn agrees_with_integers<const N: usize>(random: &mut Random) {
         for round in 0..100 {
             let top = (Integer::ONE << (64 * N as u64 - 1)) - Integer::ONE;
-            let ring =
-                Montgomery::<N>::new(&(top - (random.integer(round * N as u64 / 2).abs() << 1)));
+            let ring = Montgomery::<N>::new(&(top - (random.integer(round * N as u64 / 2).abs() << 1)));
             let [a, b] = [2, 64 * N as u64].map(|bits| random.integer(bits << (round % 2 * 6)));
             let (x, y) = (ring.value(&a), ring.value(&b));
             assert_eq!(

@@ -87,14 +87,8 @@ fn add_pointwise_products<L: Lanes>(lanes: L, target: &mut [u64], pairs: &[[&[u6
         for (index, chunk) in target.chunks_exact_mut(2 * L::WIDTH).enumerate() {
             let mut sums = [[lanes.splat(0); 2]; 2];
             for [a, b] in pairs {
-                let (a, b) = (
-                    &a[index * chunk.len()..][..chunk.len()],
-                    &b[index * chunk.len()..][..chunk.len()],
-                );
-                for (sum, (x, y)) in sums
-                    .iter_mut()
-                    .zip(a.chunks_exact(L::WIDTH).zip(b.chunks_exact(L::WIDTH)))
-                {
+                let (a, b) = (&a[index * chunk.len()..][..chunk.len()], &b[index * chunk.len()..][..chunk.len()]);
+                for (sum, (x, y)) in sums.iter_mut().zip(a.chunks_exact(L::WIDTH).zip(b.chunks_exact(L::WIDTH))) {
                     *sum = lanes.accumulate(*sum, lanes.load(x), lanes.load(y));
                 }
             }
@@ -120,13 +114,7 @@ fn horner_step<L: Lanes>(lanes: L, target: &mut [u64], points: &[u64], c: u64) {
 }
 
 #[inline(always)]
-fn combine_three<L: Lanes>(
-    lanes: L,
-    target: &mut [u64],
-    first: &[u64],
-    second: &[u64],
-    c: [u64; 3],
-) {
+fn combine_three<L: Lanes>(lanes: L, target: &mut [u64], first: &[u64], second: &[u64], c: [u64; 3]) {
     let c0 = lanes.factor(lanes.splat(c[0]));
     let c1 = lanes.factor(lanes.splat(c[1]));
     let c2 = lanes.factor(lanes.splat(c[2]));
@@ -174,10 +162,7 @@ fn add_product<L: Lanes>(lanes: L, target: &mut [u64], a: &[u64], b: &[u64]) {
     let product = &mut target[..a.len() + b.len() - 1];
     for (index, chunk) in product.chunks_mut(L::WIDTH).enumerate() {
         let start = index * L::WIDTH;
-        let (mut first, end) = (
-            (start + 1).saturating_sub(a.len()),
-            b.len().min(start + L::WIDTH),
-        );
+        let (mut first, end) = ((start + 1).saturating_sub(a.len()), b.len().min(start + L::WIDTH));
         while first < end {
             let mut sum = [lanes.splat(0); 2];
             for (j, &c) in (first..).zip(&b[first..end.min(first + ACCUMULATED)]) {
@@ -201,50 +186,28 @@ mod tests {
         for field in fields.into_iter().flat_map(Field::on_every_backend) {
             let p = field.value();
             for length in 1..40 {
-                let mut residue =
-                    |_| [0, p - 1, random.below(p), random.below(p)][random.below(4) as usize];
-                let [a, b]: [Vec<u64>; 2] =
-                    [(); 2].map(|()| (0..length).map(&mut residue).collect());
+                let mut residue = |_| [0, p - 1, random.below(p), random.below(p)][random.below(4) as usize];
+                let [a, b]: [Vec<u64>; 2] = [(); 2].map(|()| (0..length).map(&mut residue).collect());
                 let c = residue(0);
                 let check = |kernel: &dyn Fn(&mut [u64]), plain: &dyn Fn(u128, u128) -> u128| {
                     let mut result = a.clone();
                     kernel(&mut result);
                     let pairs = a.iter().zip(&b);
-                    assert!(
-                        pairs
-                            .map(|(&x, &y)| (plain(x.into(), y.into()) % u128::from(p)) as u64)
-                            .eq(result)
-                    );
+                    assert!(pairs.map(|(&x, &y)| (plain(x.into(), y.into()) % u128::from(p)) as u64).eq(result));
                 };
-                check(&|t| field.add_scaled(t, &b, c), &|x, y| {
-                    x + y * u128::from(c)
-                });
+                check(&|t| field.add_scaled(t, &b, c), &|x, y| x + y * u128::from(c));
                 check(&|t| field.scale(t, c), &|x, _| x * u128::from(c));
-                check(&|t| field.scale_and_add(t, c, &b), &|x, y| {
-                    x * u128::from(c) + y
-                });
+                check(&|t| field.scale_and_add(t, c, &b), &|x, y| x * u128::from(c) + y);
                 check(&|t| field.mul_pointwise(t, &b), &|x, y| x * y);
                 if length % 16 == 0 {
-                    check(
-                        &|t| field.add_pointwise_products(t, &[[&a[..], &b]; 50]),
-                        &|x, y| x + 50 * x * y,
-                    );
+                    check(&|t| field.add_pointwise_products(t, &[[&a[..], &b]; 50]), &|x, y| x + 50 * x * y);
                 }
                 check(&|t| field.square_pointwise(t), &|x, _| x * x);
-                check(&|t| field.horner_step(t, &b, c), &|x, y| {
-                    x * y + u128::from(c)
-                });
-                check(&|t| field.combine_three(t, &b, &a, [c, 1, c]), &|x, y| {
-                    2 * x * u128::from(c) + y
-                });
-                check(&|t| field.cross(t, &a, &b, &b), &|x, y| {
-                    x * x + y * (u128::from(p) - y)
-                });
+                check(&|t| field.horner_step(t, &b, c), &|x, y| x * y + u128::from(c));
+                check(&|t| field.combine_three(t, &b, &a, [c, 1, c]), &|x, y| 2 * x * u128::from(c) + y);
+                check(&|t| field.cross(t, &a, &b, &b), &|x, y| x * x + y * (u128::from(p) - y));
                 let reversed: Vec<u64> = b.iter().rev().copied().collect();
-                let dot = a
-                    .iter()
-                    .zip(&b)
-                    .fold(0, |sum, (&x, &y)| field.add(sum, field.mul(x, y)));
+                let dot = a.iter().zip(&b).fold(0, |sum, (&x, &y)| field.add(sum, field.mul(x, y)));
                 assert_eq!(field.dot(&a, &b), dot);
                 assert_eq!(field.schoolbook(&a, &reversed)[length - 1], dot);
             }

@@ -70,11 +70,7 @@ impl Field {
     /// How many transform primes have a product above `2^bits`.
     pub fn primes_for(bits: u64) -> usize {
         // The first thousand each fall short of 50 bits by less than 1/250.
-        (if bits < 49_000 {
-            (bits + 1 + bits / 12_000).div_ceil(50)
-        } else {
-            bits.div_ceil(49)
-        }) as usize
+        (if bits < 49_000 { (bits + 1 + bits / 12_000).div_ceil(50) } else { bits.div_ceil(49) }) as usize
     }
 
     /// By Proth's theorem one power proves `n` prime, and it also yields the root of unity.
@@ -89,10 +85,7 @@ impl Field {
             match field.pow(root, 1 << (TWO_ADICITY - 1)) {
                 1 => {}
                 power if power == n - 1 => {
-                    return Some(Self {
-                        roots: Some([root, field.inverse(root)]),
-                        ..field
-                    });
+                    return Some(Self { roots: Some([root, field.inverse(root)]), ..field });
                 }
                 _ => break,
             }
@@ -123,8 +116,7 @@ impl Field {
     #[inline]
     pub fn sum(&self, values: &[u64]) -> u64 {
         const WITHOUT_OVERFLOW: usize = (u64::MAX / Field::LIMIT) as usize - 1;
-        let add =
-            |sum: u64, chunk: &[u64]| self.reduce_product((sum + chunk.iter().sum::<u64>()).into());
+        let add = |sum: u64, chunk: &[u64]| self.reduce_product((sum + chunk.iter().sum::<u64>()).into());
         values.chunks(WITHOUT_OVERFLOW).fold(0, add)
     }
 

@@ -85,10 +85,7 @@ impl Transform {
             }
             table
         });
-        Self {
-            field: *field,
-            twiddles,
-        }
+        Self { field: *field, twiddles }
     }
 
     /// As [`Self::new`], but short transforms are kept, since their tables cost as much as their use.
@@ -101,8 +98,7 @@ impl Transform {
             return Rc::new(Self::new(field, length));
         }
         RECENT.with_borrow_mut(|recent| {
-            let fits =
-                |kept: &Rc<Self>| kept.field.value() == field.value() && kept.length() == length;
+            let fits = |kept: &Rc<Self>| kept.field.value() == field.value() && kept.length() == length;
             let index = recent.iter().position(fits).unwrap_or_else(|| {
                 recent.truncate(KEPT - 1);
                 recent.push(Rc::new(Self::new(field, length)));
@@ -133,9 +129,7 @@ impl Transform {
     }
 
     pub fn evaluate(&self, coefficients: &[u64]) -> Buffer {
-        self.evaluate_with(coefficients.len(), |data| {
-            data.copy_from_slice(coefficients)
-        })
+        self.evaluate_with(coefficients.len(), |data| data.copy_from_slice(coefficients))
     }
 
     /// Room for the values.
@@ -167,8 +161,7 @@ impl Transform {
     pub fn interpolate(&self, mut values: Buffer, length: usize) -> Vec<u64> {
         self.field.backward(&mut values, &self.twiddles[1]);
         let p = self.field.value();
-        self.field
-            .scale(&mut values[..length], p - (p - 1) / self.length() as u64);
+        self.field.scale(&mut values[..length], p - (p - 1) / self.length() as u64);
         values.into_prefix(length)
     }
 
@@ -228,12 +221,7 @@ fn backward<L: Lanes>(lanes: L, data: &mut [u64], twiddles: &[u64]) {
         let mut block = 2 * L::WIDTH;
         while end & (block - 1) == 0 {
             let first = end - block.max(leaf);
-            wide_level::<L, false>(
-                lanes,
-                &mut data[first..end],
-                block,
-                &twiddles[first >> block.ilog2()..],
-            );
+            wide_level::<L, false>(lanes, &mut data[first..end], block, &twiddles[first >> block.ilog2()..]);
             block *= 2;
         }
     }
@@ -254,21 +242,12 @@ fn butterfly<L: Lanes, const FORWARD: bool>(
 }
 
 #[inline(always)]
-fn wide_level<L: Lanes, const FORWARD: bool>(
-    lanes: L,
-    data: &mut [u64],
-    block: usize,
-    twiddles: &[u64],
-) {
+fn wide_level<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], block: usize, twiddles: &[u64]) {
     for (chunk, &twiddle) in data.chunks_exact_mut(block).zip(twiddles) {
         let twiddle = lanes.factor(lanes.splat(twiddle));
         let (low, high) = chunk.split_at_mut(block / 2);
-        for (low, high) in low
-            .chunks_exact_mut(L::WIDTH)
-            .zip(high.chunks_exact_mut(L::WIDTH))
-        {
-            let (x, y) =
-                butterfly::<L, FORWARD>(lanes, (lanes.load(low), lanes.load(high)), twiddle);
+        for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
+            let (x, y) = butterfly::<L, FORWARD>(lanes, (lanes.load(low), lanes.load(high)), twiddle);
             lanes.store(low, x);
             lanes.store(high, y);
         }
@@ -311,24 +290,11 @@ mod tests {
     fn products_agree_with_the_schoolbook_on_every_backend() {
         let mut random = Random::new(5);
         for field in Field::transform_prime(1).on_every_backend() {
-            for lengths in [
-                [1, 1],
-                [9, 8],
-                [9, 9],
-                [100, 3],
-                [700, 900],
-                [2100, 2200],
-                [4 * LEAF + 1, 50],
-            ] {
-                let [a, b]: [Vec<u64>; 2] =
-                    lengths.map(|n| (0..n).map(|_| random.below(field.value())).collect());
+            for lengths in [[1, 1], [9, 8], [9, 9], [100, 3], [700, 900], [2100, 2200], [4 * LEAF + 1, 50]] {
+                let [a, b]: [Vec<u64>; 2] = lengths.map(|n| (0..n).map(|_| random.below(field.value())).collect());
                 let length = a.len() + b.len() - 1;
                 let transform = Transform::new(&field, length);
-                let product = transform.product(
-                    transform.evaluate(&a),
-                    Some(&transform.evaluate(&b)),
-                    length,
-                );
+                let product = transform.product(transform.evaluate(&a), Some(&transform.evaluate(&b)), length);
                 assert_eq!(product, field.schoolbook(&a, &b));
             }
         }

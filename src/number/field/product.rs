@@ -25,9 +25,7 @@ impl Field {
         if self.is_transform_prime() {
             return modulo(self);
         }
-        let fields: Vec<Self> = Self::transform_primes()
-            .take(self.transforms_for(a.len().min(b.len())))
-            .collect();
+        let fields: Vec<Self> = Self::transform_primes().take(self.transforms_for(a.len().min(b.len()))).collect();
         MixedRadix::new(&fields, fields.iter().map(modulo).collect()).into_residues(self)
     }
 }
@@ -35,16 +33,10 @@ impl Field {
 impl Modulus {
     /// The product of nonempty polynomials, for any modulus.
     pub fn wide_product(self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let count = Field::primes_for(u64::from(
-            2 * self.value().ilog2() + a.len().min(b.len()).ilog2() + 3,
-        ));
+        let count = Field::primes_for(u64::from(2 * self.value().ilog2() + a.len().min(b.len()).ilog2() + 3));
         let fields: Vec<Field> = Field::transform_primes().take(count).collect();
         let modulo = |field: &Field| {
-            let [a, b] = [a, b].map(|p| {
-                p.iter()
-                    .map(|&c| field.reduce_product(c.into()))
-                    .collect::<Vec<_>>()
-            });
+            let [a, b] = [a, b].map(|p| p.iter().map(|&c| field.reduce_product(c.into())).collect::<Vec<_>>());
             field.transform_product(&a, &b)
         };
         MixedRadix::new(&fields, fields.iter().map(modulo).collect()).wide_residues(self)

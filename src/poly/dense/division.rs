@@ -38,18 +38,14 @@ impl Dense {
         for k in (0..self.0.len()).rev() {
             budget::tick();
             let first = (k + 1).saturating_sub(degree);
-            for (q, d) in quotient[first..]
-                .iter()
-                .zip(divisor.0[..k + 1 - first].iter().rev())
-            {
+            for (q, d) in quotient[first..].iter().zip(divisor.0[..k + 1 - first].iter().rev()) {
                 sum.add_product(q, d);
             }
             let rest = &self.0[k] - sum.take();
             // A division that will fail has growing coefficients. Find that out modulo a prime.
             if rest.bits() > suspect_bits {
                 suspect_bits = u64::MAX;
-                let field =
-                    Field::transform_primes().find(|f| f.reduce(&divisor.0[degree]) != 0)?;
+                let field = Field::transform_primes().find(|f| f.reduce(&divisor.0[degree]) != 0)?;
                 let [a, b] = [self, divisor].map(|f| modular::reduce(&field, f));
                 modular::remainder(&field, a, &b).is_empty().then_some(())?;
             }
@@ -68,14 +64,10 @@ impl Dense {
         let length = self.0.len() - divisor.degree();
         let mut bits = max_bits(&self.0).saturating_sub(max_bits(&divisor.0)) + 16;
         loop {
-            let usable =
-                Field::transform_primes().filter(|f| f.reduce(divisor.leading_coefficient()) != 0);
+            let usable = Field::transform_primes().filter(|f| f.reduce(divisor.leading_coefficient()) != 0);
             let fields: Vec<Field> = usable.take(Field::primes_for(bits)).collect();
             let remainders = Remainders::new(&fields);
-            let images = remainders
-                .reduce(&self.0)
-                .into_iter()
-                .zip(remainders.reduce(&divisor.0));
+            let images = remainders.reduce(&self.0).into_iter().zip(remainders.reduce(&divisor.0));
             let cost = 60 * (fields.len() * self.0.len()) as u64;
             let rows = parallel::map(images.zip(&fields), cost, |((a, b), field)| {
                 let (mut quotient, remainder) = modular::divide(field, modular::trimmed(a), &b);
@@ -83,8 +75,7 @@ impl Dense {
                 remainder.is_empty().then_some(quotient)
             });
             let quotient = Self::new(remainders.combine(rows.into_iter().collect::<Option<_>>()?));
-            let product_bits =
-                max_bits(&quotient.0) + max_bits(&divisor.0) + u64::from(length.ilog2()) + 1;
+            let product_bits = max_bits(&quotient.0) + max_bits(&divisor.0) + u64::from(length.ilog2()) + 1;
             let is_proved = product_bits.max(max_bits(&self.0)) + 2 < remainders.modulus().bits();
             if is_proved || &quotient * divisor == *self {
                 return Some(quotient);
@@ -108,11 +99,7 @@ mod tests {
                 let a = dense(&mut random, degree, bits) * dense(&mut random, 1, 3);
                 let b = Dense::new(vec![7.into(), 1.into()]) * dense(&mut random, degree, bits);
                 let near = &a * &b + Dense::new(vec![0.into(), 1.into()]);
-                for divide in [
-                    Dense::div_exact,
-                    Dense::long_division,
-                    Dense::modular_division,
-                ] {
+                for divide in [Dense::div_exact, Dense::long_division, Dense::modular_division] {
                     assert_eq!(divide(&(&a * &b), &b), Some(a.clone()));
                     assert_eq!(divide(&near, &b), None);
                 }

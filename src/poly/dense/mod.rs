@@ -59,31 +59,16 @@ impl Dense {
     }
 
     pub fn derivative(&self) -> Self {
-        Self(
-            self.0
-                .iter()
-                .enumerate()
-                .skip(1)
-                .map(|(k, c)| c * Integer::from(k))
-                .collect(),
-        )
+        Self(self.0.iter().enumerate().skip(1).map(|(k, c)| c * Integer::from(k)).collect())
     }
 
     pub fn evaluate(&self, x: &Integer) -> Integer {
-        self.0
-            .iter()
-            .rev()
-            .fold(Integer::ZERO, |sum, c| sum * x + c)
+        self.0.iter().rev().fold(Integer::ZERO, |sum, c| sum * x + c)
     }
 
     fn combine(&self, other: &Self, operation: impl Fn(&Integer, &Integer) -> Integer) -> Self {
         let zero = Integer::ZERO;
-        let at = |k| {
-            operation(
-                self.0.get(k).unwrap_or(&zero),
-                other.0.get(k).unwrap_or(&zero),
-            )
-        };
+        let at = |k| operation(self.0.get(k).unwrap_or(&zero), other.0.get(k).unwrap_or(&zero));
         Self::new((0..self.0.len().max(other.0.len())).map(at).collect())
     }
 }

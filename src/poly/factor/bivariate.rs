@@ -17,14 +17,10 @@ pub fn lift(field: &Field, f: &Series, starts: &[&[u64]]) -> Option<Vec<Series>>
     let mut factors: Vec<Series> = Vec::new();
     let mut inverses = Vec::new();
     for start in starts {
-        let factor = modular::monic(
-            field,
-            Some(start.to_vec()).filter(|start| start.last() != Some(&0))?,
-        );
+        let factor = modular::monic(field, Some(start.to_vec()).filter(|start| start.last() != Some(&0))?);
         let (others, remainder) = modular::divide(field, monic[0].clone(), &factor);
         remainder.is_empty().then_some(())?;
-        let [inverse, _] =
-            modular::bezout(field, &modular::remainder(field, others, &factor), &factor)?;
+        let [inverse, _] = modular::bezout(field, &modular::remainder(field, others, &factor), &factor)?;
         inverses.push(inverse);
         factors.push(vec![factor]);
     }
@@ -48,30 +44,16 @@ pub fn lift(field: &Field, f: &Series, starts: &[&[u64]]) -> Option<Vec<Series>>
         let mut change = Vec::new();
         for (j, (factor, inverse)) in factors.iter_mut().zip(&inverses).enumerate() {
             let reduced = modular::remainder(field, error.clone(), &factor[0]);
-            let correction = modular::remainder(
-                field,
-                modular::multiply(field, &reduced, inverse),
-                &factor[0],
-            );
+            let correction = modular::remainder(field, modular::multiply(field, &reduced, inverse), &factor[0]);
             let mut next = vec![0; prefixes[j][0].len()];
             field.add_product(&mut next, &change, &factor[0]);
-            field.add_product(
-                &mut next,
-                j.checked_sub(1).map_or(&[1], |i| &prefixes[i][0]),
-                &correction,
-            );
+            field.add_product(&mut next, j.checked_sub(1).map_or(&[1], |i| &prefixes[i][0]), &correction);
             change = trimmed(next);
-            prefixes[j][order] =
-                modular::add(field, std::mem::take(&mut prefixes[j][order]), &change);
+            prefixes[j][order] = modular::add(field, std::mem::take(&mut prefixes[j][order]), &change);
             factor.push(correction);
         }
     }
-    Some(
-        factors
-            .iter()
-            .map(|factor| multiply_by_series(field, factor, &lead))
-            .collect(),
-    )
+    Some(factors.iter().map(|factor| multiply_by_series(field, factor, &lead)).collect())
 }
 
 fn divide_by_series(field: &Field, f: &Series, divisor: &[u64]) -> Series {
@@ -94,11 +76,7 @@ fn multiply_by_series(field: &Field, f: &Series, factor: &[u64]) -> Series {
     let row = |order: usize| {
         budget::tick();
         let mut sum = vec![0; f[0].len()];
-        f[..=order]
-            .iter()
-            .rev()
-            .zip(factor)
-            .for_each(|(row, &c)| field.add_scaled(&mut sum, row, c));
+        f[..=order].iter().rev().zip(factor).for_each(|(row, &c)| field.add_scaled(&mut sum, row, c));
         sum
     };
     (0..f.len()).map(row).collect()

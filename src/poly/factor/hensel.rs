@@ -34,19 +34,8 @@ struct Step {
 
 impl<'a> Lifting<'a> {
     pub fn new(f: &'a Dense, field: &Field, factors: Vec<Vec<u64>>) -> Self {
-        let node = |image: Vec<u64>, halves| {
-            (
-                Node {
-                    product: modular::lift(field, &image),
-                    halves,
-                },
-                image,
-            )
-        };
-        let mut nodes: Vec<_> = factors
-            .into_iter()
-            .map(|image| node(image, Vec::new()))
-            .collect();
+        let node = |image: Vec<u64>, halves| (Node { product: modular::lift(field, &image), halves }, image);
+        let mut nodes: Vec<_> = factors.into_iter().map(|image| node(image, Vec::new())).collect();
         // As in Huffman's code, the two of least degree join first.
         let root = loop {
             nodes.sort_by_key(|(_, image)| Reverse(image.len()));
@@ -55,19 +44,10 @@ impl<'a> Lifting<'a> {
                 break left;
             };
             let inverses = modular::bezout(field, &g, &h).expect("coprime factors");
-            let halves = [left, right]
-                .into_iter()
-                .zip(inverses.map(|s| modular::lift(field, &s)));
+            let halves = [left, right].into_iter().zip(inverses.map(|s| modular::lift(field, &s)));
             nodes.push(node(modular::multiply(field, &g, &h), halves.collect()));
         };
-        Self {
-            f,
-            prime: field.modulus(),
-            exponent: 1,
-            inverse_exponent: 1,
-            modulus: field.modulus(),
-            root,
-        }
+        Self { f, prime: field.modulus(), exponent: 1, inverse_exponent: 1, modulus: field.modulus(), root }
     }
 
     /// Lifts until the modulus is at least `2^bits`.
@@ -80,12 +60,8 @@ impl<'a> Lifting<'a> {
             return;
         }
         self.reach_exponent(exponent.div_ceil(2));
-        let step = |from, to: u64| Step {
-            known: self.prime.pow(from),
-            gain: self.prime.pow(to - from),
-        };
-        let inverses = (self.inverse_exponent < self.exponent)
-            .then(|| step(self.inverse_exponent, self.exponent));
+        let step = |from, to: u64| Step { known: self.prime.pow(from), gain: self.prime.pow(to - from) };
+        let inverses = (self.inverse_exponent < self.exponent).then(|| step(self.inverse_exponent, self.exponent));
         let factors = step(self.exponent, exponent);
         self.inverse_exponent = self.exponent;
         (self.exponent, self.modulus) = (exponent, &factors.known * &factors.gain);
@@ -109,24 +85,12 @@ impl<'a> Lifting<'a> {
     /// precision shows one. `rest` divides `f`.
     pub fn divisor(&self, rest: &Dense, factors: &[&Dense]) -> Option<(Dense, Dense)> {
         let (ring, lead) = (BigModulus(self.modulus.clone()), rest.leading_coefficient());
-        let constant = factors
-            .iter()
-            .fold(lead.clone(), |c, g| ring.times(&c, &g.coefficients()[0]));
-        (lead * &rest.coefficients()[0])
-            .checked_div_exact(&constant.mod_symmetric(&self.modulus))?;
-        let product = modular::product(
-            &ring,
-            &factors.iter().map(|g| g.coefficients()).collect::<Vec<_>>(),
-        );
-        let candidate = Dense::new(
-            product
-                .iter()
-                .map(|c| (c * lead).mod_symmetric(&self.modulus))
-                .collect(),
-        );
+        let constant = factors.iter().fold(lead.clone(), |c, g| ring.times(&c, &g.coefficients()[0]));
+        (lead * &rest.coefficients()[0]).checked_div_exact(&constant.mod_symmetric(&self.modulus))?;
+        let product = modular::product(&ring, &factors.iter().map(|g| g.coefficients()).collect::<Vec<_>>());
+        let candidate = Dense::new(product.iter().map(|c| (c * lead).mod_symmetric(&self.modulus)).collect());
         let candidate = candidate.into_primitive();
-        rest.div_exact(&candidate)
-            .map(|cofactor| (candidate, cofactor))
+        rest.div_exact(&candidate).map(|cofactor| (candidate, cofactor))
     }
 }
 
@@ -144,29 +108,16 @@ impl Node {
         let error = &self.product - &g.product * &h.product;
         let [dg, dh] = factors.corrections(&error, [(&g.product, t), (&h.product, s)]);
         (g.product, h.product) = (&g.product + dg, &h.product + dh);
-        let branches = self
-            .halves
-            .iter()
-            .filter(|(half, _)| !half.halves.is_empty());
-        let cost = branches
-            .map(|(half, _)| factors.cost(half.product.degree()))
-            .sum::<u64>()
-            * 3;
-        parallel::map(&mut self.halves, cost, |(half, _)| {
-            half.lift(inverses, factors)
-        });
+        let branches = self.halves.iter().filter(|(half, _)| !half.halves.is_empty());
+        let cost = branches.map(|(half, _)| factors.cost(half.product.degree())).sum::<u64>() * 3;
+        parallel::map(&mut self.halves, cost, |(half, _)| half.lift(inverses, factors));
     }
 }
 
 impl Step {
     /// The rough nanoseconds for the corrections of factors of this total degree.
     fn cost(&self, degree: usize) -> u64 {
-        degree as u64
-            * if self.gain.bits() <= WORD_BITS {
-                150
-            } else {
-                4000 + 30 * self.gain.bits()
-            }
+        degree as u64 * if self.gain.bits() <= WORD_BITS { 150 } else { 4000 + 30 * self.gain.bits() }
     }
 
     /// For each factor, with the inverse of the other, its share of an error that `known` divides.
@@ -177,23 +128,12 @@ impl Step {
         }
     }
 
-    fn corrections_in<R: Residues>(
-        &self,
-        ring: &R,
-        error: &Dense,
-        factors: [(&Dense, &Dense); 2],
-    ) -> [Dense; 2] {
-        let error = error
-            .coefficients()
-            .iter()
-            .map(|c| ring.residue(&c.div_exact(&self.known)));
+    fn corrections_in<R: Residues>(&self, ring: &R, error: &Dense, factors: [(&Dense, &Dense); 2]) -> [Dense; 2] {
+        let error = error.coefficients().iter().map(|c| ring.residue(&c.div_exact(&self.known)));
         let error = modular::trimmed(error.collect());
         let shares = parallel::map(factors, self.cost(error.len()), |(factor, inverse)| {
             let quotient = Quotient::for_few_uses(ring, modular::reduce(ring, factor));
-            let share = quotient.multiply(
-                &quotient.reduce(error.clone()),
-                &modular::reduce(ring, inverse),
-            );
+            let share = quotient.multiply(&quotient.reduce(error.clone()), &modular::reduce(ring, inverse));
             Dense::new(share.iter().map(|c| ring.lift(c) * &self.known).collect())
         });
         shares.try_into().expect("two shares")

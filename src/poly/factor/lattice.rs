@@ -24,11 +24,7 @@ impl Lattice {
     pub fn identity(size: usize, fraction_bits: u64) -> Self {
         budget::require(budget::Size::Terms, (size * size) as u64);
         let rows = (0..size).map(|i| (0..size).map(|j| i64::from(i == j)).collect());
-        Self {
-            rows: rows.collect(),
-            integers: size,
-            unit: (-(fraction_bits as f64)).exp2(),
-        }
+        Self { rows: rows.collect(), integers: size, unit: (-(fraction_bits as f64)).exp2() }
     }
 
     pub fn rows(&self) -> &[Vec<i64>] {
@@ -36,10 +32,7 @@ impl Lattice {
     }
 
     fn weigh(row: &[i64], weights: &[i64]) -> i128 {
-        row.iter()
-            .zip(weights)
-            .map(|(&x, &w)| i128::from(x) * i128::from(w))
-            .sum()
+        row.iter().zip(weights).map(|(&x, &w)| i128::from(x) * i128::from(w)).sum()
     }
 
     /// Adds the weighted sum of the integer coordinates modulo `2^bits`, and a row for that modulus.
@@ -63,10 +56,7 @@ impl Lattice {
     }
 
     pub fn last_column_bits(&self) -> u64 {
-        let union = self
-            .rows
-            .iter()
-            .fold(1, |union, row| union | row[row.len() - 1].unsigned_abs());
+        let union = self.rows.iter().fold(1, |union, row| union | row[row.len() - 1].unsigned_abs());
         u64::from(union.ilog2()) + 1
     }
 
@@ -142,8 +132,7 @@ impl Lattice {
                     if sizes[k] + quotient.abs() * sizes[j] > OVERFLOW {
                         (sizes[k], sizes[j]) = (magnitude(row), magnitude(&rows_above[j]));
                     }
-                    sizes[k] = Some(sizes[k] + quotient.abs() * sizes[j])
-                        .filter(|&size| size <= OVERFLOW)?;
+                    sizes[k] = Some(sizes[k] + quotient.abs() * sizes[j]).filter(|&size| size <= OVERFLOW)?;
                     subtract_multiple(current, &above[j], quotient);
                     row.iter_mut()
                         .zip(&rows_above[j])
@@ -193,10 +182,7 @@ fn rotate(factor: &mut [Vec<f64>], k: usize) {
 
 #[inline(always)]
 fn subtract_multiple(target: &mut [f64], source: &[f64], multiple: f64) {
-    target
-        .iter_mut()
-        .zip(source)
-        .for_each(|(x, y)| *x -= multiple * y);
+    target.iter_mut().zip(source).for_each(|(x, y)| *x -= multiple * y);
 }
 
 /// Sums in a fixed number of lanes, so that every processor rounds alike.

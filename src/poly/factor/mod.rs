@@ -31,11 +31,7 @@ impl Factors {
         fn terms(p: &Sparse) -> impl Iterator<Item = (Vec<(usize, u64)>, &Integer)> {
             (0..p.len()).map(|i| (p.powers(i).collect(), p.coefficient(i)))
         }
-        factors.sort_by(|(a, _), (b, _)| {
-            a.powers(0)
-                .cmp(b.powers(0))
-                .then_with(|| terms(a).cmp(terms(b)))
-        });
+        factors.sort_by(|(a, _), (b, _)| a.powers(0).cmp(b.powers(0)).then_with(|| terms(a).cmp(terms(b))));
         Self { unit, factors }
     }
 }
@@ -44,11 +40,7 @@ impl Sparse {
     /// The irreducible factors over the integers. The content stays whole, in the unit.
     pub fn factor(&self) -> Factors {
         let Factors { unit, factors } = self.squarefree_pieces();
-        let split = |(piece, multiplicity)| {
-            irreducibles(piece)
-                .into_iter()
-                .map(move |factor| (factor, multiplicity))
-        };
+        let split = |(piece, multiplicity)| irreducibles(piece).into_iter().map(move |factor| (factor, multiplicity));
         Factors::sorted(unit, factors.into_iter().flat_map(split).collect())
     }
 }
@@ -65,34 +57,22 @@ fn irreducibles(f: Sparse) -> Vec<Sparse> {
             }
             _ => {
                 let factors = univariate::factor(f.dense_in(variable));
-                factors
-                    .into_iter()
-                    .map(|factor| Sparse::from_dense(factor, variable))
-                    .collect()
+                factors.into_iter().map(|factor| Sparse::from_dense(factor, variable)).collect()
             }
         };
     }
-    let Some(&main) = variables
-        .iter()
-        .min_by_key(|&&v| (degrees[v] > 1, f.leading_terms(v), degrees[v]))
-    else {
+    let Some(&main) = variables.iter().min_by_key(|&&v| (degrees[v] > 1, f.leading_terms(v), degrees[v])) else {
         return Vec::new();
     };
     let content = f.content_in(main);
     if !content.is_one() {
         let primitive = f.div_exact(&content).expect("the content");
-        [content, primitive]
-            .into_iter()
-            .flat_map(irreducibles)
-            .collect()
+        [content, primitive].into_iter().flat_map(irreducibles).collect()
     } else if degrees[main] == 1 {
         vec![f]
     } else if total_degrees(&f).all(|total| Some(total) == total_degrees(&f).next()) {
         let last = variables[variables.len() - 1];
-        irreducibles(f.evaluate(last, &Integer::ONE))
-            .iter()
-            .map(|g| homogenised(g, last))
-            .collect()
+        irreducibles(f.evaluate(last, &Integer::ONE)).iter().map(|g| homogenised(g, last)).collect()
     } else {
         multivariate::factor(f, main)
     }
@@ -108,10 +88,7 @@ fn homogenised(f: &Sparse, last: usize) -> Sparse {
     let layout = Layout::new(last + 1, u64::try_from(degree).unwrap_or(u64::MAX));
     let mut form = Sparse::with_capacity(layout, f.len());
     for (i, total) in total_degrees(f).enumerate() {
-        form.push_powers(
-            f.powers(i).chain([(last, (degree - total) as u64)]),
-            f.coefficient(i).clone(),
-        );
+        form.push_powers(f.powers(i).chain([(last, (degree - total) as u64)]), f.coefficient(i).clone());
     }
     form
 }

@@ -39,9 +39,7 @@ pub fn sieve(lifting: &Lifting, rest: &mut Dense, unused: &mut Vec<usize>) -> Ve
     let mut patience = 2 * modular.len();
     for size in 1..unused.len() {
         let (count, larger) = (unused.len() as f64, size - size / 2);
-        let listed = (0..larger).fold(1.0, |listed, i| {
-            listed * (count - i as f64) / (i + 1) as f64
-        });
+        let listed = (0..larger).fold(1.0, |listed, i| listed * (count - i as f64) / (i + 1) as f64);
         if 2 * size > unused.len() || listed > SUBSETS_PER_PAIR * count * count / 2.0 {
             break;
         }
@@ -50,12 +48,9 @@ pub fn sieve(lifting: &Lifting, rest: &mut Dense, unused: &mut Vec<usize>) -> Ve
         for (sum, upper) in subsets(unused, larger, &fractions) {
             budget::tick();
             let least = sum.wrapping_add(TOLERANCE).wrapping_neg();
-            let (before, after) =
-                table.split_at(table.partition_point(|(other, _)| *other < least));
-            let matches = after
-                .iter()
-                .chain(before)
-                .take_while(|(other, _)| other.wrapping_sub(least) <= 2 * TOLERANCE);
+            let (before, after) = table.split_at(table.partition_point(|(other, _)| *other < least));
+            let matches =
+                after.iter().chain(before).take_while(|(other, _)| other.wrapping_sub(least) <= 2 * TOLERANCE);
             for (_, lower) in matches.filter(|(_, lower)| lower.last() < upper.first()) {
                 let members = || lower.iter().chain(&upper).map(|&i| i as usize);
                 if members().any(|i| is_used[i]) {
@@ -83,12 +78,8 @@ fn subsets(indices: &[usize], size: usize, fractions: &[u64]) -> Vec<(u64, Subse
         let extend = |(sum, subset): (u64, Subset)| {
             budget::tick();
             let start = indices.partition_point(|&i| Some(&(i as u32)) <= subset.last());
-            let with = move |&i: &usize| {
-                (
-                    sum.wrapping_add(fractions[i]),
-                    subset.iter().copied().chain([i as u32]).collect(),
-                )
-            };
+            let with =
+                move |&i: &usize| (sum.wrapping_add(fractions[i]), subset.iter().copied().chain([i as u32]).collect());
             indices[start..].iter().map(with)
         };
         smaller.into_iter().flat_map(extend).collect()

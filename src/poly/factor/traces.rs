@@ -59,15 +59,9 @@ impl Traces {
     /// The next column from the end with more to spare, while that is at least `least` bits.
     pub fn next(&mut self, least: f64) -> Option<Column> {
         let taken: usize = self.ends.iter().map(|end| end.power_sums[0].len()).sum();
-        let end = self
-            .ends
-            .iter_mut()
-            .min_by(|a, b| a.bits.total_cmp(&b.bits))?;
+        let end = self.ends.iter_mut().min_by(|a, b| a.bits.total_cmp(&b.bits))?;
         let spare_bits = self.ring.0.log2() - end.bits;
-        (spare_bits >= least && taken + 1 < end.f.len()).then(|| Column {
-            values: end.advance(&self.ring),
-            spare_bits,
-        })
+        (spare_bits >= least && taken + 1 < end.f.len()).then(|| Column { values: end.advance(&self.ring), spare_bits })
     }
 }
 
@@ -78,13 +72,7 @@ impl End {
             f.reverse();
         }
         let logarithms: Vec<f64> = f.iter().map(Integer::log2).collect();
-        Self {
-            bits: bound(&logarithms, 1),
-            f,
-            logarithms,
-            factors: Vec::new(),
-            power_sums: Vec::new(),
-        }
+        Self { bits: bound(&logarithms, 1), f, logarithms, factors: Vec::new(), power_sums: Vec::new() }
     }
 
     fn advance(&mut self, ring: &BigModulus) -> Vec<Integer> {
@@ -93,24 +81,14 @@ impl End {
         let mut sum = Accumulator::default();
         let value = |(g, sums): (&Vec<Integer>, &mut Vec<Integer>)| {
             budget::poll();
-            g[1..]
-                .iter()
-                .zip(sums.iter().rev())
-                .for_each(|(c, s)| sum.add_product(c, s));
+            g[1..].iter().zip(sums.iter().rev()).for_each(|(c, s)| sum.add_product(c, s));
             g.get(k).inspect(|c| sum.add_product(c, &k.into()));
             sums.push(ring.residue(&-sum.take()));
-            self.f
-                .iter()
-                .zip(sums.iter().rev())
-                .for_each(|(c, s)| sum.add_product(c, s));
+            self.f.iter().zip(sums.iter().rev()).for_each(|(c, s)| sum.add_product(c, s));
             sum.add_product(&self.f[k], &(g.len() - 1).into());
             ring.residue(&sum.take())
         };
-        self.factors
-            .iter()
-            .zip(&mut self.power_sums)
-            .map(value)
-            .collect()
+        self.factors.iter().zip(&mut self.power_sums).map(value).collect()
     }
 }
 
@@ -123,17 +101,12 @@ fn bound(logarithms: &[f64], k: usize) -> f64 {
         return f64::INFINITY;
     }
     let largest = |range: std::ops::Range<usize>, radius: f64| {
-        range
-            .map(|i| logarithms[i] + (k as f64 - i as f64) * radius)
-            .fold(f64::NEG_INFINITY, f64::max)
+        range.map(|i| logarithms[i] + (k as f64 - i as f64) * radius).fold(f64::NEG_INFINITY, f64::max)
     };
     let mut width = logarithms.iter().copied().fold(1.0, f64::max);
     let (mut radius, mut best) = (0.0, f64::INFINITY);
     while width * logarithms.len() as f64 > 1.0 {
-        let (inner, outer) = (
-            largest(0..k + 1, radius),
-            largest(k + 1..logarithms.len(), radius),
-        );
+        let (inner, outer) = (largest(0..k + 1, radius), largest(k + 1..logarithms.len(), radius));
         best = best.min(inner.max(outer));
         width /= 2.0;
         radius += if inner < outer { width } else { -width };

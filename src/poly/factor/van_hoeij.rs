@@ -47,17 +47,9 @@ fn by_lattice(lifting: &mut Lifting, f: &Dense, indices: &[usize]) -> Vec<Dense>
     // Enough for the lattice in most cases, and for the smaller of two factors of like size.
     let likely = (max_bits(f.coefficients()) + f.leading_coefficient().bits()) / 2 + 8;
     let bits = likely.max(Traces::least_bits(f) as u64 + count as u64 + 3 * USEFUL_BITS);
-    let mut bits = if 3 * lifting.modulus.bits() > 2 * bits {
-        lifting.modulus.bits() - 1
-    } else {
-        bits
-    };
-    let mut knapsack = Knapsack {
-        lattice: Lattice::identity(count, FRACTION_BITS),
-        count,
-        bound: count as f64,
-        step: STEP_BITS,
-    };
+    let mut bits = if 3 * lifting.modulus.bits() > 2 * bits { lifting.modulus.bits() - 1 } else { bits };
+    let mut knapsack =
+        Knapsack { lattice: Lattice::identity(count, FRACTION_BITS), count, bound: count as f64, step: STEP_BITS };
     loop {
         lifting.reach(bits);
         let all = lifting.factors();
@@ -66,12 +58,8 @@ fn by_lattice(lifting: &mut Lifting, f: &Dense, indices: &[usize]) -> Vec<Dense>
         let mut tried = None;
         loop {
             let column = traces.next(USEFUL_BITS as f64 + 1.0);
-            let is_informative = column
-                .as_ref()
-                .is_some_and(|column| knapsack.feed(column, &lifting.modulus));
-            let groups = knapsack
-                .groups()
-                .filter(|groups| groups.len() == 1 || !is_informative);
+            let is_informative = column.as_ref().is_some_and(|column| knapsack.feed(column, &lifting.modulus));
+            let groups = knapsack.groups().filter(|groups| groups.len() == 1 || !is_informative);
             if let Some(groups) = groups.filter(|groups| tried != Some(groups.len())) {
                 if let Some(factors) = assemble(lifting, f, &modular, &groups) {
                     return factors;
@@ -90,16 +78,8 @@ fn by_lattice(lifting: &mut Lifting, f: &Dense, indices: &[usize]) -> Vec<Dense>
 }
 
 /// The factors, if every group is one. The largest is left over, so it needs no precision.
-fn assemble(
-    lifting: &Lifting,
-    f: &Dense,
-    modular: &[&Dense],
-    groups: &[Vec<usize>],
-) -> Option<Vec<Dense>> {
-    let mut groups: Vec<Vec<&Dense>> = groups
-        .iter()
-        .map(|group| group.iter().map(|&i| modular[i]).collect())
-        .collect();
+fn assemble(lifting: &Lifting, f: &Dense, modular: &[&Dense], groups: &[Vec<usize>]) -> Option<Vec<Dense>> {
+    let mut groups: Vec<Vec<&Dense>> = groups.iter().map(|group| group.iter().map(|&i| modular[i]).collect()).collect();
     groups.sort_by_key(|group| group.iter().map(|g| g.degree()).sum::<usize>());
     let (mut factors, mut rest, mut left_over) = (Vec::new(), f.clone(), false);
     for (index, group) in groups.iter().enumerate() {
@@ -132,31 +112,19 @@ impl Knapsack {
     /// Takes in a column, some bits at a time. Returns whether it told anything new.
     fn feed(&mut self, column: &Column, modulus: &Integer) -> bool {
         let last = column.spare_bits as u64 - 1;
-        let fractions: Vec<Integer> = column
-            .values
-            .iter()
-            .map(|v| (v << (last + FRACTION_BITS)).div_floor(modulus))
-            .collect();
+        let fractions: Vec<Integer> =
+            column.values.iter().map(|v| (v << (last + FRACTION_BITS)).div_floor(modulus)).collect();
         // The bits of each fraction down to `to`, of which the lowest `width`.
         let digits = |to: u64, width: u64| -> Vec<i64> {
             let window = |x: &Integer| (x >> (last - to)).mod_floor(&(Integer::ONE << width));
-            fractions
-                .iter()
-                .filter_map(|x| window(x).to_i64())
-                .collect()
+            fractions.iter().filter_map(|x| window(x).to_i64()).collect()
         };
         // How far the entry of one true factor may be from zero, with `used` bits taken in.
         let slack = |used: u64| (used as f64 - column.spare_bits).exp2();
         let rounding = self.count as f64 / (FRACTION_BITS as f64).exp2();
         let (mut used, mut error) = (0, 0.0);
         while used < last {
-            let headroom = if used == 0 {
-                0
-            } else {
-                self.lattice
-                    .last_column_bits()
-                    .saturating_sub(FRACTION_BITS)
-            };
+            let headroom = if used == 0 { 0 } else { self.lattice.last_column_bits().saturating_sub(FRACTION_BITS) };
             let gain = self.step.saturating_sub(headroom).max(1).min(last - used);
             let mut next = self.lattice.clone();
             let fits = if used == 0 {

@@ -11,9 +11,7 @@ pub fn recombine(mut lifting: Lifting) -> Vec<Dense> {
     subsets.sort_by_key(|subset| subset.count_ones());
     let (mut factors, mut used) = (Vec::new(), 0);
     for subset in subsets {
-        let members = (0..modular.len())
-            .filter(|i| subset >> i & 1 == 1)
-            .map(|i| modular[i]);
+        let members = (0..modular.len()).filter(|i| subset >> i & 1 == 1).map(|i| modular[i]);
         if subset & used == 0
             && 2 * members.clone().map(Dense::degree).sum::<usize>() <= rest.degree()
             && let Some((factor, cofactor)) = lifting.divisor(&rest, &members.collect::<Vec<_>>())

@@ -83,11 +83,7 @@ impl Fraction {
         if roots.is_empty() {
             return self.numerator().gcd(&other.numerator()).into();
         }
-        let variables = self
-            .numerator()
-            .variables()
-            .into_iter()
-            .chain(other.numerator().variables());
+        let variables = self.numerator().variables().into_iter().chain(other.numerator().variables());
         let Some(variable) = variables.filter(|variable| !roots.binds(*variable)).min() else {
             return Self::ONE;
         };
@@ -100,9 +96,6 @@ impl Fraction {
 impl Poly {
     /// The gcd of coefficients that are polynomials.
     pub fn content(&self) -> Fraction {
-        self.terms()
-            .fold(Fraction::ZERO, |common, (_, coefficient)| {
-                common.polynomial_gcd(coefficient)
-            })
+        self.terms().fold(Fraction::ZERO, |common, (_, coefficient)| common.polynomial_gcd(coefficient))
     }
 }

@@ -73,11 +73,7 @@ impl Fraction {
             return Rational::from_coprime(above, below).into();
         }
         let roots = roots.needed_by(&numerator);
-        Self(Form::Ratio(Rc::new(Ratio {
-            numerator,
-            denominator,
-            roots,
-        })))
+        Self(Form::Ratio(Rc::new(Ratio { numerator, denominator, roots })))
     }
 
     pub fn variable(variable: usize) -> Self {
@@ -146,10 +142,8 @@ impl Fraction {
             return Vec::new();
         };
         let relations = ratio.roots.list().iter().map(|root| &root.relation);
-        let mut all: Vec<usize> = relations
-            .chain([&ratio.numerator, &ratio.denominator])
-            .flat_map(Sparse::variables)
-            .collect();
+        let mut all: Vec<usize> =
+            relations.chain([&ratio.numerator, &ratio.denominator]).flat_map(Sparse::variables).collect();
         all.sort_unstable();
         all.dedup();
         all
@@ -169,10 +163,7 @@ impl Fraction {
             Form::Number(number) => number.clone(),
             Form::Ratio(ratio) => {
                 let sign = Integer::from(ratio.numerator.coefficient(0).signum());
-                Rational::from_coprime(
-                    ratio.numerator.content() * sign,
-                    ratio.denominator.content(),
-                )
+                Rational::from_coprime(ratio.numerator.content() * sign, ratio.denominator.content())
             }
         }
     }
@@ -184,11 +175,7 @@ impl Fraction {
             Form::Ratio(ratio) => ratio,
         };
         let Some((root, lower)) = ratio.roots.split_last() else {
-            return Some(Self::coprime(
-                ratio.denominator.clone(),
-                ratio.numerator.clone(),
-                &Roots::NONE,
-            ));
+            return Some(Self::coprime(ratio.denominator.clone(), ratio.numerator.clone(), &Roots::NONE));
         };
         let [element, relation] =
             [&ratio.numerator, &root.relation].map(|p| Poly::from_sparse(p, root.variable, &lower));
@@ -200,11 +187,7 @@ impl Fraction {
             _ => element.inverse_modulo(&relation)?,
         };
         let inverse = inverse.to_fraction(root.variable);
-        Some(Self::over(
-            &*inverse.numerator() * &ratio.denominator,
-            inverse.denominator().into_owned(),
-            &ratio.roots,
-        ))
+        Some(Self::over(&*inverse.numerator() * &ratio.denominator, inverse.denominator().into_owned(), &ratio.roots))
     }
 
     pub fn pow(&self, exponent: i64) -> Option<Self> {
@@ -220,18 +203,10 @@ impl Fraction {
             return self.clone();
         }
         if exponent == 0 || self.roots().is_empty() {
-            return Self::coprime(
-                self.numerator().pow(exponent),
-                self.denominator().pow(exponent),
-                &Roots::NONE,
-            );
+            return Self::coprime(self.numerator().pow(exponent), self.denominator().pow(exponent), &Roots::NONE);
         }
         let half = self.power(exponent / 2);
-        if exponent.is_multiple_of(2) {
-            &half * &half
-        } else {
-            &half * &half * self
-        }
+        if exponent.is_multiple_of(2) { &half * &half } else { &half * &half * self }
     }
 
     pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
@@ -239,36 +214,22 @@ impl Fraction {
         let mut groups: Vec<(Sparse, Vec<Self>)> = Vec::new();
         for term in terms.into_iter().filter(|term| !term.is_zero()) {
             budget::tick();
-            match groups
-                .iter_mut()
-                .rev()
-                .take(16)
-                .find(|group| group.0 == *term.denominator())
-            {
+            match groups.iter_mut().rev().take(16).find(|group| group.0 == *term.denominator()) {
                 Some(group) => group.1.push(term),
                 None => groups.push((term.denominator().into_owned(), vec![term])),
             }
         }
-        let added = groups
-            .into_iter()
-            .map(|(denominator, mut terms)| match terms.len() {
-                1 => terms.swap_remove(0),
-                _ => {
-                    let roots = terms
-                        .iter()
-                        .fold(Roots::NONE, |all, term| all.union(&term.roots()));
-                    Self::over(
-                        Sparse::sum(
-                            terms
-                                .iter()
-                                .map(|term| term.numerator().into_owned())
-                                .collect(),
-                        ),
-                        denominator,
-                        &roots,
-                    )
-                }
-            });
+        let added = groups.into_iter().map(|(denominator, mut terms)| match terms.len() {
+            1 => terms.swap_remove(0),
+            _ => {
+                let roots = terms.iter().fold(Roots::NONE, |all, term| all.union(&term.roots()));
+                Self::over(
+                    Sparse::sum(terms.iter().map(|term| term.numerator().into_owned()).collect()),
+                    denominator,
+                    &roots,
+                )
+            }
+        });
         balanced(added.collect(), |a, b| a + b).unwrap_or(Self::ZERO)
     }
 
@@ -282,15 +243,10 @@ impl Fraction {
         let Form::Ratio(ratio) = &self.0 else {
             return Self::ZERO;
         };
-        let used: Vec<(usize, &Self)> = derivatives
-            .into_iter()
-            .filter(|(variable, _)| self.contains(*variable))
-            .collect();
+        let used: Vec<(usize, &Self)> =
+            derivatives.into_iter().filter(|(variable, _)| self.contains(*variable)).collect();
         let of = |p: &Sparse| {
-            Self::sum(
-                used.iter()
-                    .map(|(variable, value)| self.alongside(p.derivative(*variable)) * *value),
-            )
+            Self::sum(used.iter().map(|(variable, value)| self.alongside(p.derivative(*variable)) * *value))
         };
         let (above, below) = (of(&ratio.numerator), of(&ratio.denominator));
         let inverse = Self::coprime(Sparse::one(), ratio.denominator.clone(), &Roots::NONE);
@@ -310,8 +266,8 @@ impl Fraction {
     pub fn split(&self, variable: usize) -> (Poly, Poly) {
         let denominator = self.denominator();
         let leading = denominator.coefficient_of(variable, denominator.degree(variable));
-        let [above, below] = [&self.numerator(), &denominator]
-            .map(|p| Poly::from_quotient(p, &leading, variable, &self.roots()));
+        let [above, below] =
+            [&self.numerator(), &denominator].map(|p| Poly::from_quotient(p, &leading, variable, &self.roots()));
         if self.roots().is_empty() || below.degree() == 0 {
             return (above, below);
         }
@@ -329,18 +285,10 @@ fn cancel(a: &Sparse, b: &Sparse) -> Option<(Sparse, Sparse, Sparse)> {
 }
 
 /// Combines neighbours, so that the operands stay of like size.
-fn balanced(
-    mut parts: Vec<Fraction>,
-    combine: impl Fn(&Fraction, &Fraction) -> Fraction,
-) -> Option<Fraction> {
+fn balanced(mut parts: Vec<Fraction>, combine: impl Fn(&Fraction, &Fraction) -> Fraction) -> Option<Fraction> {
     while parts.len() > 1 {
-        parts = parts
-            .chunks(2)
-            .map(|pair| {
-                pair.get(1)
-                    .map_or_else(|| pair[0].clone(), |b| combine(&pair[0], b))
-            })
-            .collect();
+        parts =
+            parts.chunks(2).map(|pair| pair.get(1).map_or_else(|| pair[0].clone(), |b| combine(&pair[0], b))).collect();
     }
     parts.pop()
 }
@@ -357,12 +305,7 @@ impl Add<&Fraction> for &Fraction {
             _ => {}
         }
         let roots = self.roots().union(&other.roots());
-        let (a, b, c, d) = (
-            self.numerator(),
-            self.denominator(),
-            other.numerator(),
-            other.denominator(),
-        );
+        let (a, b, c, d) = (self.numerator(), self.denominator(), other.numerator(), other.denominator());
         if b == d {
             return Fraction::over(&*a + &*c, b.into_owned(), &roots);
         }
@@ -371,9 +314,7 @@ impl Add<&Fraction> for &Fraction {
         };
         let above = &(&*a * &d_rest) + &(&*c * &b_rest);
         match cancel(&above, &common) {
-            Some((_, above, common)) => {
-                Fraction::coprime(above, &(&b_rest * &d_rest) * &common, &roots)
-            }
+            Some((_, above, common)) => Fraction::coprime(above, &(&b_rest * &d_rest) * &common, &roots),
             None => Fraction::coprime(above, &b_rest * &*d, &roots),
         }
     }
@@ -389,15 +330,9 @@ impl Mul<&Fraction> for &Fraction {
             _ if other.is_zero() || self.is_one() => return other.clone(),
             _ => {}
         }
-        let cross = |above: &Fraction, below: &Fraction| match cancel(
-            &above.numerator(),
-            &below.denominator(),
-        ) {
+        let cross = |above: &Fraction, below: &Fraction| match cancel(&above.numerator(), &below.denominator()) {
             Some((_, above, below)) => (above, below),
-            None => (
-                above.numerator().into_owned(),
-                below.denominator().into_owned(),
-            ),
+            None => (above.numerator().into_owned(), below.denominator().into_owned()),
         };
         let ((a, d), (c, b)) = (cross(self, other), cross(other, self));
         let roots = self.roots().union(&other.roots());
@@ -437,9 +372,7 @@ impl Neg for &Fraction {
     fn neg(self) -> Fraction {
         match &self.0 {
             Form::Number(number) => (-number).into(),
-            Form::Ratio(ratio) => {
-                Fraction::coprime(-&ratio.numerator, ratio.denominator.clone(), &ratio.roots)
-            }
+            Form::Ratio(ratio) => Fraction::coprime(-&ratio.numerator, ratio.denominator.clone(), &ratio.roots),
         }
     }
 }

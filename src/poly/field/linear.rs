@@ -29,33 +29,18 @@ pub fn reduce(rows: &mut Vec<Vector>) -> Vec<usize> {
     let mut pivots = Vec::new();
     for column in 0..rows.first().map_or(0, Vec::len) {
         let top = pivots.len();
-        let weight = |row: &usize| {
-            (
-                rows[*row][column].size(),
-                rows[*row].iter().filter(|entry| !entry.is_zero()).count(),
-            )
-        };
-        let Some(best) = (top..rows.len())
-            .filter(|row| !rows[*row][column].is_zero())
-            .min_by_key(weight)
-        else {
+        let weight =
+            |row: &usize| (rows[*row][column].size(), rows[*row].iter().filter(|entry| !entry.is_zero()).count());
+        let Some(best) = (top..rows.len()).filter(|row| !rows[*row][column].is_zero()).min_by_key(weight) else {
             continue;
         };
         rows.swap(top, best);
         let inverse = Fraction::ONE / &rows[top][column];
         let pivot: Vector = rows[top].iter().map(|entry| entry * &inverse).collect();
-        for (_, row) in rows
-            .iter_mut()
-            .enumerate()
-            .filter(|(index, row)| *index != top && !row[column].is_zero())
-        {
+        for (_, row) in rows.iter_mut().enumerate().filter(|(index, row)| *index != top && !row[column].is_zero()) {
             budget::poll();
             let factor = -&row[column];
-            for (entry, above) in row
-                .iter_mut()
-                .zip(&pivot)
-                .filter(|(_, above)| !above.is_zero())
-            {
+            for (entry, above) in row.iter_mut().zip(&pivot).filter(|(_, above)| !above.is_zero()) {
                 *entry += above * &factor;
             }
         }
@@ -72,15 +57,10 @@ pub fn kernel(mut rows: Vec<Vector>, width: usize) -> Vec<Vector> {
     let solution = |free: usize| {
         let mut vector = vec![Fraction::ZERO; width];
         vector[free] = Fraction::ONE;
-        rows.iter()
-            .zip(&pivots)
-            .for_each(|(row, pivot)| vector[*pivot] = -&row[free]);
+        rows.iter().zip(&pivots).for_each(|(row, pivot)| vector[*pivot] = -&row[free]);
         vector
     };
-    (0..width)
-        .filter(|column| !pivots.contains(column))
-        .map(solution)
-        .collect()
+    (0..width).filter(|column| !pivots.contains(column)).map(solution).collect()
 }
 
 /// The equations on scalars `c` that say `sum(c[k]*values[k]) = 0`. A scalar is a fraction in the
@@ -91,11 +71,8 @@ pub fn equations(values: &[Fraction], is_scalar: impl Fn(usize) -> bool) -> Vec<
     for (column, numerator) in over_common_denominator(values).0.iter().enumerate() {
         for term in 0..numerator.len() {
             budget::tick();
-            let (scalar, rest) = numerator
-                .powers(term)
-                .partition(|(variable, _)| is_scalar(*variable));
-            rows.entry(rest)
-                .or_insert_with(|| vec![Vec::new(); values.len()])[column]
+            let (scalar, rest) = numerator.powers(term).partition(|(variable, _)| is_scalar(*variable));
+            rows.entry(rest).or_insert_with(|| vec![Vec::new(); values.len()])[column]
                 .push((numerator.coefficient(term).clone(), scalar));
         }
     }
@@ -104,27 +81,18 @@ pub fn equations(values: &[Fraction], is_scalar: impl Fn(usize) -> bool) -> Vec<
         [(number, powers)] if powers.is_empty() => Rational::from(number.clone()).into(),
         _ => value.alongside(Sparse::from_terms(terms)),
     };
-    rows.into_values()
-        .map(|row| row.into_iter().zip(values).map(entry).collect())
-        .collect()
+    rows.into_values().map(|row| row.into_iter().zip(values).map(entry).collect()).collect()
 }
 
 /// Scalars `c` with `target = sum(c[k]*values[k])`, using the earliest values that will do.
-pub fn combination(
-    target: &Fraction,
-    values: &[Fraction],
-    is_scalar: impl Fn(usize) -> bool,
-) -> Option<Vector> {
+pub fn combination(target: &Fraction, values: &[Fraction], is_scalar: impl Fn(usize) -> bool) -> Option<Vector> {
     let all: Vector = values.iter().cloned().chain([-target]).collect();
     let mut solution = kernel(equations(&all, is_scalar), all.len()).pop()?;
     solution.pop()?.is_one().then_some(solution)
 }
 
 pub fn rational_combination(target: &Fraction, values: &[Fraction]) -> Option<Vec<Rational>> {
-    combination(target, values, |_| false)?
-        .iter()
-        .map(|scalar| scalar.as_number().cloned())
-        .collect()
+    combination(target, values, |_| false)?.iter().map(|scalar| scalar.as_number().cloned()).collect()
 }
 
 pub fn dot(a: &[Fraction], b: &[Fraction]) -> Fraction {

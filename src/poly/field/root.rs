@@ -34,20 +34,8 @@ impl Roots {
     pub(super) fn adjoin(variable: usize, relation: &Fraction) -> Self {
         let below = relation.roots().clone();
         let relation = relation.numerator().into_owned();
-        let root = Root {
-            variable,
-            degree: relation.degree(variable),
-            relation,
-            below: below.clone(),
-        };
-        Self::of(
-            below
-                .list()
-                .iter()
-                .cloned()
-                .chain([Rc::new(root)])
-                .collect(),
-        )
+        let root = Root { variable, degree: relation.degree(variable), relation, below: below.clone() };
+        Self::of(below.list().iter().cloned().chain([Rc::new(root)]).collect())
     }
 
     pub(super) fn list(&self) -> &[Rc<Root>] {
@@ -75,11 +63,7 @@ impl Roots {
     pub fn free_of(&self, variable: usize) -> Self {
         let speaks = |root: &Rc<Root>| root.relation.contains(variable);
         Self::of(
-            self.list()
-                .iter()
-                .filter(|root| !speaks(root) && !root.below.list().iter().any(speaks))
-                .cloned()
-                .collect(),
+            self.list().iter().filter(|root| !speaks(root) && !root.below.list().iter().any(speaks)).cloned().collect(),
         )
     }
 
@@ -91,28 +75,18 @@ impl Roots {
 
     /// Only the relations that bear on `polynomial`.
     pub(super) fn needed_by(&self, polynomial: &Sparse) -> Self {
-        let used = || {
-            self.list()
-                .iter()
-                .filter(|root| polynomial.contains(root.variable))
-        };
+        let used = || self.list().iter().filter(|root| polynomial.contains(root.variable));
         if used().count() == self.list().len() {
             return self.clone();
         }
-        Self::of(
-            used()
-                .flat_map(|root| root.below.list().iter().chain([root]))
-                .cloned()
-                .collect(),
-        )
+        Self::of(used().flat_map(|root| root.below.list().iter().chain([root])).cloned().collect())
     }
 
     /// Lowers `numerator` below the degree of each relation, and keeps the quotient's value.
     pub(super) fn reduce(&self, numerator: &mut Sparse, denominator: &mut Sparse) {
         for root in self.list().iter().rev() {
             if numerator.degree(root.variable) >= root.degree {
-                let (_, remainder, multiplier) =
-                    numerator.pseudo_divide(&root.relation, root.variable);
+                let (_, remainder, multiplier) = numerator.pseudo_divide(&root.relation, root.variable);
                 *numerator = remainder;
                 if !multiplier.is_one() {
                     *denominator = &*denominator * &multiplier;

@@ -15,46 +15,20 @@ impl Poly {
     /// extended by `roots`.
     pub fn factor(&self, roots: &Roots) -> Vec<(Self, usize)> {
         if self.degree() <= 1 {
-            return (self.degree() == 1)
-                .then(|| (self.monic(), 1))
-                .into_iter()
-                .collect();
+            return (self.degree() == 1).then(|| (self.monic(), 1)).into_iter().collect();
         }
         let roots = roots.union(&self.roots());
-        let coarse = if self.roots().is_empty() {
-            self.factor_without_roots()
-        } else {
-            self.squarefree()
-        };
-        let split = |(part, power): (Self, usize)| {
-            part.split_over(&roots)
-                .into_iter()
-                .map(move |factor| (factor, power))
-        };
-        if roots.is_empty() {
-            coarse
-        } else {
-            coarse.into_iter().flat_map(split).collect()
-        }
+        let coarse = if self.roots().is_empty() { self.factor_without_roots() } else { self.squarefree() };
+        let split =
+            |(part, power): (Self, usize)| part.split_over(&roots).into_iter().map(move |factor| (factor, power));
+        if roots.is_empty() { coarse } else { coarse.into_iter().flat_map(split).collect() }
     }
 
     fn factor_without_roots(&self) -> Vec<(Self, usize)> {
         let variable = self.spare_variable();
-        let factors = self
-            .cleared(variable)
-            .0
-            .factor()
-            .factors
-            .into_iter()
-            .filter(|factor| factor.0.contains(variable));
-        factors
-            .map(|(p, power)| {
-                (
-                    Self::from_sparse(&p, variable, &Roots::NONE).monic(),
-                    power as usize,
-                )
-            })
-            .collect()
+        let factors =
+            self.cleared(variable).0.factor().factors.into_iter().filter(|factor| factor.0.contains(variable));
+        factors.map(|(p, power)| (Self::from_sparse(&p, variable, &Roots::NONE).monic(), power as usize)).collect()
     }
 
     /// The factors of a squarefree monic polynomial.
@@ -63,12 +37,7 @@ impl Poly {
             return vec![self.clone()];
         };
         let generator = Fraction::over(Sparse::variable(root.variable), Sparse::one(), roots);
-        let shifted = |p: &Self, by: i64| {
-            p.compose(&Self::new(vec![
-                &generator * Fraction::from(by),
-                Fraction::ONE,
-            ]))
-        };
+        let shifted = |p: &Self, by: i64| p.compose(&Self::new(vec![&generator * Fraction::from(by), Fraction::ONE]));
         for shift in (0..SHIFTS).map(|k| if k % 2 == 0 { -k / 2 } else { k / 2 + 1 }) {
             let moved = shifted(self, shift);
             let norm = moved.norm_by(root, &lower);
@@ -77,35 +46,18 @@ impl Poly {
                 if factors.len() == 1 {
                     return vec![self.clone()];
                 }
-                return factors
-                    .iter()
-                    .map(|(factor, _)| shifted(&factor.gcd(&moved), -shift))
-                    .collect();
+                return factors.iter().map(|(factor, _)| shifted(&factor.gcd(&moved), -shift)).collect();
             }
         }
-        budget::abandon(Error::math(
-            "cannot factor over radicals that depend on each other",
-        ))
+        budget::abandon(Error::math("cannot factor over radicals that depend on each other"))
     }
 
     /// The product of the conjugates over the field of `lower`, up to a constant.
     fn norm_by(&self, root: &Root, lower: &Roots) -> Self {
-        let used = root.relation.variables().into_iter().chain(
-            lower
-                .list()
-                .iter()
-                .flat_map(|root| root.relation.variables()),
-        );
-        let variable = used
-            .map(|variable| variable + 1)
-            .fold(self.spare_variable(), usize::max);
-        Self::from_sparse(
-            &root
-                .relation
-                .resultant(&self.cleared(variable).0, root.variable),
-            variable,
-            lower,
-        )
+        let used =
+            root.relation.variables().into_iter().chain(lower.list().iter().flat_map(|root| root.relation.variables()));
+        let variable = used.map(|variable| variable + 1).fold(self.spare_variable(), usize::max);
+        Self::from_sparse(&root.relation.resultant(&self.cleared(variable).0, root.variable), variable, lower)
     }
 
     /// A multiple that is free of algebraic elements: the product of all the conjugates.

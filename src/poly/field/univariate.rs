@@ -40,12 +40,7 @@ impl Poly {
         Self::from_quotient(polynomial, &Sparse::one(), variable, roots)
     }
 
-    pub(super) fn from_quotient(
-        above: &Sparse,
-        below: &Sparse,
-        variable: usize,
-        roots: &Roots,
-    ) -> Self {
+    pub(super) fn from_quotient(above: &Sparse, below: &Sparse, variable: usize, roots: &Roots) -> Self {
         budget::require(Size::DenseDegree, above.degree(variable));
         let mut coefficients = vec![Fraction::ZERO; above.degree(variable) as usize + 1];
         for (power, coefficient) in above.coefficients(variable) {
@@ -57,9 +52,8 @@ impl Poly {
     /// `None` if `variable` is in the denominator.
     pub fn from_fraction(fraction: &Fraction, variable: usize) -> Option<Self> {
         let below = fraction.denominator();
-        (!below.contains(variable)).then(|| {
-            Self::from_quotient(&fraction.numerator(), &below, variable, &fraction.roots())
-        })
+        (!below.contains(variable))
+            .then(|| Self::from_quotient(&fraction.numerator(), &below, variable, &fraction.roots()))
     }
 
     pub fn to_fraction(&self, variable: usize) -> Fraction {
@@ -80,18 +74,12 @@ impl Poly {
     }
 
     pub fn roots(&self) -> Roots {
-        self.0.iter().fold(Roots::NONE, |all, coefficient| {
-            all.union(&coefficient.roots())
-        })
+        self.0.iter().fold(Roots::NONE, |all, coefficient| all.union(&coefficient.roots()))
     }
 
     /// The first variable after all those of the coefficients.
     pub(super) fn spare_variable(&self) -> usize {
-        self.0
-            .iter()
-            .filter_map(|coefficient| coefficient.variables().pop())
-            .max()
-            .map_or(0, |last| last + 1)
+        self.0.iter().filter_map(|coefficient| coefficient.variables().pop()).max().map_or(0, |last| last + 1)
     }
 
     pub fn is_zero(&self) -> bool {
@@ -129,11 +117,7 @@ impl Poly {
     }
 
     pub fn monic(&self) -> Self {
-        if self.is_zero() {
-            Self::ZERO
-        } else {
-            self.scale(&(Fraction::ONE / self.leading()))
-        }
+        if self.is_zero() { Self::ZERO } else { self.scale(&(Fraction::ONE / self.leading())) }
     }
 
     pub fn pow(&self, exponent: usize) -> Self {
@@ -142,28 +126,15 @@ impl Poly {
 
     /// With respect to its own variable; the coefficients count as constants.
     pub fn derivative(&self) -> Self {
-        Self::new(
-            (0..)
-                .zip(&self.0)
-                .skip(1)
-                .map(|(power, coefficient)| coefficient * Fraction::from(power))
-                .collect(),
-        )
+        Self::new((0..).zip(&self.0).skip(1).map(|(power, coefficient)| coefficient * Fraction::from(power)).collect())
     }
 
     pub fn evaluate(&self, value: &Fraction) -> Fraction {
-        self.0
-            .iter()
-            .rev()
-            .fold(Fraction::ZERO, |total, coefficient| {
-                total * value + coefficient
-            })
+        self.0.iter().rev().fold(Fraction::ZERO, |total, coefficient| total * value + coefficient)
     }
 
     pub fn compose(&self, inner: &Self) -> Self {
-        self.0.iter().rev().fold(Self::ZERO, |total, coefficient| {
-            total * inner + Self::from(coefficient.clone())
-        })
+        self.0.iter().rev().fold(Self::ZERO, |total, coefficient| total * inner + Self::from(coefficient.clone()))
     }
 
     /// The divisor must not be zero.
@@ -206,11 +177,7 @@ impl Add<&Poly> for &Poly {
     type Output = Poly;
 
     fn add(self, other: &Poly) -> Poly {
-        Poly::new(
-            (0..self.0.len().max(other.0.len()))
-                .map(|k| self.coefficient(k) + other.coefficient(k))
-                .collect(),
-        )
+        Poly::new((0..self.0.len().max(other.0.len())).map(|k| self.coefficient(k) + other.coefficient(k)).collect())
     }
 }
 

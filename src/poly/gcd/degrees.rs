@@ -6,22 +6,12 @@ use crate::poly::sparse::Exponents;
 use crate::poly::{Sparse, modular};
 
 /// `degrees` are those of `a` and `b`, in lists of one length.
-pub fn bounds(
-    a: &Sparse,
-    b: &Sparse,
-    degrees: [&[u64]; 2],
-    field: &Field,
-    random: &mut Random,
-) -> Exponents {
+pub fn bounds(a: &Sparse, b: &Sparse, degrees: [&[u64]; 2], field: &Field, random: &mut Random) -> Exponents {
     // The powers of all coordinates, and the coefficients of all images, lie end to end.
     let (mut starts, mut powers) = (Exponents::new(), Vec::new());
     for (m, n) in degrees[0].iter().zip(degrees[1]) {
         starts.push(powers.len() as u64);
-        powers.extend(
-            field
-                .powers(1 + random.below(field.value() - 1))
-                .take(*m.max(n) as usize + 1),
-        );
+        powers.extend(field.powers(1 + random.below(field.value() - 1)).take(*m.max(n) as usize + 1));
     }
     // Each variable is scaled by its coordinate rather than left alone, so one value serves all.
     let images = [a, b].map(|p| {
@@ -29,9 +19,7 @@ pub fn bounds(
         for (i, value) in p.values.iter().enumerate() {
             budget::tick();
             let places = p.powers(i).map(|(v, e)| (starts[v] + e) as usize);
-            let term = places
-                .clone()
-                .fold(field.reduce(value), |term, k| field.mul(term, powers[k]));
+            let term = places.clone().fold(field.reduce(value), |term, k| field.mul(term, powers[k]));
             places.for_each(|k| sums[k] = field.add(sums[k], term));
             total = field.add(total, term);
         }

@@ -29,34 +29,22 @@ fn proved_coprime(a: &Sparse, b: &Sparse, variable: usize) -> bool {
         return false;
     }
     let field = Field::transform_prime(0);
-    let point: Vec<u64> = field
-        .powers(field.value() / 3)
-        .skip(1)
-        .take(a.degrees().len().max(b.degrees().len()))
-        .collect();
+    let point: Vec<u64> =
+        field.powers(field.value() / 3).skip(1).take(a.degrees().len().max(b.degrees().len())).collect();
     let value = |c: &Sparse| {
-        let term = |i| {
-            c.powers(i)
-                .fold(field.reduce(c.coefficient(i)), |t, (v, e)| {
-                    field.mul(t, field.pow(point[v], e))
-                })
-        };
+        let term =
+            |i| c.powers(i).fold(field.reduce(c.coefficient(i)), |t, (v, e)| field.mul(t, field.pow(point[v], e)));
         (0..c.len()).fold(0, |sum, i| field.add(sum, term(i)))
     };
     let mut modulus = vec![0; b.degree(variable) as usize + 1];
-    b.coefficients(variable)
-        .iter()
-        .for_each(|(k, c)| modulus[*k as usize] = value(c));
+    b.coefficients(variable).iter().for_each(|(k, c)| modulus[*k as usize] = value(c));
     if modulus.last() == Some(&0) {
         return false;
     }
     let quotient = Quotient::new(&field, modulus);
-    let image = a
-        .coefficients(variable)
-        .iter()
-        .fold(Vec::new(), |sum, (k, c)| {
-            let power = quotient.pow(&[0, 1], &Integer::from(*k));
-            modular::add(&field, sum, &modular::multiply(&field, &power, &[value(c)]))
-        });
+    let image = a.coefficients(variable).iter().fold(Vec::new(), |sum, (k, c)| {
+        let power = quotient.pow(&[0, 1], &Integer::from(*k));
+        modular::add(&field, sum, &modular::multiply(&field, &power, &[value(c)]))
+    });
     modular::gcd(&field, quotient.modulus, image).len() == 1
 }

@@ -38,8 +38,7 @@ impl Sparse {
     /// The gcd `g`, with `self/g` and `other/g`. All three are zero if both inputs are.
     pub fn gcd_cofactors(&self, other: &Self) -> (Self, Self, Self) {
         let Found(gcd, cofactors) = gcd(self, other);
-        let [a, b] = cofactors
-            .unwrap_or_else(|| [self, other].map(|p| p.div_exact(&gcd).unwrap_or_default()));
+        let [a, b] = cofactors.unwrap_or_else(|| [self, other].map(|p| p.div_exact(&gcd).unwrap_or_default()));
         (gcd, a, b)
     }
 
@@ -47,25 +46,15 @@ impl Sparse {
     pub fn content_in(&self, variable: usize) -> Self {
         if self.leading_terms(variable) == 1 {
             let mut lowest = self.valuations();
-            lowest
-                .get_mut(variable)
-                .into_iter()
-                .for_each(|exponent| *exponent = 0);
+            lowest.get_mut(variable).into_iter().for_each(|exponent| *exponent = 0);
             return Self::term(self.content(), &lowest);
         }
-        gcd_of_all(
-            self.coefficients(variable)
-                .into_iter()
-                .map(|(_, c)| c)
-                .collect(),
-        )
+        gcd_of_all(self.coefficients(variable).into_iter().map(|(_, c)| c).collect())
     }
 
     /// The quotient by the content in the variable, with a positive leading coefficient.
     pub fn primitive_in(&self, variable: usize) -> Self {
-        self.div_exact(&self.content_in(variable))
-            .unwrap_or_default()
-            .into_positive()
+        self.div_exact(&self.content_in(variable)).unwrap_or_default().into_positive()
     }
 }
 
@@ -85,21 +74,13 @@ fn gcd_of_all(mut parts: Vec<Sparse>) -> Sparse {
 fn gcd(a: &Sparse, b: &Sparse) -> Found {
     budget::tick();
     if a.is_zero() || b.is_zero() || a == b {
-        return Found(
-            if a.is_zero() { b } else { a }.clone().into_positive(),
-            None,
-        );
+        return Found(if a.is_zero() { b } else { a }.clone().into_positive(), None);
     }
     if a.is_one() || b.is_one() {
         return Found::coprime();
     }
     let [left, right] = [a, b].map(|p| (p.content(), p.valuations()));
-    let lowest: Exponents = left
-        .1
-        .iter()
-        .zip(&right.1)
-        .map(|(x, y)| *x.min(y))
-        .collect();
+    let lowest: Exponents = left.1.iter().zip(&right.1).map(|(x, y)| *x.min(y)).collect();
     let common = Sparse::term(left.0.gcd(&right.0), &lowest);
     if a.len() == 1 || b.len() == 1 {
         return Found(common, None);
@@ -107,27 +88,20 @@ fn gcd(a: &Sparse, b: &Sparse) -> Found {
     let (a, a_term) = without_term(a, left);
     let (b, b_term) = without_term(b, right);
     let Found(gcd, cofactors) = primitive_gcd(&a, &b);
-    let restore =
-        |p: Sparse, term: Option<Sparse>| match term.and_then(|term| term.div_exact(&common)) {
-            Some(term) => p * term,
-            None => p,
-        };
+    let restore = |p: Sparse, term: Option<Sparse>| match term.and_then(|term| term.div_exact(&common)) {
+        Some(term) => p * term,
+        None => p,
+    };
     let cofactors = cofactors.map(|[a, b]| [restore(a, a_term), restore(b, b_term)]);
     Found(if common.is_one() { gcd } else { gcd * common }, cofactors)
 }
 
-fn without_term(
-    p: &Sparse,
-    (content, lowest): (Integer, Exponents),
-) -> (Cow<'_, Sparse>, Option<Sparse>) {
+fn without_term(p: &Sparse, (content, lowest): (Integer, Exponents)) -> (Cow<'_, Sparse>, Option<Sparse>) {
     if content.is_one() && lowest.is_empty() {
         return (Cow::Borrowed(p), None);
     }
     let term = Sparse::term(content, &lowest);
-    (
-        Cow::Owned(p.div_exact(&term).expect("a common term")),
-        Some(term),
-    )
+    (Cow::Owned(p.div_exact(&term).expect("a common term")), Some(term))
 }
 
 /// Chooses the algorithm, for polynomials that no integer or variable divides.
@@ -140,18 +114,12 @@ fn primitive_gcd(a: &Sparse, b: &Sparse) -> Found {
     let Some(lowest) = shared().min_by_key(|&v| left[v].max(right[v])) else {
         return Found::coprime();
     };
-    let highest = left
-        .iter()
-        .chain(&right)
-        .fold(0, |highest, &d| d.max(highest));
+    let highest = left.iter().chain(&right).fold(0, |highest, &d| d.max(highest));
     if highest > Deflation::WORTHWHILE_DEGREE
         && let Some(deflation) = Deflation::of(&[a, b])
     {
         let Found(gcd, cofactors) = primitive_gcd(&deflation.deflate(a), &deflation.deflate(b));
-        return Found(
-            deflation.inflate(&gcd),
-            cofactors.map(|pair| pair.map(|p| deflation.inflate(&p))),
-        );
+        return Found(deflation.inflate(&gcd), cofactors.map(|pair| pair.map(|p| deflation.inflate(&p))));
     }
     let is_univariate = (0..count).all(|v| v == lowest || left[v] + right[v] == 0);
     if is_univariate && highest <= DENSE_DEGREE.max(10 * (a.len() + b.len()) as u64) {
@@ -180,16 +148,12 @@ fn multivariate_gcd(a: &Sparse, b: &Sparse, degrees: [&[u64]; 2]) -> Found {
             Some([a, b][side].clone().into_positive())
         } else if let Some((p, v)) = lacking_cofactor(a, b, degrees, &bounds) {
             Some(p.primitive_in(v))
-        } else if let Some(absent) =
-            (0..bounds.len()).find(|&v| bounds[v] == 0 && degrees[0][v] + degrees[1][v] > 0)
-        {
+        } else if let Some(absent) = (0..bounds.len()).find(|&v| bounds[v] == 0 && degrees[0][v] + degrees[1][v] > 0) {
             return Found(common_content(a, b, absent), None);
         } else {
-            let main =
-                present.min_by_key(|&v| (a.leading_terms(v).min(b.leading_terms(v)), !bounds[v]));
+            let main = present.min_by_key(|&v| (a.leading_terms(v).min(b.leading_terms(v)), !bounds[v]));
             let main = main.expect("a variable of the gcd");
-            zippel::candidate(a, b, main, &bounds, &mut search)
-                .filter(|p| p.degree(main) == bounds[main])
+            zippel::candidate(a, b, main, &bounds, &mut search).filter(|p| p.degree(main) == bounds[main])
         };
         if let Some(gcd) = candidate
             && let Some(left) = a.div_exact(&gcd)
@@ -212,8 +176,7 @@ fn lacking_cofactor<'a>(
     degrees: [&[u64]; 2],
     bounds: &[u64],
 ) -> Option<(&'a Sparse, usize)> {
-    let variable =
-        |degrees: &[u64]| (0..bounds.len()).find(|&v| bounds[v] > 0 && bounds[v] == degrees[v]);
+    let variable = |degrees: &[u64]| (0..bounds.len()).find(|&v| bounds[v] > 0 && bounds[v] == degrees[v]);
     [a, b]
         .into_iter()
         .zip(degrees)
@@ -222,11 +185,5 @@ fn lacking_cofactor<'a>(
 }
 
 fn common_content(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {
-    gcd_of_all(
-        [a, b]
-            .iter()
-            .flat_map(|p| p.coefficients(variable))
-            .map(|(_, c)| c)
-            .collect(),
-    )
+    gcd_of_all([a, b].iter().flat_map(|p| p.coefficients(variable)).map(|(_, c)| c).collect())
 }

@@ -24,13 +24,9 @@ fn small_gcds_agree_with_the_remainder_sequence() {
 #[test]
 fn a_planted_gcd_is_found() {
     let mut random = Random::new(15);
-    for (variables, terms, degree, bits) in [
-        (1, 200, 300, 300),
-        (2, 60, 20, 200),
-        (4, 40, 9, 10),
-        (9, 20, 3, 60),
-        (20, 8, 2, 5),
-    ] {
+    for (variables, terms, degree, bits) in
+        [(1, 200, 300, 300), (2, 60, 20, 200), (4, 40, 9, 10), (9, 20, 3, 60), (20, 8, 2, 5)]
+    {
         for (gcd_power, cofactor_terms) in [(1, terms), (2, 3)] {
             let gcd = sparse(&mut random, variables, terms, degree, bits).pow(gcd_power);
             let a = sparse(&mut random, variables, cofactor_terms, degree, bits);
@@ -58,10 +54,7 @@ fn multiples_of_the_working_primes_mislead_nothing() {
 fn huge_sparse_degrees_cost_nothing() {
     let ([x, y], one) = ([0, 1].map(Sparse::variable), Sparse::one());
     let billion = x.pow(1_000_000_000);
-    assert_eq!(
-        (&billion - &one).gcd(&(x.pow(999_999_993) - &one)),
-        &x - &one
-    );
+    assert_eq!((&billion - &one).gcd(&(x.pow(999_999_993) - &one)), &x - &one);
     assert_eq!((&billion + &one).gcd(&(x.pow(3) + &x + &one)), one);
     assert_eq!((&billion - &one).gcd(&(x.pow(15) - &one)), x.pow(5) - &one);
     let common = billion + &y;
@@ -74,11 +67,7 @@ fn both_sides_of_the_limits_on_dense_degrees_agree() {
     for (limit, t) in [(DENSE_DEGREE, &one), (INTERPOLATED_DEGREE, &y)] {
         for degree in [limit - 2, limit] {
             let common = x.pow(degree) + t * &x + &one;
-            check(
-                &(&common * (x.pow(2) + t)),
-                &(&common * (&x + t + &one)),
-                &common,
-            );
+            check(&(&common * (x.pow(2) + t)), &(&common * (&x + t + &one)), &common);
         }
     }
 }

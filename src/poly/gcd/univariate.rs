@@ -13,32 +13,18 @@ pub fn gcd(a: &Dense, b: &Dense) -> Option<[Dense; 3]> {
     let mut primes = Field::transform_primes().filter(|field| field.reduce(&lead) != 0);
     let mut images: Vec<(Field, Vec<u64>)> = Vec::new();
     loop {
-        let batch: Vec<Field> = primes
-            .by_ref()
-            .take((images.len() / 4).max(1) * images.len().clamp(1, 2))
-            .collect();
+        let batch: Vec<Field> = primes.by_ref().take((images.len() / 4).max(1) * images.len().clamp(1, 2)).collect();
         let remainders = Remainders::new(&batch);
         let [left, right] = [a, b].map(|f| remainders.reduce(f.coefficients()));
         let cost = (batch.len() * a.degree() * (b.degree().min(4000) / 8 + 30)) as u64;
-        images.extend(parallel::map(
-            batch.iter().zip(left).zip(right),
-            cost,
-            |((field, a), b)| {
-                let mut image = modular::gcd(field, modular::trimmed(a), modular::trimmed(b));
-                field.scale(&mut image, field.reduce(&lead));
-                (*field, image)
-            },
-        ));
-        let length = images
-            .iter()
-            .map(|(_, image)| image.len())
-            .min()
-            .filter(|&length| length > 1)?;
+        images.extend(parallel::map(batch.iter().zip(left).zip(right), cost, |((field, a), b)| {
+            let mut image = modular::gcd(field, modular::trimmed(a), modular::trimmed(b));
+            field.scale(&mut image, field.reduce(&lead));
+            (*field, image)
+        }));
+        let length = images.iter().map(|(_, image)| image.len()).min().filter(|&length| length > 1)?;
         images.retain(|(_, image)| image.len() == length);
-        let candidate = match [a, b]
-            .into_iter()
-            .find(|f| f.degree() + 1 == length && images.len() == 1)
-        {
+        let candidate = match [a, b].into_iter().find(|f| f.degree() + 1 == length && images.len() == 1) {
             Some(input) => input.clone(),
             None => {
                 let (fields, rows): (Vec<Field>, _) = images.iter().cloned().unzip();

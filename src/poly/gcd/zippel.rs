@@ -16,34 +16,19 @@ pub fn candidate(
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let lead = a.leading_in(main).gcd(&b.leading_in(main));
     let degrees = b.degrees();
-    let rest: Vec<u64> = degrees
-        .iter()
-        .zip(bounds)
-        .map(|(d, bound)| d - bound)
-        .collect();
-    let volume = |sides: &[u64]| {
-        sides
-            .iter()
-            .map(|&side| (side as f64 + 1.0).ln())
-            .sum::<f64>()
-    };
+    let rest: Vec<u64> = degrees.iter().zip(bounds).map(|(d, bound)| d - bound).collect();
+    let volume = |sides: &[u64]| sides.iter().map(|&side| (side as f64 + 1.0).ln()).sum::<f64>();
     let seeks_cofactor = volume(&rest) + 1.0 < volume(bounds);
     let sought = if seeks_cofactor { &rest[..] } else { bounds };
     let problem = Images {
         gcd_length: bounds[main] as usize + 1,
         seeks_cofactor,
-        lengths: (0..degrees.len())
-            .map(|v| (sought[v] + lead.degree(v)).min(degrees[v]) as usize + 1)
-            .collect(),
+        lengths: (0..degrees.len()).map(|v| (sought[v] + lead.degree(v)).min(degrees[v]) as usize + 1).collect(),
         main,
     };
     let found = interpolation::interpolate(&problem, &[a, b, &lead], main, search)?.pop()?;
     let found = found.primitive_in(main);
-    Some(if seeks_cofactor {
-        b.div_exact(&found)?.primitive_in(main)
-    } else {
-        found
-    })
+    Some(if seeks_cofactor { b.div_exact(&found)?.primitive_in(main) } else { found })
 }
 
 struct Images {
@@ -56,15 +41,8 @@ struct Images {
 }
 
 impl Problem for Images {
-    fn start(
-        &self,
-        field: &Field,
-        variables: usize,
-        random: &mut Random,
-    ) -> (Vec<u64>, Vec<Vec<u64>>) {
-        let point = (0..variables)
-            .map(|_| random.below(field.value()))
-            .collect();
+    fn start(&self, field: &Field, variables: usize, random: &mut Random) -> (Vec<u64>, Vec<Vec<u64>>) {
+        let point = (0..variables).map(|_| random.below(field.value())).collect();
         (point, vec![vec![1; self.lengths[self.main]]])
     }
 
@@ -84,26 +62,14 @@ impl Problem for Images {
             field.mul_pointwise(&mut powers[k + 1], &nodes);
         }
         Some(Box::new(move |inputs: &[Bivariate], _: &[u64]| {
-            let values: Vec<Vec<Vec<u64>>> = inputs
-                .iter()
-                .map(|input| input.evaluate(field, &powers))
-                .collect();
+            let values: Vec<Vec<Vec<u64>>> = inputs.iter().map(|input| input.evaluate(field, &powers)).collect();
             let mut slots = vec![Vec::with_capacity(count); self.lengths[self.main]];
             for node in 0..count {
-                let [a, b, lead] =
-                    [0, 1, 2].map(|i| values[i].iter().map(|row| row[node]).collect());
+                let [a, b, lead] = [0, 1, 2].map(|i| values[i].iter().map(|row| row[node]).collect());
                 let image = self.image(field, a, b, lead)?;
-                slots
-                    .iter_mut()
-                    .zip(image)
-                    .for_each(|(slot, value)| slot.push(value));
+                slots.iter_mut().zip(image).for_each(|(slot, value)| slot.push(value));
             }
-            Some(
-                slots
-                    .iter()
-                    .map(|slot| field.combination(slot, &basis, count))
-                    .collect(),
-            )
+            Some(slots.iter().map(|slot| field.combination(slot, &basis, count)).collect())
         }))
     }
 }

@@ -19,11 +19,7 @@ impl<'a> Table<'a> {
             0 => Vec::new(),
             _ => polynomial.exponents_of(v).map(|e| e as u32).collect(),
         };
-        Self {
-            polynomial,
-            columns: (0..degrees.len()).map(column).collect(),
-            degrees,
-        }
+        Self { polynomial, columns: (0..degrees.len()).map(column).collect(), degrees }
     }
 
     pub fn degree(&self, variable: usize) -> usize {
@@ -31,11 +27,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn residues(&self, field: &Field) -> Vec<u64> {
-        self.polynomial
-            .values
-            .iter()
-            .map(|value| field.reduce(value))
-            .collect()
+        self.polynomial.values.iter().map(|value| field.reduce(value)).collect()
     }
 
     /// Empty if the variable does not occur.
@@ -44,23 +36,11 @@ impl<'a> Table<'a> {
     }
 
     /// Multiplies the value of each term by its powers of the given coordinates.
-    pub fn weigh(
-        &self,
-        field: &Field,
-        values: &mut [u64],
-        point: impl Iterator<Item = (usize, u64)>,
-    ) {
+    pub fn weigh(&self, field: &Field, values: &mut [u64], point: impl Iterator<Item = (usize, u64)>) {
         for (variable, coordinate) in point {
             budget::tick();
-            let powers: Vec<u64> = field
-                .powers(coordinate)
-                .take(self.degree(variable) + 1)
-                .collect();
-            let weights: Vec<u64> = self
-                .column(variable)
-                .iter()
-                .map(|&e| powers[e as usize])
-                .collect();
+            let powers: Vec<u64> = field.powers(coordinate).take(self.degree(variable) + 1).collect();
+            let weights: Vec<u64> = self.column(variable).iter().map(|&e| powers[e as usize]).collect();
             field.mul_pointwise(values, &weights);
         }
     }
@@ -86,11 +66,7 @@ impl Bivariate<'_> {
         let mut rows = vec![vec![0; powers[0].len()]; self.degrees[0] + 1];
         for (cell, &value) in self.cells.iter().zip(&self.values) {
             budget::tick();
-            field.add_scaled(
-                &mut rows[cell.exponents[0]],
-                &powers[cell.exponents[1]],
-                value,
-            );
+            field.add_scaled(&mut rows[cell.exponents[0]], &powers[cell.exponents[1]], value);
         }
         rows
     }
@@ -114,23 +90,12 @@ impl Progression {
             order = counting_sort(&order, degrees[side], |i| exponents(i)[side]);
         }
         let mut end = 0;
-        let cells = order
-            .chunk_by(|&i, &j| exponents(i) == exponents(j))
-            .map(|like| {
-                end += like.len();
-                Cell {
-                    exponents: exponents(like[0]),
-                    end,
-                }
-            });
-        let [values, ratios] =
-            [values, ratios].map(|list| order.iter().map(|&i| list[i]).collect());
-        Self {
-            degrees,
-            cells: cells.collect(),
-            values,
-            ratios,
-        }
+        let cells = order.chunk_by(|&i, &j| exponents(i) == exponents(j)).map(|like| {
+            end += like.len();
+            Cell { exponents: exponents(like[0]), end }
+        });
+        let [values, ratios] = [values, ratios].map(|list| order.iter().map(|&i| list[i]).collect());
+        Self { degrees, cells: cells.collect(), values, ratios }
     }
 
     /// The rough nanoseconds to make one image and solve for it.
@@ -139,29 +104,17 @@ impl Progression {
     }
 
     /// The images at the powers of the point, after the first `skipped`.
-    pub fn images<'a>(
-        &'a self,
-        field: &'a Field,
-        skipped: usize,
-    ) -> impl Iterator<Item = Bivariate<'a>> {
+    pub fn images<'a>(&'a self, field: &'a Field, skipped: usize) -> impl Iterator<Item = Bivariate<'a>> {
         let mut terms = self.values.clone();
         if skipped > 0 {
-            field.mul_pointwise(
-                &mut terms,
-                &field.pow_pointwise(&self.ratios, skipped as u64),
-            );
+            field.mul_pointwise(&mut terms, &field.pow_pointwise(&self.ratios, skipped as u64));
         }
         std::iter::repeat_with(move || {
             budget::poll();
             field.mul_pointwise(&mut terms, &self.ratios);
             let mut start = 0;
-            let sum =
-                |cell: &Cell| field.sum(&terms[std::mem::replace(&mut start, cell.end)..cell.end]);
-            Bivariate {
-                degrees: self.degrees,
-                cells: &self.cells,
-                values: self.cells.iter().map(sum).collect(),
-            }
+            let sum = |cell: &Cell| field.sum(&terms[std::mem::replace(&mut start, cell.end)..cell.end]);
+            Bivariate { degrees: self.degrees, cells: &self.cells, values: self.cells.iter().map(sum).collect() }
         })
     }
 }

@@ -25,12 +25,7 @@ pub type Solver<'a> = Box<dyn Fn(&[Bivariate], &[u64]) -> Option<Vec<Vec<u64>>> 
 
 pub trait Problem: Sync {
     /// A starting value for each variable, and the results there, as polynomials in the main one.
-    fn start(
-        &self,
-        field: &Field,
-        variables: usize,
-        random: &mut Random,
-    ) -> (Vec<u64>, Vec<Vec<u64>>);
+    fn start(&self, field: &Field, variables: usize, random: &mut Random) -> (Vec<u64>, Vec<Vec<u64>>);
 
     /// The solver for a variable in which the inputs have at most this degree.
     fn solver<'a>(
@@ -50,10 +45,7 @@ pub struct Search {
 
 impl Search {
     pub fn new() -> Self {
-        Self {
-            random: Random::new(0x5eed),
-            prime: 0,
-        }
+        Self { random: Random::new(0x5eed), prime: 0 }
     }
 
     pub fn field(&self) -> Field {
@@ -74,12 +66,8 @@ pub fn interpolate(
 ) -> Option<Vec<Sparse>> {
     let tables: Vec<Table> = inputs.iter().map(|p| Table::new(p)).collect();
     let count = tables.iter().map(|table| table.degrees.len()).max()?;
-    let degrees: Vec<usize> = (0..count)
-        .map(|v| tables.iter().fold(0, |d, table| table.degree(v).max(d)))
-        .collect();
-    let mut order: Vec<usize> = (0..count)
-        .filter(|&v| v != main && degrees[v] > 0)
-        .collect();
+    let degrees: Vec<usize> = (0..count).map(|v| tables.iter().fold(0, |d, table| table.degree(v).max(d))).collect();
+    let mut order: Vec<usize> = (0..count).filter(|&v| v != main && degrees[v] > 0).collect();
     // The last variable alone does not add to the number of images.
     order.sort_by_key(|&v| degrees[v]);
     let input_bits = inputs.iter().map(|p| max_bits(&p.values)).max()?;
@@ -95,17 +83,10 @@ pub fn interpolate(
         let images = parallel::map(batch, 1000 * terms as u64, |(field, mut random)| {
             let (point, results) = problem.start(&field, count, &mut random);
             let mut slots = Slot::starting(&results);
-            let residues: Vec<Vec<u64>> =
-                tables.iter().map(|table| table.residues(&field)).collect();
+            let residues: Vec<Vec<u64>> = tables.iter().map(|table| table.residues(&field)).collect();
             for (index, &variable) in order.iter().enumerate() {
                 let solver = problem.solver(&field, variable, degrees[variable], &mut random)?;
-                let stage = Stage {
-                    field: &field,
-                    main,
-                    order: &order,
-                    index,
-                    point: &point,
-                };
+                let stage = Stage { field: &field, main, order: &order, index, point: &point };
                 slots = stage.extend(&slots, &tables, &residues, &solver, &mut random)?;
             }
             Some((field, slots))
@@ -113,12 +94,7 @@ pub fn interpolate(
         for image in images {
             let (field, mut slots) = image?;
             fields.push(field);
-            rows.push(
-                slots
-                    .iter_mut()
-                    .flat_map(|slot| std::mem::take(&mut slot.values))
-                    .collect(),
-            );
+            rows.push(slots.iter_mut().flat_map(|slot| std::mem::take(&mut slot.values)).collect());
             if *shape.get_or_insert_with(|| slots.clone()) != slots {
                 return None;
             }
@@ -134,9 +110,7 @@ pub fn interpolate(
                 }
                 for monomial in &slot.monomials {
                     let powers = order.iter().zip(monomial).map(|(&v, &e)| (v, e.into()));
-                    results
-                        .last_mut()?
-                        .push_powers(powers.chain([(main, slot.power)]), values.next()?);
+                    results.last_mut()?.push_powers(powers.chain([(main, slot.power)]), values.next()?);
                 }
             }
             return Some(results.into_iter().map(Sparse::sorted).collect());

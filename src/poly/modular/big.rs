@@ -31,11 +31,7 @@ impl Residues for BigModulus {
 
     fn minus(&self, a: &Integer, b: &Integer) -> Integer {
         let difference = a - b;
-        if difference.is_negative() {
-            difference + &self.0
-        } else {
-            difference
-        }
+        if difference.is_negative() { difference + &self.0 } else { difference }
     }
 
     fn times(&self, a: &Integer, b: &Integer) -> Integer {
@@ -47,18 +43,10 @@ impl Residues for BigModulus {
     }
 
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-        multiply_slices(a, b)
-            .iter()
-            .map(|c| self.residue(c))
-            .collect()
+        multiply_slices(a, b).iter().map(|c| self.residue(c)).collect()
     }
 
-    fn combination(
-        &self,
-        weights: &[Integer],
-        rows: &[Vec<Integer>],
-        length: usize,
-    ) -> Vec<Integer> {
+    fn combination(&self, weights: &[Integer], rows: &[Vec<Integer>], length: usize) -> Vec<Integer> {
         let mut sum = Accumulator::default();
         let place = |k| {
             for (weight, row) in weights.iter().zip(rows) {

@@ -18,11 +18,7 @@ pub fn remainder<R: Residues>(ring: &R, a: Poly<R>, b: &[R::Value]) -> Poly<R> {
     divide(ring, a, b).1
 }
 
-pub(super) fn divide_plainly<R: Residues>(
-    ring: &R,
-    mut a: Poly<R>,
-    b: &[R::Value],
-) -> (Poly<R>, Poly<R>) {
+pub(super) fn divide_plainly<R: Residues>(ring: &R, mut a: Poly<R>, b: &[R::Value]) -> (Poly<R>, Poly<R>) {
     if a.len() < b.len() {
         return (Vec::new(), a);
     }
@@ -46,10 +42,7 @@ fn reciprocal<R: Residues>(ring: &R, b: &[R::Value], length: usize) -> Poly<R> {
     let correction = ring.convolve(&error[error.len().saturating_sub(missing)..], &known);
     let zero = R::Value::default();
     let top = &correction[correction.len() - missing..];
-    top.iter()
-        .map(|c| ring.minus(&zero, c))
-        .chain(known)
-        .collect()
+    top.iter().map(|c| ring.minus(&zero, c)).chain(known).collect()
 }
 
 fn divide_by_reciprocal<R: Residues>(
@@ -78,16 +71,8 @@ pub struct Quotient<'a, R: Residues> {
 impl<'a, R: Residues> Quotient<'a, R> {
     pub fn new(ring: &'a R, modulus: Poly<R>) -> Self {
         let is_long = modulus.len() >= R::NEWTON_LENGTH / 3;
-        let reciprocal = if is_long {
-            reciprocal(ring, &modulus, modulus.len())
-        } else {
-            Vec::new()
-        };
-        Self {
-            ring,
-            modulus,
-            reciprocal,
-        }
+        let reciprocal = if is_long { reciprocal(ring, &modulus, modulus.len()) } else { Vec::new() };
+        Self { ring, modulus, reciprocal }
     }
 
     /// As [`Self::new`], but with no preparation that one or two products would not repay.
@@ -95,11 +80,7 @@ impl<'a, R: Residues> Quotient<'a, R> {
         if modulus.len() >= R::NEWTON_LENGTH {
             return Self::new(ring, modulus);
         }
-        Self {
-            ring,
-            modulus,
-            reciprocal: Vec::new(),
-        }
+        Self { ring, modulus, reciprocal: Vec::new() }
     }
 
     pub fn degree(&self) -> usize {
@@ -119,11 +100,7 @@ impl<'a, R: Residues> Quotient<'a, R> {
     }
 
     pub fn pow(&self, base: &[R::Value], exponent: &Integer) -> Poly<R> {
-        let mut power = self.reduce(if exponent.is_zero() {
-            vec![1.into()]
-        } else {
-            base.to_vec()
-        });
+        let mut power = self.reduce(if exponent.is_zero() { vec![1.into()] } else { base.to_vec() });
         for bit in (0..exponent.bits().saturating_sub(1)).rev() {
             budget::tick();
             power = self.multiply(&power, &power);

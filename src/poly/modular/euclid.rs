@@ -17,11 +17,7 @@ pub fn gcd<R: Residues>(ring: &R, mut a: Poly<R>, mut b: Poly<R>) -> Poly<R> {
             (a, b) = half_gcd(ring, &a, &b).apply(ring, &a, &b);
         }
     }
-    if b.is_empty() {
-        monic(ring, a)
-    } else {
-        vec![1.into()]
-    }
+    if b.is_empty() { monic(ring, a) } else { vec![1.into()] }
 }
 
 /// `[s, t]` of least degrees with `s*a + t*b = 1`, if there are any.
@@ -37,8 +33,7 @@ pub fn bezout<R: Residues>(ring: &R, a: &[R::Value], b: &[R::Value]) -> Option<[
     }
     let [unit] = &a[..] else { return None };
     let (inverse, [mut row, _]) = (ring.invert(unit), matrix.0);
-    row.iter_mut()
-        .for_each(|entry| ring.multiply_by(entry, &inverse));
+    row.iter_mut().for_each(|entry| ring.multiply_by(entry, &inverse));
     Some(row)
 }
 
@@ -54,10 +49,7 @@ pub fn resultant(field: &Field, a: Vec<u64>, b: Vec<u64>) -> u64 {
         return 0;
     }
     let power = |base, exponent: usize| field.pow(base, exponent as u64);
-    let mut numerator = field.mul(
-        power(b_lead, m + 1 - a.len()),
-        power(a_lead, n + 1 - b.len()),
-    );
+    let mut numerator = field.mul(power(b_lead, m + 1 - a.len()), power(a_lead, n + 1 - b.len()));
     // Scaling a remainder scales the resultant once for each degree that is still to fall.
     let (mut scales, mut denominator) = (1, 1);
     while b.len() > 1 {
@@ -74,8 +66,5 @@ pub fn resultant(field: &Field, a: Vec<u64>, b: Vec<u64>) -> u64 {
         denominator = field.mul(denominator, power(scales, b.len() - a.len()));
         swap(&mut a, &mut b);
     }
-    field.mul(
-        field.mul(numerator, power(b[0], a.len() - 1)),
-        field.inverse(denominator),
-    )
+    field.mul(field.mul(numerator, power(b[0], a.len() - 1)), field.inverse(denominator))
 }

@@ -42,12 +42,7 @@ pub trait Residues: Sync + Sized {
     /// The product of nonempty slices, with any leading zeros.
     fn convolve(&self, a: &[Self::Value], b: &[Self::Value]) -> Poly<Self>;
     /// The sum of `weights[i] * rows[i]`, in `length` places.
-    fn combination(
-        &self,
-        weights: &[Self::Value],
-        rows: &[Poly<Self>],
-        length: usize,
-    ) -> Poly<Self>;
+    fn combination(&self, weights: &[Self::Value], rows: &[Poly<Self>], length: usize) -> Poly<Self>;
     /// Returns the quotient, and leaves the remainder in the low places of `a`, which is no
     /// shorter than `b`.
     fn long_division(&self, a: &mut [Self::Value], b: &[Self::Value]) -> Poly<Self>;
@@ -82,11 +77,7 @@ pub fn lift<R: Residues>(ring: &R, a: &[R::Value]) -> Dense {
 
 pub fn random<R: Residues>(ring: &R, length: usize, random: &mut Random) -> Poly<R> {
     let bits = ring.modulus().bits() + 8;
-    trimmed(
-        (0..length)
-            .map(|_| ring.residue(&random.integer(bits)))
-            .collect(),
-    )
+    trimmed((0..length).map(|_| ring.residue(&random.integer(bits))).collect())
 }
 
 pub fn add<R: Residues>(ring: &R, mut a: Poly<R>, b: &[R::Value]) -> Poly<R> {
@@ -130,9 +121,5 @@ pub fn monic<R: Residues>(ring: &R, mut a: Poly<R>) -> Poly<R> {
 
 pub fn derivative<R: Residues>(ring: &R, a: &[R::Value]) -> Poly<R> {
     let terms = a.iter().enumerate().skip(1);
-    trimmed(
-        terms
-            .map(|(k, c)| ring.times(c, &ring.residue(&k.into())))
-            .collect(),
-    )
+    trimmed(terms.map(|(k, c)| ring.times(c, &ring.residue(&k.into()))).collect())
 }

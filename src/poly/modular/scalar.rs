@@ -65,14 +65,7 @@ impl Residues for Modulus {
 
     fn combination(&self, weights: &[u64], rows: &[Vec<u64>], length: usize) -> Vec<u64> {
         budget::poll();
-        let place = |k| {
-            dot(
-                *self,
-                weights
-                    .iter()
-                    .zip(rows.iter().map(|row| row.get(k).unwrap_or(&0))),
-            )
-        };
+        let place = |k| dot(*self, weights.iter().zip(rows.iter().map(|row| row.get(k).unwrap_or(&0))));
         (0..length).map(place).collect()
     }
 
@@ -82,9 +75,7 @@ impl Residues for Modulus {
         let (inverse, mut quotient) = (self.inverse(b[degree]), vec![0; a.len() - degree]);
         for k in (0..a.len()).rev() {
             let first = (k + 1).saturating_sub(degree);
-            let known = quotient[first..]
-                .iter()
-                .zip(b[..k + 1 - first].iter().rev());
+            let known = quotient[first..].iter().zip(b[..k + 1 - first].iter().rev());
             a[k] = self.sub(a[k], dot(*self, known));
             if k >= degree {
                 quotient[k - degree] = self.mul(a[k], inverse);

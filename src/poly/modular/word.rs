@@ -73,11 +73,7 @@ impl Residues for Field {
         for (k, q) in quotient.iter_mut().enumerate().rev() {
             if a[k + degree] != 0 {
                 budget::tick();
-                *q = if inverse == 1 {
-                    a[k + degree]
-                } else {
-                    self.mul(a[k + degree], inverse)
-                };
+                *q = if inverse == 1 { a[k + degree] } else { self.mul(a[k + degree], inverse) };
                 self.add_scaled(&mut a[k..], &b[..degree], self.neg(*q));
             }
         }
@@ -99,9 +95,7 @@ impl Residues for Field {
         let square = self.mul(b[n], b[n]);
         let high = self.neg(self.mul(a[n + 1], b[n]));
         let low = self.sub(self.mul(a[n + 1], b[n - 1]), self.mul(a[n], b[n]));
-        a[0] = self.reduce_wide(
-            u128::from(a[0]) * u128::from(square) + u128::from(b[0]) * u128::from(low),
-        );
+        a[0] = self.reduce_wide(u128::from(a[0]) * u128::from(square) + u128::from(b[0]) * u128::from(low));
         self.combine_three(&mut a[1..n], &b[1..n], &b[..n - 1], [square, low, high]);
         a.truncate(n);
         *a = trimmed(std::mem::take(a));

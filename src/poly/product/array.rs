@@ -17,23 +17,13 @@ struct Placed<S: Sum> {
 
 impl<S: Sum> Placed<S> {
     fn new(p: &Sparse, grid: &Grid) -> Option<Self> {
-        Some(Self {
-            places: grid.places(p),
-            factors: S::factors(&p.values)?,
-        })
+        Some(Self { places: grid.places(p), factors: S::factors(&p.values)? })
     }
 
     /// Adds the products of one term with those from `*cursor` on, as far as they fall in the
     /// window that starts at `low`.
     #[inline]
-    fn add_row(
-        &self,
-        window: &mut [S],
-        low: usize,
-        place: usize,
-        factor: &S::Factor,
-        cursor: &mut usize,
-    ) {
+    fn add_row(&self, window: &mut [S], low: usize, place: usize, factor: &S::Factor, cursor: &mut usize) {
         let offset = place.wrapping_sub(low);
         let mut count = 0;
         for (other_place, other) in self.places[*cursor..].iter().zip(&self.factors[*cursor..]) {
@@ -49,9 +39,7 @@ impl<S: Sum> Placed<S> {
 }
 
 fn window<S: Sum>(places: usize) -> Vec<S> {
-    std::iter::repeat_with(S::default)
-        .take(places.min(WINDOW_BYTES / size_of::<S>()))
-        .collect()
+    std::iter::repeat_with(S::default).take(places.min(WINDOW_BYTES / size_of::<S>())).collect()
 }
 
 /// The rough nanoseconds, apart from the arithmetic, with so many rows and cells of so many bytes.
@@ -66,27 +54,15 @@ pub fn product<S: Sum>(a: &Sparse, b: &Sparse, grid: &Grid, cost: u64) -> Option
     let end = a.places[0] + b.places[0] + 1;
     let parts = parallel::map(parallel::uneven_ranges(end, cost), cost, |range| {
         let (bottom, mut high) = (end - range.end, end - range.start);
-        let mut cursors: Vec<usize> = a
-            .places
-            .iter()
-            .map(|x| b.places.partition_point(|y| x + y >= high))
-            .collect();
-        let (mut cells, mut part) = (
-            window::<S>(range.len()),
-            Sparse::with_capacity(grid.layout, 0),
-        );
+        let mut cursors: Vec<usize> = a.places.iter().map(|x| b.places.partition_point(|y| x + y >= high)).collect();
+        let (mut cells, mut part) = (window::<S>(range.len()), Sparse::with_capacity(grid.layout, 0));
         while high > bottom {
             let low = high.saturating_sub(cells.len()).max(bottom);
             let cells = &mut cells[..high - low];
             for ((&place, factor), cursor) in a.places.iter().zip(&a.factors).zip(&mut cursors) {
                 b.add_row(cells, low, place, factor, cursor);
             }
-            for (k, cell) in cells
-                .iter_mut()
-                .enumerate()
-                .rev()
-                .filter(|(_, cell)| !cell.is_clear())
-            {
+            for (k, cell) in cells.iter_mut().enumerate().rev().filter(|(_, cell)| !cell.is_clear()) {
                 grid.push(&mut part, low + k, cell.take());
             }
             budget::require(Size::Terms, part.len() as u64);
@@ -122,27 +98,17 @@ pub fn quotient<S: Sum>(a: &Sparse, b: &Sparse, grid: &Grid) -> Result<Option<Sp
             if !is_term && cells[k].is_clear() {
                 continue;
             }
-            let rest = if is_term {
-                &a.values[next]
-            } else {
-                const { &Integer::ZERO }
-            } - cells[k].take();
+            let rest = if is_term { &a.values[next] } else { const { &Integer::ZERO } } - cells[k].take();
             next += usize::from(is_term);
             if rest.is_zero() {
                 continue;
             }
-            let Some((place, value)) = (low + k)
-                .checked_sub(divisor.places[0])
-                .zip(rest.checked_div_exact(&b.values[0]))
+            let Some((place, value)) =
+                (low + k).checked_sub(divisor.places[0]).zip(rest.checked_div_exact(&b.values[0]))
             else {
                 return Ok(None);
             };
-            let (factor, mut cursor) = (
-                S::factor(&value)
-                    .filter(|_| value.bits() <= room)
-                    .ok_or(Overflow)?,
-                1,
-            );
+            let (factor, mut cursor) = (S::factor(&value).filter(|_| value.bits() <= room).ok_or(Overflow)?, 1);
             divisor.add_row(cells, low, place, &factor, &mut cursor);
             rows.push((place, factor, cursor));
             grid.push(&mut quotient, place, value);

@@ -77,11 +77,7 @@ impl Mul for &Sparse {
     type Output = Sparse;
 
     fn mul(self, other: Self) -> Sparse {
-        let (a, b) = if self.len() <= other.len() {
-            (self, other)
-        } else {
-            (other, self)
-        };
+        let (a, b) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         match (a.is_constant(), b.is_constant()) {
             (true, _) => return b.scale(&a.leading_coefficient()),
             (_, true) => return a.scale(&b.values[0]),
@@ -123,22 +119,12 @@ fn long_product(a: &Sparse, b: &Sparse) -> Sparse {
     let grid = Grid::new(&product_degrees(a, b), sparse_cost.min(1 << 36) * 2);
     let places = grid.as_ref().map_or(u64::MAX, |grid| grid.size as u64);
     // Terms may collide or cancel, so only a product far past the limit is refused at once.
-    require_room(
-        places.min(pairs).min(Size::Terms.limit()),
-        (bits[0] + bits[1]) / 8,
-    );
+    require_room(places.min(pairs).min(Size::Terms.limit()), (bits[0] + bits[1]) / 8);
     if let Some(grid) = grid {
-        let cost = pairs
-            .saturating_mul(cell.cost(bits))
-            .saturating_add(array::overhead(&grid, a.len() as u64, cell.bytes()));
-        let (by_terms, by_kronecker) = (
-            cost.min(sparse_cost),
-            kronecker_cost(places, bits[0] + bits[1]),
-        );
-        let (best, sum_bits) = (
-            by_terms.min(by_kronecker),
-            bits[0] + bits[1] + u64::from(a.len().ilog2()) + 1,
-        );
+        let cost =
+            pairs.saturating_mul(cell.cost(bits)).saturating_add(array::overhead(&grid, a.len() as u64, cell.bytes()));
+        let (by_terms, by_kronecker) = (cost.min(sparse_cost), kronecker_cost(places, bits[0] + bits[1]));
+        let (best, sum_bits) = (by_terms.min(by_kronecker), bits[0] + bits[1] + u64::from(a.len().ilog2()) + 1);
         if best > PLANNING_COST * b.len() as u64
             && let Some(plan) = blocks::Plan::new(a, b, &grid, sum_bits, best)
         {
@@ -150,8 +136,7 @@ fn long_product(a: &Sparse, b: &Sparse) -> Sparse {
             return grid.gather(multiply_slices(&left, right.as_ref().unwrap_or(&left)));
         }
         if cost < sparse_cost {
-            return with_cell!(cell, S => array::product::<S>(a, b, &grid, cost))
-                .expect("cells that fit");
+            return with_cell!(cell, S => array::product::<S>(a, b, &grid, cost)).expect("cells that fit");
         }
     }
     let hashed = match cell {
@@ -180,10 +165,6 @@ fn by_term<M: Monomial>(term: &Sparse, b: &Sparse) -> Sparse {
     let mut product = b.scale(&term.values[0]);
     let monomial = M::load(term.packed(0));
     product.monomials.clear();
-    b.all_packed().for_each(|other| {
-        monomial
-            .times(&M::load(other))
-            .store(&mut product.monomials)
-    });
+    b.all_packed().for_each(|other| monomial.times(&M::load(other)).store(&mut product.monomials));
     product
 }

@@ -114,12 +114,8 @@ impl Cell {
     pub fn holding(bits: [u64; 2], count: usize) -> Self {
         let sum_bits = bits[0] + bits[1] + u64::from(count.ilog2()) + 1;
         let kinds = [Self::Word, Self::Double, Self::Triple, Self::Sextuple];
-        let mut kinds = kinds
-            .into_iter()
-            .skip(if bits[0].max(bits[1]) < 64 { 0 } else { 2 });
-        kinds
-            .find(|kind| sum_bits <= with_cell!(kind, S => <S as Sum>::BITS))
-            .unwrap_or(Self::Unbounded)
+        let mut kinds = kinds.into_iter().skip(if bits[0].max(bits[1]) < 64 { 0 } else { 2 });
+        kinds.find(|kind| sum_bits <= with_cell!(kind, S => <S as Sum>::BITS)).unwrap_or(Self::Unbounded)
     }
 
     pub fn bytes(self) -> u64 {

@@ -23,44 +23,26 @@ pub fn cost([m, n]: [u64; 2], terms: u64, grid: &Grid, bits: u64) -> u64 {
 }
 
 /// `grid` holds the resultant and the coefficients, and `a` has at least the degree of `b`.
-pub fn resultant(
-    a: &Sparse,
-    b: &Sparse,
-    variable: usize,
-    grid: &Grid,
-    bits: u64,
-    cost: u64,
-) -> Sparse {
-    let fields: Vec<Field> = Field::transform_primes()
-        .take(Field::primes_for(bits))
-        .collect();
+pub fn resultant(a: &Sparse, b: &Sparse, variable: usize, grid: &Grid, bits: u64, cost: u64) -> Sparse {
+    let fields: Vec<Field> = Field::transform_primes().take(Field::primes_for(bits)).collect();
     let inputs = [a, b].map(|p| {
         let coefficients = p.coefficients(variable).into_iter();
-        coefficients
-            .map(|(k, c)| (k as usize, grid.places(&c), c.values))
-            .collect::<Vec<_>>()
+        coefficients.map(|(k, c)| (k as usize, grid.places(&c), c.values)).collect::<Vec<_>>()
     });
     let rows = parallel::map(&fields, cost, |field| {
         let transform = Transform::new(field, grid.size);
         let terms = inputs.each_ref().map(|input| {
             let mut rows = vec![Vec::new(); input[0].0 + 1];
             for (k, places, values) in input {
-                rows[*k] = places
-                    .iter()
-                    .copied()
-                    .zip(values.iter().map(|c| field.reduce(c)))
-                    .collect();
+                rows[*k] = places.iter().copied().zip(values.iter().map(|c| field.reduce(c))).collect();
             }
             rows
         });
         let mut values = transform.zeros();
         let blocks = values.chunks_mut(BLOCK).enumerate();
         parallel::map(blocks, cost / fields.len() as u64, |(index, block)| {
-            let evaluate = |rows: &Vec<Vec<_>>| {
-                rows.iter()
-                    .map(|row| transform.evaluate_block(row, block.len(), index))
-                    .collect()
-            };
+            let evaluate =
+                |rows: &Vec<Vec<_>>| rows.iter().map(|row| transform.evaluate_block(row, block.len(), index)).collect();
             let [a, b]: [Rows; 2] = terms.each_ref().map(evaluate);
             block.copy_from_slice(&at_points(field, &a, &b));
         });
@@ -97,17 +79,11 @@ fn in_step(field: &Field, mut a: Rows, mut b: Rows) -> (Vec<u64>, Vec<u64>) {
             budget::poll();
             let top = a.pop().unwrap_or_default();
             field.mul_pointwise(&mut a[shift], &scale);
-            a[shift..]
-                .iter_mut()
-                .zip(&b)
-                .for_each(|(target, source)| field.cross(target, lead, source, &top));
+            a[shift..].iter_mut().zip(&b).for_each(|(target, source)| field.cross(target, lead, source, &top));
             field.mul_pointwise(&mut scale, lead);
         }
         field.mul_pointwise(&mut scales, &scale);
-        while a
-            .last()
-            .is_some_and(|row| row.iter().all(|&value| value == 0))
-        {
+        while a.last().is_some_and(|row| row.iter().all(|&value| value == 0)) {
             a.pop();
         }
         if a.is_empty() {

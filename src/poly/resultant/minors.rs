@@ -23,10 +23,7 @@ pub fn resultant(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {
     for row in rows {
         let (entries, mut larger) = (row.coefficients(variable), BTreeMap::<u64, Sparse>::new());
         for (columns, minor) in minors.into_iter().filter(|(_, minor)| !minor.is_zero()) {
-            for (column, entry) in entries
-                .iter()
-                .filter(|(column, _)| columns >> column & 1 == 0)
-            {
+            for (column, entry) in entries.iter().filter(|(column, _)| columns >> column & 1 == 0) {
                 budget::poll();
                 let sum = larger.entry(columns | 1 << column).or_default();
                 if (columns >> column).count_ones().is_multiple_of(2) {

@@ -39,14 +39,8 @@ impl Sparse {
     /// The discriminant; 0 for a polynomial without the variable.
     pub fn discriminant(&self, variable: usize) -> Self {
         let resultant = self.resultant(&self.derivative(variable), variable);
-        let quotient = resultant
-            .div_exact(&self.leading_in(variable))
-            .unwrap_or_default();
-        if self.degree(variable) % 4 >= 2 {
-            -quotient
-        } else {
-            quotient
-        }
+        let quotient = resultant.div_exact(&self.leading_in(variable)).unwrap_or_default();
+        if self.degree(variable) % 4 >= 2 { -quotient } else { quotient }
     }
 }
 
@@ -60,11 +54,7 @@ fn resultant(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {
     let others = degrees.iter().filter(|&&d| d > 0).count();
     if others == 0 {
         budget::require(Size::IntegerBits, bits);
-        return Sparse::constant(univariate::resultant(
-            &a.dense_in(variable),
-            &b.dense_in(variable),
-            bits,
-        ));
+        return Sparse::constant(univariate::resultant(&a.dense_in(variable), &b.dense_in(variable), bits));
     }
     let directly = || match m {
         ..=MINORS_DEGREE if others > 2 => minors::resultant(a, b, variable),
@@ -78,50 +68,28 @@ fn resultant(a: &Sparse, b: &Sparse, variable: usize) -> Sparse {
     // No formula foretells how sparse a direct method stays, so it gets a short try.
     let is_sparse = others > 1 || n <= 3 || terms < m + n;
     let tried = is_sparse.then(|| budget::attempt(cost / NANOSECONDS_PER_TICK, directly));
-    tried
-        .flatten()
-        .unwrap_or_else(|| evaluation::resultant(a, b, variable, &grid, bits, cost))
+    tried.flatten().unwrap_or_else(|| evaluation::resultant(a, b, variable, &grid, bits, cost))
 }
 
 /// Hadamard's bound as Goldstein and Graham extend it to polynomial entries, with two bits to spare.
 fn bit_bound(a: &Sparse, b: &Sparse, variable: usize) -> u64 {
     let row_bits = |p: &Sparse| {
         let mut norms = vec![Integer::ZERO; p.degree(variable) as usize + 1];
-        p.exponents_of(variable)
-            .zip(&p.values)
-            .for_each(|(k, value)| norms[k as usize] += value.abs());
-        norms
-            .iter()
-            .fold(Integer::ZERO, |sum, norm| sum + norm * norm)
-            .log2()
-            / 2.0
+        p.exponents_of(variable).zip(&p.values).for_each(|(k, value)| norms[k as usize] += value.abs());
+        norms.iter().fold(Integer::ZERO, |sum, norm| sum + norm * norm).log2() / 2.0
     };
     (row_bits(a) * b.degree(variable) as f64 + row_bits(b) * a.degree(variable) as f64) as u64 + 4
 }
 
 /// For each other variable, the lesser of the bound from the rows and Bézout's.
 fn degree_bounds(a: &Sparse, b: &Sparse, variable: usize) -> Exponents {
-    let (m, n) = (
-        u128::from(a.degree(variable)),
-        u128::from(b.degree(variable)),
-    );
+    let (m, n) = (u128::from(a.degree(variable)), u128::from(b.degree(variable)));
     let bound = |v| {
-        let total = |p: &Sparse| {
-            p.exponents_of(v)
-                .zip(p.exponents_of(variable))
-                .map(|(e, k)| e + k)
-                .max()
-                .unwrap_or(0)
-        };
+        let total = |p: &Sparse| p.exponents_of(v).zip(p.exponents_of(variable)).map(|(e, k)| e + k).max().unwrap_or(0);
         let (d, e) = (a.degree(v), b.degree(v));
         let by_rows = n * u128::from(d) + m * u128::from(e);
         let bezout = n * u128::from(total(a)) + m * u128::from(total(b)) - m * n;
-        u64::try_from(by_rows.min(bezout))
-            .unwrap_or(u64::MAX)
-            .max(d)
-            .max(e)
+        u64::try_from(by_rows.min(bezout)).unwrap_or(u64::MAX).max(d).max(e)
     };
-    (0..a.degrees().len().max(b.degrees().len()))
-        .map(|v| if v == variable { 0 } else { bound(v) })
-        .collect()
+    (0..a.degrees().len().max(b.degrees().len())).map(|v| if v == variable { 0 } else { bound(v) }).collect()
 }

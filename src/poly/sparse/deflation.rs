@@ -13,20 +13,11 @@ impl Deflation {
     pub fn of(polynomials: &[&Sparse]) -> Option<Self> {
         let degrees: Vec<Exponents> = polynomials.iter().map(|p| p.degrees()).collect();
         let step = |v| {
-            let used = polynomials
-                .iter()
-                .zip(&degrees)
-                .filter(|(_, d)| d.get(v).is_some_and(|&d| d > 0));
+            let used = polynomials.iter().zip(&degrees).filter(|(_, d)| d.get(v).is_some_and(|&d| d > 0));
             let mut exponents = used.flat_map(|(p, _)| p.exponents_of(v));
-            exponents
-                .try_fold(0, |step, e| {
-                    Some(gcd_words(step, e)).filter(|&step| step != 1)
-                })
-                .unwrap_or(1)
+            exponents.try_fold(0, |step, e| Some(gcd_words(step, e)).filter(|&step| step != 1)).unwrap_or(1)
         };
-        let steps: Exponents = (0..degrees.iter().map(Exponents::len).max()?)
-            .map(step)
-            .collect();
+        let steps: Exponents = (0..degrees.iter().map(Exponents::len).max()?).map(step).collect();
         steps.iter().any(|&step| step > 1).then_some(Self(steps))
     }
 
@@ -39,14 +30,7 @@ impl Deflation {
     }
 
     fn apply(&self, p: &Sparse, change: impl Fn(u64, u64) -> u64) -> Sparse {
-        let degrees: Exponents = p
-            .degrees()
-            .iter()
-            .zip(&self.0)
-            .map(|(&d, &step)| change(d, step))
-            .collect();
-        p.map_powers(Layout::for_degrees(&degrees), |v, e| {
-            (v, change(e, self.0[v]))
-        })
+        let degrees: Exponents = p.degrees().iter().zip(&self.0).map(|(&d, &step)| change(d, step)).collect();
+        p.map_powers(Layout::for_degrees(&degrees), |v, e| (v, change(e, self.0[v])))
     }
 }

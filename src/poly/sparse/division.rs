@@ -30,8 +30,7 @@ impl Sparse {
         if self == divisor {
             return Some(Self::one());
         }
-        let grid = (divisor.len() >= GRID_TERMS)
-            .then(|| Grid::new(&self.degrees(), GRID_SPARSITY * self.len() as u64));
+        let grid = (divisor.len() >= GRID_TERMS).then(|| Grid::new(&self.degrees(), GRID_SPARSITY * self.len() as u64));
         match grid.flatten() {
             Some(grid) => self.div_on_grid(divisor, &grid),
             None => self.div_by_heap(divisor),
@@ -45,10 +44,9 @@ impl Sparse {
             let side = room.get_mut(variable)?;
             *side = side.checked_sub(*degree)?;
         }
-        let pairs = divisor.len() as f64
-            * room.iter().map(|&side| side as f64 + 1.0).product::<f64>()
-            * self.len() as f64
-            / grid.size as f64;
+        let pairs =
+            divisor.len() as f64 * room.iter().map(|&side| side as f64 + 1.0).product::<f64>() * self.len() as f64
+                / grid.size as f64;
         // The size of the quotient is a guess. If it is wrong, the cells overflow and say so.
         let (dividend_bits, divisor_bits) = (max_bits(&self.values), max_bits(&divisor.values));
         let bits = [dividend_bits.saturating_sub(divisor_bits) + 8, divisor_bits];
@@ -64,20 +62,12 @@ impl Sparse {
                 Err(Overflow) => return self.div_by_heap(divisor),
             }
         };
-        quotient
-            .degrees()
-            .iter()
-            .zip(room)
-            .all(|(&degree, side)| degree <= side)
-            .then_some(quotient)
+        quotient.degrees().iter().zip(room).all(|(&degree, side)| degree <= side).then_some(quotient)
     }
 
     pub(in crate::poly) fn div_by_heap(&self, divisor: &Self) -> Option<Self> {
         let layout = self.common_layout(divisor);
-        with_monomials!(
-            layout,
-            divide(&self.repacked(layout), &divisor.repacked(layout))
-        )
+        with_monomials!(layout, divide(&self.repacked(layout), &divisor.repacked(layout)))
     }
 }
 
@@ -88,10 +78,7 @@ fn divide<M: Monomial>(a: &Sparse, b: &Sparse) -> Option<Sparse> {
     let mut quotient = Sparse::with_capacity(a.layout, a.len() / b.len());
     if b.len() == 1 {
         for (monomial, value) in a.all_packed().map(M::load).zip(&a.values) {
-            quotient.push(
-                &monomial.over(&lead, guards)?,
-                value.checked_div_exact(&b.values[0])?,
-            );
+            quotient.push(&monomial.over(&lead, guards)?, value.checked_div_exact(&b.values[0])?);
         }
         return Some(quotient);
     }
@@ -126,9 +113,7 @@ fn divide<M: Monomial>(a: &Sparse, b: &Sparse) -> Option<Sparse> {
         }
         let excess = sum.take();
         if !excess.is_zero() {
-            let term = monomial
-                .over(&lead, guards)
-                .filter(|term| *term >= lowest)?;
+            let term = monomial.over(&lead, guards).filter(|term| *term >= lowest)?;
             envelope.over(&term, guards)?;
             bits += excess.bits();
             budget::require(Size::Terms, quotient.len() as u64);

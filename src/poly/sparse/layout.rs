@@ -16,10 +16,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub const NARROWEST: Self = Self {
-        log_bits: 3,
-        words: 1,
-    };
+    pub const NARROWEST: Self = Self { log_bits: 3, words: 1 };
 
     /// The narrowest layout for so many variables and exponents up to `largest`.
     pub fn new(variables: usize, largest: u64) -> Self {
@@ -53,12 +50,7 @@ impl Layout {
     /// The top bit of each field of a word.
     #[inline]
     pub fn guards(self) -> u64 {
-        const GUARDS: [u64; 4] = [
-            0x8080_8080_8080_8080,
-            0x8000_8000_8000_8000,
-            0x8000_0000_8000_0000,
-            1 << 63,
-        ];
+        const GUARDS: [u64; 4] = [0x8080_8080_8080_8080, 0x8000_8000_8000_8000, 0x8000_0000_8000_0000, 1 << 63];
         GUARDS[(self.log_bits as usize - 3) % 4]
     }
 
@@ -185,10 +177,7 @@ impl Monomial for Words {
         self.iter().zip(other).map(|(x, y)| x + y).collect()
     }
     fn over(&self, other: &Self, guards: u64) -> Option<Self> {
-        self.iter()
-            .zip(other)
-            .map(|(x, y)| x.over(y, guards))
-            .collect()
+        self.iter().zip(other).map(|(x, y)| x.over(y, guards)).collect()
     }
 }
 

@@ -68,9 +68,7 @@ impl Sparse {
         let mut largest = 0;
         for (_, powers) in &terms {
             add_powers(&mut exponents, powers);
-            powers
-                .iter()
-                .for_each(|&(v, _)| largest |= std::mem::take(&mut exponents[v]));
+            powers.iter().for_each(|&(v, _)| largest |= std::mem::take(&mut exponents[v]));
         }
         let mut sum = Self::with_capacity(Layout::new(exponents.len(), largest), terms.len());
         for (value, powers) in terms {
@@ -90,29 +88,17 @@ impl Sparse {
     pub(super) fn from_rising(mut values: Vec<Integer>, variable: usize) -> Self {
         let layout = Layout::new(variable + 1, values.len().saturating_sub(1) as u64);
         let mut monomials = Words::with_capacity(values.len() * layout.words());
-        for (k, _) in values
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(_, c)| !c.is_zero())
-        {
+        for (k, _) in values.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
             layout.pack([(variable, k as u64)], &mut monomials);
         }
         values.retain(|c| !c.is_zero());
         values.reverse();
-        Self {
-            layout,
-            monomials,
-            values,
-        }
+        Self { layout, monomials, values }
     }
 
     /// The dense form, if no variable but this one occurs.
     pub fn to_dense(&self, variable: usize) -> Option<Dense> {
-        let is_univariate = self
-            .layout
-            .unpack(&self.envelope())
-            .all(|(v, _)| v == variable);
+        let is_univariate = self.layout.unpack(&self.envelope()).all(|(v, _)| v == variable);
         is_univariate.then(|| self.dense_in(variable))
     }
 
@@ -128,11 +114,7 @@ impl Sparse {
     }
 
     pub(super) fn with_capacity(layout: Layout, terms: usize) -> Self {
-        Self {
-            layout,
-            monomials: Words::with_capacity(terms * layout.words()),
-            values: Vec::with_capacity(terms),
-        }
+        Self { layout, monomials: Words::with_capacity(terms * layout.words()), values: Vec::with_capacity(terms) }
     }
 
     /// Appends a term, unless it is zero.
@@ -145,11 +127,7 @@ impl Sparse {
     }
 
     #[inline]
-    pub(super) fn push_powers(
-        &mut self,
-        powers: impl IntoIterator<Item = (usize, u64)>,
-        value: Integer,
-    ) {
+    pub(super) fn push_powers(&mut self, powers: impl IntoIterator<Item = (usize, u64)>, value: Integer) {
         if !value.is_zero() {
             self.layout.pack(powers, &mut self.monomials);
             self.values.push(value);
@@ -213,10 +191,7 @@ impl Sparse {
 
     /// The variables that occur, rising.
     pub fn variables(&self) -> Vec<usize> {
-        self.layout
-            .unpack(&self.envelope())
-            .map(|(v, _)| v)
-            .collect()
+        self.layout.unpack(&self.envelope()).map(|(v, _)| v).collect()
     }
 
     /// Combines all monomials, word by word.
@@ -224,19 +199,9 @@ impl Sparse {
     fn fold_monomials(&self, combine: impl Fn(u64, u64) -> u64) -> Words {
         let words = self.layout.words();
         if words == 1 {
-            return Words::from_buf_and_len(
-                [self.monomials.iter().copied().reduce(combine).unwrap_or(0); 4],
-                1,
-            );
+            return Words::from_buf_and_len([self.monomials.iter().copied().reduce(combine).unwrap_or(0); 4], 1);
         }
-        let column = |w| {
-            self.monomials
-                .iter()
-                .skip(w)
-                .step_by(words)
-                .copied()
-                .reduce(&combine)
-        };
+        let column = |w| self.monomials.iter().skip(w).step_by(words).copied().reduce(&combine);
         (0..words).map(|w| column(w).unwrap_or(0)).collect()
     }
 
@@ -274,24 +239,13 @@ impl Sparse {
     }
 
     /// Changes each nonzero power, and leaves the terms in their order.
-    pub(super) fn map_powers(
-        &self,
-        layout: Layout,
-        change: impl Fn(usize, u64) -> (usize, u64),
-    ) -> Self {
+    pub(super) fn map_powers(&self, layout: Layout, change: impl Fn(usize, u64) -> (usize, u64)) -> Self {
         let mut monomials = Words::with_capacity(self.len() * layout.words());
         for monomial in self.all_packed() {
             budget::tick();
-            layout.pack(
-                self.layout.unpack(monomial).map(|(v, e)| change(v, e)),
-                &mut monomials,
-            );
+            layout.pack(self.layout.unpack(monomial).map(|(v, e)| change(v, e)), &mut monomials);
         }
-        Self {
-            layout,
-            monomials,
-            values: self.values.clone(),
-        }
+        Self { layout, monomials, values: self.values.clone() }
     }
 
     /// A layout that holds both.
@@ -300,10 +254,7 @@ impl Sparse {
         if self.layout == other.layout {
             return self.layout;
         }
-        self.layout.join(
-            other.layout,
-            self.degrees().len().max(other.degrees().len()),
-        )
+        self.layout.join(other.layout, self.degrees().len().max(other.degrees().len()))
     }
 
     /// Changes each coefficient to another that is not zero.
@@ -335,23 +286,16 @@ impl Sparse {
 
     /// The content with the sign of the leading coefficient, and the quotient by it.
     pub fn into_primitive(mut self) -> (Integer, Self) {
-        let content =
-            self.content() * Integer::from(self.values.first().map_or(0, Integer::signum));
+        let content = self.content() * Integer::from(self.values.first().map_or(0, Integer::signum));
         if !content.is_one() {
-            self.values
-                .iter_mut()
-                .for_each(|value| *value = value.div_exact(&content));
+            self.values.iter_mut().for_each(|value| *value = value.div_exact(&content));
         }
         (content, self)
     }
 
     /// This or its negative, whichever has a positive leading coefficient.
     pub(super) fn into_positive(self) -> Self {
-        if self.values.first().is_some_and(Integer::is_negative) {
-            -self
-        } else {
-            self
-        }
+        if self.values.first().is_some_and(Integer::is_negative) { -self } else { self }
     }
 
     /// Replaces each variable `v` by `names[v]`. Variables with one name merge.
@@ -367,8 +311,7 @@ impl Sparse {
             let powers = |i| self.powers(i).map(|(v, e)| (names[v], e)).collect();
             return Self::from_terms((0..self.len()).map(|i| (self.values[i].clone(), powers(i))));
         }
-        self.map_powers(Layout::for_degrees(&renamed), |v, e| (names[v], e))
-            .sorted()
+        self.map_powers(Layout::for_degrees(&renamed), |v, e| (names[v], e)).sorted()
     }
 }
 
@@ -415,8 +358,7 @@ impl fmt::Debug for Sparse {
         }
         for (i, value) in self.values.iter().enumerate() {
             write!(f, "{}{value}", if i == 0 { "" } else { " + " })?;
-            self.powers(i)
-                .try_for_each(|(v, e)| write!(f, "*x{v}^{e}"))?;
+            self.powers(i).try_for_each(|(v, e)| write!(f, "*x{v}^{e}"))?;
         }
         Ok(())
     }

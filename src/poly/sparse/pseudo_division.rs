@@ -20,9 +20,7 @@ impl Sparse {
             budget::require(Size::Terms, steps.len() as u64);
             let shift = remainder.degree(variable) - degree;
             let top = remainder.leading_in(variable);
-            let (term, scaled) = top
-                .div_exact(&lead)
-                .map_or((top, true), |term| (term, false));
+            let (term, scaled) = top.div_exact(&lead).map_or((top, true), |term| (term, false));
             let term = term.shifted(variable, shift);
             remainder = if scaled { remainder * &lead } else { remainder } - &term * divisor;
             steps.push((term, scaled));
@@ -60,19 +58,10 @@ impl Sparse {
         };
         // Coefficients that no step has reached are scaled only when one does.
         let (mut reached, mut scale, mut count) = (BTreeMap::<u64, Self>::new(), Self::one(), 0);
-        while let Some(&top) = reached
-            .keys()
-            .next_back()
-            .max(rest.keys().next_back())
-            .filter(|top| *top >= degree)
-        {
+        while let Some(&top) = reached.keys().next_back().max(rest.keys().next_back()).filter(|top| *top >= degree) {
             budget::poll();
             budget::require(Size::DenseDegree, count);
-            reached.extend(
-                rest.split_off(&(top - degree))
-                    .into_iter()
-                    .map(|(k, c)| (k, c * &scale)),
-            );
+            reached.extend(rest.split_off(&(top - degree)).into_iter().map(|(k, c)| (k, c * &scale)));
             let Some(factor) = reached.remove(&top).filter(|factor| !factor.is_zero()) else {
                 continue;
             };
@@ -85,40 +74,21 @@ impl Sparse {
             (scale, count) = (scale * lead, count + 1);
         }
         let rest = rest.into_iter().map(|(k, c)| (k, c * &scale));
-        (
-            Self::from_coefficients(variable, reached.into_iter().chain(rest).collect()),
-            count,
-        )
+        (Self::from_coefficients(variable, reached.into_iter().chain(rest).collect()), count)
     }
 
     /// As `remainder_by_steps`, from the remainder of each power of the variable.
     fn remainder_by_powering(&self, divisor: &Self, variable: usize) -> (Self, u64) {
         let power = |k: u64| {
-            (0..u64::BITS - k.leading_zeros()).rev().fold(
-                (Self::one(), 0),
-                |(power, count), bit| {
-                    let (next, more) = power
-                        .pow(2)
-                        .shifted(variable, k >> bit & 1)
-                        .remainder_by_steps(divisor, variable);
-                    (next, 2 * count + more)
-                },
-            )
+            (0..u64::BITS - k.leading_zeros()).rev().fold((Self::one(), 0), |(power, count), bit| {
+                let (next, more) = power.pow(2).shifted(variable, k >> bit & 1).remainder_by_steps(divisor, variable);
+                (next, 2 * count + more)
+            })
         };
-        let terms: Vec<_> = self
-            .coefficients(variable)
-            .into_iter()
-            .map(|(k, c)| (c, power(k)))
-            .collect();
-        let most = terms
-            .iter()
-            .map(|(_, (_, count))| *count)
-            .max()
-            .unwrap_or(0);
+        let terms: Vec<_> = self.coefficients(variable).into_iter().map(|(k, c)| (c, power(k))).collect();
+        let most = terms.iter().map(|(_, (_, count))| *count).max().unwrap_or(0);
         let lead = divisor.leading_in(variable);
-        let scaled = terms
-            .into_iter()
-            .map(|(c, (power, count))| c * power * lead.pow(most - count));
+        let scaled = terms.into_iter().map(|(c, (power, count))| c * power * lead.pow(most - count));
         (Self::sum(scaled.collect()), most)
     }
 }

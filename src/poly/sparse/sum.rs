@@ -17,20 +17,13 @@ impl Sparse {
         }
         let mut layout = parts[0].layout;
         if parts.iter().any(|part| part.layout != layout) {
-            let variables = parts
-                .iter()
-                .map(|part| part.degrees().len())
-                .max()
-                .unwrap_or(0);
-            layout = parts
-                .iter()
-                .fold(layout, |layout, part| layout.join(part.layout, variables));
+            let variables = parts.iter().map(|part| part.degrees().len()).max().unwrap_or(0);
+            layout = parts.iter().fold(layout, |layout, part| layout.join(part.layout, variables));
         }
         let mut all = Self::with_capacity(layout, parts.iter().map(Self::len).sum());
         for mut part in parts {
             budget::tick();
-            all.monomials
-                .extend_from_slice(&part.repacked(layout).monomials);
+            all.monomials.extend_from_slice(&part.repacked(layout).monomials);
             all.values.append(&mut part.values);
         }
         all.sorted()
@@ -61,10 +54,7 @@ impl Sparse {
 
     fn combine(&self, other: &Self, negate: bool) -> Self {
         let layout = self.common_layout(other);
-        with_monomials!(
-            layout,
-            merge(&self.repacked(layout), &other.repacked(layout), negate)
-        )
+        with_monomials!(layout, merge(&self.repacked(layout), &other.repacked(layout), negate))
     }
 }
 
@@ -75,9 +65,7 @@ fn sort<M: Monomial>(mut terms: Sparse) -> Sparse {
     for like in order.chunk_by(|a, b| a.0 == b.0) {
         budget::tick();
         let mut value = std::mem::take(&mut terms.values[like[0].1]);
-        like[1..]
-            .iter()
-            .for_each(|&(_, i)| value += &terms.values[i]);
+        like[1..].iter().for_each(|&(_, i)| value += &terms.values[i]);
         sum.push(&like[0].0, value);
     }
     budget::require(Size::Terms, sum.len() as u64);
@@ -137,9 +125,7 @@ impl Neg for &Sparse {
 impl Neg for Sparse {
     type Output = Self;
     fn neg(mut self) -> Self {
-        self.values
-            .iter_mut()
-            .for_each(|value| *value = -std::mem::take(value));
+        self.values.iter_mut().for_each(|value| *value = -std::mem::take(value));
         self
     }
 }

@@ -8,12 +8,8 @@ use crate::number::Integer;
 
 impl Sparse {
     #[inline]
-    pub(in crate::poly) fn exponents_of(
-        &self,
-        variable: usize,
-    ) -> impl Iterator<Item = u64> + use<'_> {
-        self.all_packed()
-            .map(move |monomial| self.layout.get(monomial, variable))
+    pub(in crate::poly) fn exponents_of(&self, variable: usize) -> impl Iterator<Item = u64> + use<'_> {
+        self.all_packed().map(move |monomial| self.layout.get(monomial, variable))
     }
 
     pub fn contains(&self, variable: usize) -> bool {
@@ -36,8 +32,7 @@ impl Sparse {
     fn push_changed(&mut self, monomial: &[u64], variable: usize, exponent: u64, value: Integer) {
         let start = self.monomials.len();
         monomial.iter().for_each(|&word| self.monomials.push(word));
-        self.layout
-            .set(&mut self.monomials[start..], variable, exponent);
+        self.layout.set(&mut self.monomials[start..], variable, exponent);
         self.values.push(value);
     }
 
@@ -78,9 +73,7 @@ impl Sparse {
     }
 
     pub fn from_coefficients(variable: usize, coefficients: Vec<(u64, Self)>) -> Self {
-        let parts = coefficients
-            .into_iter()
-            .map(|(k, c)| c.shifted(variable, k));
+        let parts = coefficients.into_iter().map(|(k, c)| c.shifted(variable, k));
         Self::sum(parts.collect())
     }
 
@@ -91,20 +84,14 @@ impl Sparse {
         }
         let needed = Layout::new(variable + 1, self.degree(variable).saturating_add(exponent));
         if needed != self.layout {
-            let layout = self
-                .layout
-                .join(needed, self.degrees().len().max(variable + 1));
+            let layout = self.layout.join(needed, self.degrees().len().max(variable + 1));
             if layout != self.layout {
                 self = self.repacked(layout).into_owned();
             }
         }
         let layout = self.layout;
         for monomial in self.monomials.chunks_exact_mut(layout.words()) {
-            layout.set(
-                monomial,
-                variable,
-                layout.get(monomial, variable) + exponent,
-            );
+            layout.set(monomial, variable, layout.get(monomial, variable) + exponent);
         }
         self
     }
@@ -114,12 +101,7 @@ impl Sparse {
         for (monomial, value) in self.all_packed().zip(&self.values) {
             let exponent = self.layout.get(monomial, variable);
             if exponent > 0 {
-                derivative.push_changed(
-                    monomial,
-                    variable,
-                    exponent - 1,
-                    value * Integer::from(exponent),
-                );
+                derivative.push_changed(monomial, variable, exponent - 1, value * Integer::from(exponent));
             }
         }
         derivative
@@ -131,12 +113,7 @@ impl Sparse {
         }
         let coefficients = self.coefficients(variable);
         if value.len() <= 1 {
-            return Self::sum(
-                coefficients
-                    .iter()
-                    .map(|(k, c)| c * value.pow(*k))
-                    .collect(),
-            );
+            return Self::sum(coefficients.iter().map(|(k, c)| c * value.pow(*k)).collect());
         }
         compose(&coefficients, value, 0, &mut Vec::new())
     }
@@ -146,25 +123,15 @@ impl Sparse {
         let Some(first) = coefficients.next() else {
             return Self::zero();
         };
-        let (last, sum) = coefficients.fold(first, |(above, sum), (k, coefficient)| {
-            (k, sum.scale(&value.pow(above - k)) + coefficient)
-        });
-        if last == 0 {
-            sum
-        } else {
-            sum.scale(&value.pow(last))
-        }
+        let (last, sum) = coefficients
+            .fold(first, |(above, sum), (k, coefficient)| (k, sum.scale(&value.pow(above - k)) + coefficient));
+        if last == 0 { sum } else { sum.scale(&value.pow(last)) }
     }
 }
 
 /// The sum of `c * value^(k - lowest)`: by Horner's rule when short, else by halves, which keeps
 /// products balanced. `squares` remembers `value^(2^i)`.
-fn compose(
-    terms: &[(u64, Sparse)],
-    value: &Sparse,
-    lowest: u64,
-    squares: &mut Vec<Sparse>,
-) -> Sparse {
+fn compose(terms: &[(u64, Sparse)], value: &Sparse, lowest: u64, squares: &mut Vec<Sparse>) -> Sparse {
     const HORNER_TERMS: usize = 16;
     if terms.len() <= HORNER_TERMS || value.variables().len() > 1 {
         let mut sum = Sparse::zero();

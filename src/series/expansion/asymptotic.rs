@@ -26,16 +26,12 @@ pub fn at_infinity(function: Function, arguments: &[Expr], sign: i64) -> Option<
     let u = &argument.scale_terms(&sign.into());
     let (half, pi) = (Expr::ratio(1, 2), Expr::pi());
     // 7.12.1, and the same at an imaginary argument.
-    let gaussian =
-        |square: Expr| square.exp() * rising(0, half.clone(), square.recip()) / (pi.sqrt() * u);
+    let gaussian = |square: Expr| square.exp() * rising(0, half.clone(), square.recip()) / (pi.sqrt() * u);
     let exponential = |u: &Expr| u.exp() * rising(0, Expr::one(), u.recip()) / u;
     // The tails of the integrals of the sine and the cosine (6.12.3, 7.12.2).
     let waves = |a: Expr, phase: Expr, size: Expr| {
         let [f, g] = [1, 2].map(|part| rising(part, a.clone(), phase.recip()) / &size);
-        [
-            &f * phase.cos() + &g * phase.sin(),
-            f * phase.sin() - g * phase.cos(),
-        ]
+        [&f * phase.cos() + &g * phase.sin(), f * phase.sin() - g * phase.cos()]
     };
     let fresnel = || waves(half.clone(), &pi * u.powi(2) / 2, &pi * u);
     let cut = || &pi * Expr::i() * i64::from(sign < 0);
@@ -56,9 +52,7 @@ pub fn at_infinity(function: Function, arguments: &[Expr], sign: i64) -> Option<
                 * pi.sqrt()
                 * ((u - &half) * u.log() - u + Expr::abstract_call(STIRLING, vec![u.recip()])).exp()
         }
-        (UpperGamma, 1) => {
-            u.pow(&(&arguments[0] - 1)) * (-u).exp() * rising(0, 1 - &arguments[0], -u.recip())
-        }
+        (UpperGamma, 1) => u.pow(&(&arguments[0] - 1)) * (-u).exp() * rising(0, 1 - &arguments[0], -u.recip()),
         (Polylog, _) => inverted_polylog(arguments[0].as_i64().filter(|s| *s > 0)?, argument)?,
         _ => return None,
     })
@@ -70,10 +64,7 @@ fn inverted_polylog(s: i64, u: &Expr) -> Option<Expr> {
     let bernoulli = Stream::bernoulli();
     let term = |k: i64| {
         let weight = zeta(2 * k, &bernoulli).ok()? * (Expr::from(2).powi(2 - 2 * k) - 2);
-        Some(
-            weight * u.negate_terms().log().powi(s - 2 * k)
-                / Expr::from(Integer::factorial((s - 2 * k) as u64)),
-        )
+        Some(weight * u.negate_terms().log().powi(s - 2 * k) / Expr::from(Integer::factorial((s - 2 * k) as u64)))
     };
     let polynomial = Expr::sum((0..=s / 2).map(term).collect::<Option<Vec<_>>>()?);
     Some(polynomial - Expr::from(-1).powi(s) * Expr::call(Polylog, vec![s.into(), u.recip()]))
@@ -101,10 +92,7 @@ pub fn auxiliary_series(formula: &Expr) -> Option<Stream> {
             _ => Ok(bernoulli.get(k + 1)? * Expr::from(Integer::factorial(k as u64 - 1))),
         })
     } else {
-        let (part, a) = (
-            RISING.iter().position(|name| *name == &*head.name)?,
-            arguments[0].clone(),
-        );
+        let (part, a) = (RISING.iter().position(|name| *name == &*head.name)?, arguments[0].clone());
         Stream::generated(move |k| {
             let weight = [[1, 1, 1, 1], [1, 0, -1, 0], [0, 1, 0, -1]][part][k % 4];
             Ok(tidy(Expr::product((0..k as i64).map(|j| &a + j)) * weight))

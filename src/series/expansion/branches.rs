@@ -28,18 +28,14 @@ fn is_even(order: &Expr) -> bool {
 
 /// The value of a constant, if it has a numeric method.
 fn enclosure(coefficient: &Expr) -> Option<Ball> {
-    coefficient
-        .is_symbol_free()
-        .then(|| coefficient.enclose(&Point::new(PRECISION)))
-        .filter(Ball::is_finite)
+    coefficient.is_symbol_free().then(|| coefficient.enclose(&Point::new(PRECISION))).filter(Ball::is_finite)
 }
 
 /// The principal power. That of an imaginary number is written with a root of unity.
 fn raise(coefficient: &Expr, exponent: &Expr) -> Expr {
     match (coefficient / Expr::i()).as_number() {
         Some(size) => {
-            Expr::from(size.abs()).pow(exponent)
-                * Expr::from(-1).pow(&(exponent * i64::from(size.signum()) / 2))
+            Expr::from(size.abs()).pow(exponent) * Expr::from(-1).pow(&(exponent * i64::from(size.signum()) / 2))
         }
         None => coefficient.pow(exponent),
     }
@@ -47,17 +43,11 @@ fn raise(coefficient: &Expr, exponent: &Expr) -> Expr {
 
 impl<S: Scale> Expander<'_, S> {
     fn natural_power(&self, base: &S::Series, exponent: &Integer) -> Flow<S::Series> {
-        (0..exponent.bits() - 1)
-            .rev()
-            .try_fold(base.clone(), |power, bit| {
-                budget::tick();
-                let square = self.scale.multiply(&power, &power)?;
-                if exponent.bit(bit) {
-                    self.scale.multiply(&square, base)
-                } else {
-                    Ok(square)
-                }
-            })
+        (0..exponent.bits() - 1).rev().try_fold(base.clone(), |power, bit| {
+            budget::tick();
+            let square = self.scale.multiply(&power, &power)?;
+            if exponent.bit(bit) { self.scale.multiply(&square, base) } else { Ok(square) }
+        })
     }
 
     pub(super) fn power(&mut self, base: &S::Series, exponent: &Expr) -> Flow<S::Series> {
@@ -76,34 +66,20 @@ impl<S: Scale> Expander<'_, S> {
         if !(is_even(&form.order) && is_even(&order)) {
             self.note_branch(&form);
         }
-        let turn = if form.is_below_cut {
-            (Expr::pi() * Expr::i() * exponent * -2).exp()
-        } else {
-            Expr::one()
-        };
-        let body = self
-            .scale
-            .compose(&Stream::binomial(exponent), &form.small)?;
-        Ok(self.scale.shift(
-            &self.scaled(&body, raise(&form.coefficient, exponent) * turn)?,
-            &order,
-        ))
+        let turn = if form.is_below_cut { (Expr::pi() * Expr::i() * exponent * -2).exp() } else { Expr::one() };
+        let body = self.scale.compose(&Stream::binomial(exponent), &form.small)?;
+        Ok(self.scale.shift(&self.scaled(&body, raise(&form.coefficient, exponent) * turn)?, &order))
     }
 
     pub(super) fn logarithm(&mut self, argument: &Expr) -> Flow<S::Series> {
-        let (exponential, rest) = argument
-            .split_factors(|factor| factor.as_exp().is_some_and(|exponent| exponent.is_real()));
+        let (exponential, rest) =
+            argument.split_factors(|factor| factor.as_exp().is_some_and(|exponent| exponent.is_real()));
         let rest = self.expand(&rest)?;
-        let form = self
-            .factored(&rest)?
-            .ok_or_else(|| Stall::math("log(0) is not defined"))?;
+        let form = self.factored(&rest)?.ok_or_else(|| Stall::math("log(0) is not defined"))?;
         self.note_branch(&form);
         let turn = Expr::pi() * Expr::i() * if form.is_below_cut { -2 } else { 0 };
         let constant = form.coefficient.log() + turn + &form.order * self.scale.logarithm();
-        let body = self.plus(
-            &self.scale.compose(&Stream::logarithm(), &form.small)?,
-            constant,
-        )?;
+        let body = self.plus(&self.scale.compose(&Stream::logarithm(), &form.small)?, constant)?;
         self.scale.add(&body, &self.expand(&exponential.log())?)
     }
 
@@ -112,26 +88,14 @@ impl<S: Scale> Expander<'_, S> {
         let Some((coefficient, order)) = self.scale.leading(series)? else {
             return Ok(None);
         };
-        let unit = self.scaled(
-            &self.scale.shift(series, &order.negate_terms()),
-            coefficient.recip(),
-        )?;
-        let (_, small) = self
-            .scale
-            .split(&unit)?
-            .ok_or_else(Error::division_by_zero)?;
+        let unit = self.scaled(&self.scale.shift(series, &order.negate_terms()), coefficient.recip())?;
+        let (_, small) = self.scale.split(&unit)?.ok_or_else(Error::division_by_zero)?;
         let is_below_cut = self.is_below_cut(&coefficient, &small)?;
-        Ok(Some(Factored {
-            coefficient,
-            order,
-            small,
-            is_below_cut,
-        }))
+        Ok(Some(Factored { coefficient, order, small, is_below_cut }))
     }
 
     fn is_below_cut(&self, coefficient: &Expr, small: &S::Series) -> Flow<bool> {
-        let is_far =
-            |value: Ball| value.im().is_nonzero() || value.real_sign() == Some(Ordering::Greater);
+        let is_far = |value: Ball| value.im().is_nonzero() || value.real_sign() == Some(Ordering::Greater);
         if coefficient.signs().is_nonnegative() || enclosure(coefficient).is_some_and(is_far) {
             return Ok(false);
         }
@@ -155,30 +119,18 @@ impl<S: Scale> Expander<'_, S> {
         }
         // Changing the sign of `I` conjugates a formula only if it has no radical.
         let has_radical = coefficient.any(&mut |part| {
-            part.as_exp().is_none()
-                && part.exponent().as_integer().is_none()
-                && !part.base().signs().is_nonnegative()
+            part.as_exp().is_none() && part.exponent().as_integer().is_none() && !part.base().signs().is_nonnegative()
         });
         if has_radical {
-            return Err(Stall::math(format!(
-                "could not decide whether {coefficient} is real"
-            )));
+            return Err(Stall::math(format!("could not decide whether {coefficient} is real")));
         }
-        self.scale.sign(&tidy(
-            (coefficient - conjugate(coefficient)) / (Expr::i() * 2),
-        ))
+        self.scale.sign(&tidy((coefficient - conjugate(coefficient)) / (Expr::i() * 2)))
     }
 
     /// The sign of the first imaginary part among the coefficients.
     fn imaginary_drift(&self, series: &S::Series) -> Flow<Ordering> {
-        let mut signs = self
-            .scale
-            .first_coefficients(series)
-            .into_iter()
-            .map(|c| self.imaginary_sign(&c));
-        signs
-            .find(|sign| !matches!(sign, Ok(Ordering::Equal)))
-            .unwrap_or(Ok(Ordering::Equal))
+        let mut signs = self.scale.first_coefficients(series).into_iter().map(|c| self.imaginary_sign(&c));
+        signs.find(|sign| !matches!(sign, Ok(Ordering::Equal))).unwrap_or(Ok(Ordering::Equal))
     }
 
     pub(super) fn may_be_complex(&self, series: &S::Series) -> bool {
@@ -186,28 +138,17 @@ impl<S: Scale> Expander<'_, S> {
     }
 
     fn note_branch(&mut self, form: &Factored<S::Series>) {
-        if !(form.order.is_zero()
-            || (form.order.is_one() && form.coefficient.signs().is_positive()))
-        {
+        if !(form.order.is_zero() || (form.order.is_one() && form.coefficient.signs().is_positive())) {
             self.sidedness = self.sidedness.max(Sidedness::Branch);
         }
     }
 
     /// The first coefficient of a real series, whose sign decides a formula with cases.
-    pub(super) fn deciding_coefficient(
-        &mut self,
-        series: &S::Series,
-        otherwise: Sidedness,
-    ) -> Flow<Expr> {
+    pub(super) fn deciding_coefficient(&mut self, series: &S::Series, otherwise: Sidedness) -> Flow<Expr> {
         if self.may_be_complex(series) {
-            return Err(Stall::math(
-                "the argument of a function with cases is not real",
-            ));
+            return Err(Stall::math("the argument of a function with cases is not real"));
         }
-        let (coefficient, order) = self
-            .scale
-            .leading(series)?
-            .unwrap_or((Expr::zero(), Expr::zero()));
+        let (coefficient, order) = self.scale.leading(series)?.unwrap_or((Expr::zero(), Expr::zero()));
         if !is_even(&order) {
             self.sidedness = self.sidedness.max(otherwise);
         }

@@ -11,25 +11,15 @@ impl<S: Scale> Expander<'_, S> {
     pub(super) fn elementary(&mut self, function: Function, argument: &Expr) -> Flow<S::Series> {
         if matches!(function, Abs | Sign) && argument.has_constant(Constant::I) {
             let modulus = (argument * conjugate(argument)).expand().sqrt();
-            return self.expand(&if function == Abs {
-                modulus
-            } else {
-                argument / modulus
-            });
+            return self.expand(&if function == Abs { modulus } else { argument / modulus });
         }
         let u = self.expand(argument)?;
         match function {
             Abs | Sign => {
                 let coefficient = self.deciding_coefficient(&u, Sidedness::Jump)?;
-                let sign = self
-                    .scale
-                    .sign(&coefficient)
-                    .map_or_else(|_| Sign.of(&coefficient), |sign| (sign as i64).into());
-                if function == Abs {
-                    self.scaled(&u, sign)
-                } else {
-                    Ok(self.scale.constant(sign))
-                }
+                let sign =
+                    self.scale.sign(&coefficient).map_or_else(|_| Sign.of(&coefficient), |sign| (sign as i64).into());
+                if function == Abs { self.scaled(&u, sign) } else { Ok(self.scale.constant(sign)) }
             }
             Floor => self.floor(&u),
             _ if function.is_inverse() => self.inverse(function, &u),
@@ -41,50 +31,31 @@ impl<S: Scale> Expander<'_, S> {
         let (center, small) = self.scale.split(u)?.ok_or_else(|| singular("floor"))?;
         let value = Floor.of(&center);
         if value.is_symbol_free() && value.has_call(Floor) {
-            return Err(Stall::math(format!(
-                "could not decide whether {center} is an integer"
-            )));
+            return Err(Stall::math(format!("could not decide whether {center} is an integer")));
         }
         if value != center {
             return Ok(self.scale.constant(value));
         }
         let coefficient = self.deciding_coefficient(&small, Sidedness::Jump)?;
-        Ok(self
-            .scale
-            .constant(value - i64::from(self.scale.sign(&coefficient)?.is_lt())))
+        Ok(self.scale.constant(value - i64::from(self.scale.sign(&coefficient)?.is_lt())))
     }
 
     pub(super) fn by_definition(&mut self, function: Function, u: &S::Series) -> Flow<S::Series> {
-        self.expand_in(u, |u| {
-            function
-                .definition(u)
-                .unwrap_or_else(|| Expr::undefined("no expansion is known there"))
-        })
+        self.expand_in(u, |u| function.definition(u).unwrap_or_else(|| Expr::undefined("no expansion is known there")))
     }
 
     fn direct(&mut self, function: Function, u: &S::Series) -> Flow<S::Series> {
-        let (center, small) = self
-            .scale
-            .split(u)?
-            .ok_or_else(|| singular(function.name()))?;
+        let (center, small) = self.scale.split(u)?.ok_or_else(|| singular(function.name()))?;
         if function.is_hyperbolic() && self.scale.is_logarithmic(&center) {
             return self.by_definition(function, u);
         }
-        let (sine, cosine, sign) = if function.is_circular() {
-            (Sin, Cos, -1)
-        } else {
-            (Sinh, Cosh, 1)
-        };
+        let (sine, cosine, sign) = if function.is_circular() { (Sin, Cos, -1) } else { (Sinh, Cosh, 1) };
         let at = |function: Function| tidy(function.of(&center));
         let outer = match function {
             Sin | Sinh => Stream::oscillator(sign, at(sine), at(cosine)),
             Cos | Cosh => Stream::oscillator(sign, at(cosine), tidy(at(sine) * sign)),
-            Tan | Tanh if !self.scale.is_zero(&at(cosine))? => {
-                Stream::riccati(1, -sign, at(function))
-            }
-            Cot | Coth if !self.scale.is_zero(&at(sine))? => {
-                Stream::riccati(sign, -1, at(function))
-            }
+            Tan | Tanh if !self.scale.is_zero(&at(cosine))? => Stream::riccati(1, -sign, at(function)),
+            Cot | Coth if !self.scale.is_zero(&at(sine))? => Stream::riccati(sign, -1, at(function)),
             Tan | Tanh => return self.expand_in(u, |u| sine.of(u) / cosine.of(u)),
             Cot | Coth => return self.expand_in(u, |u| cosine.of(u) / sine.of(u)),
             _ => return self.by_definition(function, u),
@@ -105,23 +76,16 @@ impl<S: Scale> Expander<'_, S> {
             let sign = self.scale.sign(&coefficient)? as i64;
             return self.expand_in(u, |u| Expr::pi() * sign / 2 - u.recip().atan());
         };
-        for end in [1, -1]
-            .into_iter()
-            .filter(|_| matches!(function, Asin | Acosh | Atanh))
-        {
+        for end in [1, -1].into_iter().filter(|_| matches!(function, Asin | Acosh | Atanh)) {
             if self.scale.is_zero(&tidy(&center - end))? {
-                let half_angle =
-                    |inner: Function, distance: Expr| inner.of(&(distance / 2).sqrt()) * 2;
+                let half_angle = |inner: Function, distance: Expr| inner.of(&(distance / 2).sqrt()) * 2;
                 return match (function, end) {
-                    (Asin, _) => self.expand_in(u, |u| {
-                        (Expr::pi() / 2 - half_angle(Asin, 1 - u * end)) * end
-                    }),
+                    (Asin, _) => self.expand_in(u, |u| (Expr::pi() / 2 - half_angle(Asin, 1 - u * end)) * end),
                     (Acosh, 1) => self.expand_in(u, |u| half_angle(Asinh, u - 1)),
                     _ => self.by_definition(function, u),
                 };
             }
         }
-        self.scale
-            .compose(&taylor(|u| function.of(u), &center)?, &small)
+        self.scale.compose(&taylor(|u| function.of(u), &center)?, &small)
     }
 }

@@ -61,8 +61,7 @@ pub enum Sidedness {
     Jump,
 }
 
-type Operation<S> =
-    fn(&S, &<S as Scale>::Series, &<S as Scale>::Series) -> Flow<<S as Scale>::Series>;
+type Operation<S> = fn(&S, &<S as Scale>::Series, &<S as Scale>::Series) -> Flow<<S as Scale>::Series>;
 
 pub struct Expander<'s, S: Scale> {
     scale: &'s S,
@@ -73,12 +72,7 @@ pub struct Expander<'s, S: Scale> {
 
 impl<'s, S: Scale> Expander<'s, S> {
     pub fn new(scale: &'s S) -> Self {
-        Self {
-            scale,
-            bound: Vec::new(),
-            done: FxHashMap::default(),
-            sidedness: Sidedness::Both,
-        }
+        Self { scale, bound: Vec::new(), done: FxHashMap::default(), sidedness: Sidedness::Both }
     }
 
     pub fn bind(&mut self, symbol: Symbol, series: S::Series) {
@@ -105,9 +99,7 @@ impl<'s, S: Scale> Expander<'s, S> {
         let series = match formula.kind() {
             Kind::Sum(terms) => self.fold(terms, S::add)?,
             Kind::Product(factors) => self.product(factors)?,
-            Kind::Power(base, exponent) if base.is(Constant::E) => {
-                self.exponential(formula, exponent)?
-            }
+            Kind::Power(base, exponent) if base.is(Constant::E) => self.exponential(formula, exponent)?,
             Kind::Power(base, exponent) if self.varies(exponent) => {
                 self.exponential(formula, &(exponent * base.log()))?
             }
@@ -124,11 +116,7 @@ impl<'s, S: Scale> Expander<'s, S> {
 
     /// Expands a formula in a symbol that stands for `series`. The symbol keeps the formula from
     /// simplifying back to the one that is being expanded.
-    fn expand_in(
-        &mut self,
-        series: &S::Series,
-        formula: impl FnOnce(&Expr) -> Expr,
-    ) -> Flow<S::Series> {
+    fn expand_in(&mut self, series: &S::Series, formula: impl FnOnce(&Expr) -> Expr) -> Flow<S::Series> {
         let symbol = Symbol::dummy("u", Domain::Complex);
         self.bind(symbol.clone(), series.clone());
         self.expand(&formula(&symbol.into()))
@@ -141,11 +129,7 @@ impl<'s, S: Scale> Expander<'s, S> {
             [only] => self.expand(only),
             _ => {
                 let (first, second) = parts.split_at(parts.len() / 2);
-                combine(
-                    self.scale,
-                    &self.fold(first, combine)?,
-                    &self.fold(second, combine)?,
-                )
+                combine(self.scale, &self.fold(first, combine)?, &self.fold(second, combine)?)
             }
         }
     }
@@ -161,21 +145,16 @@ impl<'s, S: Scale> Expander<'s, S> {
         if below.is_empty() {
             return Ok(above);
         }
-        let below = self.fold(
-            &below.iter().map(Expr::recip).collect::<Vec<_>>(),
-            S::multiply,
-        )?;
+        let below = self.fold(&below.iter().map(Expr::recip).collect::<Vec<_>>(), S::multiply)?;
         self.scale.divide(&above, &below)
     }
 
     fn scaled(&self, series: &S::Series, factor: Expr) -> Flow<S::Series> {
-        self.scale
-            .multiply(&self.scale.constant(factor.defined()?), series)
+        self.scale.multiply(&self.scale.constant(factor.defined()?), series)
     }
 
     fn plus(&self, series: &S::Series, term: Expr) -> Flow<S::Series> {
-        self.scale
-            .add(&self.scale.constant(term.defined()?), series)
+        self.scale.add(&self.scale.constant(term.defined()?), series)
     }
 
     fn exponential(&mut self, formula: &Expr, exponent: &Expr) -> Flow<S::Series> {
@@ -188,14 +167,9 @@ impl<'s, S: Scale> Expander<'s, S> {
     }
 
     fn call(&mut self, formula: &Expr, function: Function, arguments: &[Expr]) -> Flow<S::Series> {
-        let (last, orders) = arguments
-            .split_last()
-            .expect("every function has an argument");
+        let (last, orders) = arguments.split_last().expect("every function has an argument");
         if function > Function::Polylog || orders.iter().any(|order| self.varies(order)) {
-            return Err(Stall::math(format!(
-                "no expansion is known for this use of `{}`",
-                function.name()
-            )));
+            return Err(Stall::math(format!("no expansion is known for this use of `{}`", function.name())));
         }
         match function {
             Function::Log => self.logarithm(last),
@@ -206,14 +180,9 @@ impl<'s, S: Scale> Expander<'s, S> {
 
     /// An unknown function is taken to be smooth.
     fn unknown_function(&mut self, formula: &Expr) -> Flow<S::Series> {
-        let varying: Vec<&Expr> = formula
-            .operands()
-            .filter(|argument| self.varies(argument))
-            .collect();
+        let varying: Vec<&Expr> = formula.operands().filter(|argument| self.varies(argument)).collect();
         let [argument] = varying[..] else {
-            return Err(Stall::math(
-                "an unknown function can be expanded in only one of its arguments",
-            ));
+            return Err(Stall::math("an unknown function can be expanded in only one of its arguments"));
         };
         let series = self.expand(argument)?;
         let (center, small) = self
@@ -222,18 +191,9 @@ impl<'s, S: Scale> Expander<'s, S> {
             .ok_or_else(|| Stall::math("nothing is known of an unknown function at infinity"))?;
         let outer = match asymptotic::auxiliary_series(formula) {
             Some(stream) if self.scale.is_zero(&center)? => stream,
-            _ => taylor(
-                |u| {
-                    formula.map_operands(|own| {
-                        if own == argument {
-                            u.clone()
-                        } else {
-                            own.clone()
-                        }
-                    })
-                },
-                &center,
-            )?,
+            _ => {
+                taylor(|u| formula.map_operands(|own| if own == argument { u.clone() } else { own.clone() }), &center)?
+            }
         };
         self.scale.compose(&outer, &small)
     }
@@ -244,20 +204,14 @@ fn conjugate(formula: &Expr) -> Expr {
 }
 
 fn singular(name: &str) -> Stall {
-    Stall::math(format!(
-        "`{name}` has an essential singularity there, as its argument is unbounded"
-    ))
+    Stall::math(format!("`{name}` has an essential singularity there, as its argument is unbounded"))
 }
 
 /// The power series at 0 of the formula that `function` builds.
 fn power_series(function: impl FnOnce(&Expr) -> Expr) -> Stream {
     let t = Symbol::dummy("t", Domain::Real);
     let formula = function(&Expr::from(&t));
-    Stream::deferred(move || {
-        Series::of_formula_at(&formula, &Place::origin(t.clone()))?
-            .0
-            .power_stream()
-    })
+    Stream::deferred(move || Series::of_formula_at(&formula, &Place::origin(t.clone()))?.0.power_stream())
 }
 
 /// The series of `function(center + t)`, as its value plus the integral of its derivative.

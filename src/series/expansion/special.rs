@@ -20,61 +20,33 @@ fn alternating(k: usize) -> i64 {
 }
 
 impl<S: Scale> Expander<'_, S> {
-    pub(super) fn special(
-        &mut self,
-        formula: &Expr,
-        function: Function,
-        arguments: &[Expr],
-    ) -> Flow<S::Series> {
-        let (argument, orders) = arguments
-            .split_last()
-            .expect("every function has an argument");
+    pub(super) fn special(&mut self, formula: &Expr, function: Function, arguments: &[Expr]) -> Flow<S::Series> {
+        let (argument, orders) = arguments.split_last().expect("every function has an argument");
         let at = |u: &Expr| Expr::call(function, orders.iter().chain([u]).cloned().collect());
         let u = self.expand(argument)?;
         if function == Li {
             return self.by_definition(function, &u);
         }
-        let finite = self
-            .scale
-            .split(&u)?
-            .filter(|(center, _)| !self.scale.is_logarithmic(center));
+        let finite = self.scale.split(&u)?.filter(|(center, _)| !self.scale.is_logarithmic(center));
         let (center, small) = finite.ok_or_else(|| singular(function.name()))?;
         let has_cut = matches!(function, Ei | Ci | Chi | UpperGamma | Polylog);
         if has_cut && self.may_be_complex(&u) && !center.has_constant(Constant::I) {
-            let distance = if function == Polylog {
-                1 - &center
-            } else {
-                center.clone()
-            };
+            let distance = if function == Polylog { 1 - &center } else { center.clone() };
             if !(distance.signs().is_positive() || (center.is_zero() && function != Ei)) {
                 return Err(Stall::math(format!("{formula} nears a branch cut")));
             }
         }
         match function {
             Gamma => self.gamma(&u, &center, &small),
-            Polylog if orders[0].as_i64().is_some_and(|s| s < 0) => {
-                self.rational_polylog(&orders[0], &u)
-            }
+            Polylog if orders[0].as_i64().is_some_and(|s| s < 0) => self.rational_polylog(&orders[0], &u),
             Polylog if self.scale.is_zero(&center)? => {
                 let s = orders[0].clone();
-                let term = move |k: usize| {
-                    Ok(if k == 0 {
-                        Expr::zero()
-                    } else {
-                        Expr::from(k as i64).pow(&-&s)
-                    })
-                };
+                let term = move |k: usize| Ok(if k == 0 { Expr::zero() } else { Expr::from(k as i64).pow(&-&s) });
                 self.scale.compose(&Stream::generated(term), &small)
             }
-            Polylog if self.scale.is_zero(&tidy(&center - 1))? => {
-                self.polylog_at_one(&orders[0], &u)
-            }
-            UpperGamma if self.scale.is_zero(&center)? => {
-                self.upper_gamma_at_zero(&orders[0], &small)
-            }
-            Ei | Ci | Chi if self.scale.is_zero(&center)? => {
-                self.logarithmic_pole(function, &[], 1, &small)
-            }
+            Polylog if self.scale.is_zero(&tidy(&center - 1))? => self.polylog_at_one(&orders[0], &u),
+            UpperGamma if self.scale.is_zero(&center)? => self.upper_gamma_at_zero(&orders[0], &small),
+            Ei | Ci | Chi if self.scale.is_zero(&center)? => self.logarithmic_pole(function, &[], 1, &small),
             _ => self.scale.compose(&taylor(at, &center)?, &small),
         }
     }
@@ -87,24 +59,13 @@ impl<S: Scale> Expander<'_, S> {
         residue: i64,
         small: &S::Series,
     ) -> Flow<S::Series> {
-        let slope =
-            |t: &Expr| function.derivative(&orders.iter().chain([t]).cloned().collect::<Vec<_>>());
-        let regular = self
-            .scale
-            .compose(&power_series(|t| t * slope(t)).tail(1).integral(), small)?;
+        let slope = |t: &Expr| function.derivative(&orders.iter().chain([t]).cloned().collect::<Vec<_>>());
+        let regular = self.scale.compose(&power_series(|t| t * slope(t)).tail(1).integral(), small)?;
         let logarithm = |u: &Expr| {
-            if function == Ei {
-                u.powi(2).log() / 2
-            } else {
-                u.log()
-            }
+            if function == Ei { u.powi(2).log() / 2 } else { u.log() }
         };
-        self.scale.add(
-            &regular,
-            &self.expand_in(small, |u| {
-                (logarithm(u) + Expr::from(Constant::EulerGamma)) * residue
-            })?,
-        )
+        self.scale
+            .add(&regular, &self.expand_in(small, |u| (logarithm(u) + Expr::from(Constant::EulerGamma)) * residue)?)
     }
 
     /// 8.7.3, and the recurrence 8.8.2 at the poles of `gamma(s)`.
@@ -122,12 +83,8 @@ impl<S: Scale> Expander<'_, S> {
             _ => {}
         }
         let order = s.clone();
-        let sum = Stream::generated(move |k| {
-            Ok(tidy(-alternating(k) / (factorial(k) * (&order + k as i64))))
-        });
-        let lower = self
-            .scale
-            .multiply(&self.scale.compose(&sum, small)?, &self.power(small, s)?)?;
+        let sum = Stream::generated(move |k| Ok(tidy(-alternating(k) / (factorial(k) * (&order + k as i64)))));
+        let lower = self.scale.multiply(&self.scale.compose(&sum, small)?, &self.power(small, s)?)?;
         self.plus(&lower, Gamma.of(s))
     }
 
@@ -135,33 +92,23 @@ impl<S: Scale> Expander<'_, S> {
         let steps = s.as_i64().map_or(0, i64::unsigned_abs);
         budget::require(Size::Nesting, steps);
         self.expand_in(u, |u| {
-            let step = |f: Expr, _| {
-                u.as_symbol()
-                    .map_or(f.clone(), |symbol| tidy(u * f.diff(symbol)))
-            };
+            let step = |f: Expr, _| u.as_symbol().map_or(f.clone(), |symbol| tidy(u * f.diff(symbol)));
             (0..steps).fold(u / (1 - u), step)
         })
     }
 
     /// In powers of `m = log(u)` (25.12.12, in the limit of an integer order).
     fn polylog_at_one(&mut self, s: &Expr, u: &S::Series) -> Flow<S::Series> {
-        let order = s
-            .as_i64()
-            .ok_or_else(|| Stall::math("`polylog` is expanded at 1 only for an integer order"))?;
+        let order = s.as_i64().ok_or_else(|| Stall::math("`polylog` is expanded at 1 only for an integer order"))?;
         budget::require(Size::Nesting, order.unsigned_abs());
         let logarithm = self.expand_in(u, Expr::log)?;
-        let (_, m) = self
-            .scale
-            .split(&logarithm)?
-            .ok_or_else(|| singular("polylog"))?;
+        let (_, m) = self.scale.split(&logarithm)?.ok_or_else(|| singular("polylog"))?;
         let bernoulli = Stream::bernoulli();
         let regular = Stream::generated(move |k| match order - k as i64 {
             1 => Ok(Expr::sum((1..order).map(|j| Expr::ratio(1, j))) / factorial(k)),
             argument => Ok(zeta(argument, &bernoulli)? / factorial(k)),
         });
-        let branch = self.expand_in(&m, |m| {
-            -m.powi(order - 1) * (-m).log() / factorial(order as usize - 1)
-        })?;
+        let branch = self.expand_in(&m, |m| -m.powi(order - 1) * (-m).log() / factorial(order as usize - 1))?;
         self.scale.add(&self.scale.compose(&regular, &m)?, &branch)
     }
 
@@ -172,49 +119,26 @@ impl<S: Scale> Expander<'_, S> {
                 && !center.signs().is_positive()
                 && self.scale.is_zero(&(Expr::pi() * center).sin())?
             {
-                return Err(Stall::math(format!(
-                    "could not simplify the pole {center} of `gamma`"
-                )));
+                return Err(Stall::math(format!("could not simplify the pole {center} of `gamma`")));
             }
             // The next coefficient would need the digamma function.
-            return self
-                .scale
-                .compose(&Stream::truncated(vec![Gamma.of(center)]), small);
+            return self.scale.compose(&Stream::truncated(vec![Gamma.of(center)]), small);
         };
         budget::require(Size::SeriesOrder, twice.unsigned_abs());
         let is_half = twice % 2 != 0;
         let (bernoulli, euler) = (Stream::bernoulli(), Expr::from(Constant::EulerGamma));
         let logarithm = Stream::generated(move |k| {
-            let weight = if is_half {
-                Expr::from(2).powi(k as i64) - 1
-            } else {
-                Expr::one()
-            };
+            let weight = if is_half { Expr::from(2).powi(k as i64) - 1 } else { Expr::one() };
             Ok(match k {
                 0 => Expr::zero(),
                 1 => -&euler - Expr::from(2).log() * (2 * i64::from(is_half)),
                 _ => zeta(k as i64, &bernoulli)? * weight * alternating(k) / k as i64,
             })
         });
-        let (start, steps) = if is_half {
-            (Expr::ratio(1, 2), (twice - 1) / 2)
-        } else {
-            (Expr::one(), twice / 2 - 1)
-        };
-        let near_start = self.scale.compose(
-            &Stream::exponential()
-                .compose(&logarithm)
-                .scale(&Gamma.of(&start)),
-            small,
-        )?;
-        let rising = |u: &Expr| {
-            Expr::product(
-                (1..=steps)
-                    .map(|j| u - j)
-                    .chain((0..-steps).map(|j| (u + j).recip())),
-            )
-        };
-        self.scale
-            .multiply(&near_start, &self.expand_in(u, rising)?)
+        let (start, steps) = if is_half { (Expr::ratio(1, 2), (twice - 1) / 2) } else { (Expr::one(), twice / 2 - 1) };
+        let near_start =
+            self.scale.compose(&Stream::exponential().compose(&logarithm).scale(&Gamma.of(&start)), small)?;
+        let rising = |u: &Expr| Expr::product((1..=steps).map(|j| u - j).chain((0..-steps).map(|j| (u + j).recip())));
+        self.scale.multiply(&near_start, &self.expand_in(u, rising)?)
     }
 }

@@ -40,12 +40,7 @@ pub struct Gruntz {
 
 impl Gruntz {
     pub fn new(x: Symbol) -> Self {
-        Self {
-            x,
-            oscillators: RefCell::default(),
-            leading: RefCell::default(),
-            depth: Cell::new(0),
-        }
+        Self { x, oscillators: RefCell::default(), leading: RefCell::default(), depth: Cell::new(0) }
     }
 
     pub fn limit(&self, f: &Expr) -> Flow<Expr> {
@@ -57,8 +52,7 @@ impl Gruntz {
             Some((coefficient, Ordering::Equal)) => self.limit(&coefficient),
             Some((coefficient, Ordering::Less)) => {
                 let direction = self.direction(&coefficient)?;
-                let is_complex = (direction.has_constant(Constant::I)
-                    || direction.signs() == Signs::NONREAL)
+                let is_complex = (direction.has_constant(Constant::I) || direction.signs() == Signs::NONREAL)
                     && !self.oscillates(&direction);
                 let unit = if is_complex {
                     tidy(&direction / direction.abs())
@@ -79,17 +73,9 @@ impl Gruntz {
             return Ok(Expr::one());
         }
         if let Kind::Product(factors) = f.kind() {
-            return Ok(Expr::product(
-                factors
-                    .iter()
-                    .map(|factor| self.direction(factor))
-                    .collect::<Flow<Vec<_>>>()?,
-            ));
+            return Ok(Expr::product(factors.iter().map(|factor| self.direction(factor)).collect::<Flow<Vec<_>>>()?));
         }
-        self.leading_term(f, Goal::Nonzero)?
-            .map_or(Ok(Expr::zero()), |(coefficient, _)| {
-                self.direction(&coefficient)
-            })
+        self.leading_term(f, Goal::Nonzero)?.map_or(Ok(Expr::zero()), |(coefficient, _)| self.direction(&coefficient))
     }
 
     /// The sign that `f` has for all large `x`.
@@ -103,19 +89,10 @@ impl Gruntz {
         }
         // A generic value of `a^2` is positive.
         let signs = constant.signs();
-        if signs.is_real()
-            && !Signs::NONZERO_REAL.is_within(signs)
-            && !coefficient::is_zero(constant)?
-        {
-            return Ok(if signs.allows(Signs::POSITIVE) {
-                Ordering::Greater
-            } else {
-                Ordering::Less
-            });
+        if signs.is_real() && !Signs::NONZERO_REAL.is_within(signs) && !coefficient::is_zero(constant)? {
+            return Ok(if signs.allows(Signs::POSITIVE) { Ordering::Greater } else { Ordering::Less });
         }
-        constant
-            .decide_sign()
-            .ok_or_else(|| Stall::math(format!("it depends on the sign of {constant}")))
+        constant.decide_sign().ok_or_else(|| Stall::math(format!("it depends on the sign of {constant}")))
     }
 
     /// Whether `f` is zero for all large `x`.
@@ -123,9 +100,9 @@ impl Gruntz {
         match f.kind() {
             _ if !f.contains(&self.x) => Ok(coefficient::is_zero(f)?),
             // Factor by factor, since `x^a` is not zero, however it grows.
-            Kind::Product(factors) => factors
-                .iter()
-                .try_fold(false, |found, factor| Ok(found || self.is_zero(factor)?)),
+            Kind::Product(factors) => {
+                factors.iter().try_fold(false, |found, factor| Ok(found || self.is_zero(factor)?))
+            }
             Kind::Power(base, _) => self.is_zero(base),
             _ => Ok(self.leading_term(f, Goal::Nonzero)?.is_none()),
         }
@@ -137,11 +114,8 @@ impl Gruntz {
         if !limit.has_infinity() {
             return Ok(None);
         }
-        let sign = [1, -1]
-            .into_iter()
-            .find(|sign| limit == Expr::infinity() * *sign);
-        sign.map(Some)
-            .ok_or_else(|| Stall::math(format!("an argument tends to {limit}")))
+        let sign = [1, -1].into_iter().find(|sign| limit == Expr::infinity() * *sign);
+        sign.map(Some).ok_or_else(|| Stall::math(format!("an argument tends to {limit}")))
     }
 
     fn leading_term(&self, f: &Expr, goal: Goal) -> Flow<Leading> {
@@ -175,36 +149,17 @@ impl Gruntz {
             };
         }
         // The smallest holds no other, so its exponent can be a coefficient.
-        let exponent = fastest
-            .iter()
-            .min_by_key(|member| size(member))
-            .map(Expr::exponent)
-            .ok_or(Stall::Truncated)?;
-        let logarithm = if self.sign(&exponent)?.is_gt() {
-            exponent.negate_terms()
-        } else {
-            exponent
-        };
+        let exponent = fastest.iter().min_by_key(|member| size(member)).map(Expr::exponent).ok_or(Stall::Truncated)?;
+        let logarithm = if self.sign(&exponent)?.is_gt() { exponent.negate_terms() } else { exponent };
         let power = |member: Expr| {
             let power = self.limit(&(member.exponent() / &logarithm))?;
-            if self.oscillates(&power) {
-                Err(Stall::math("an exponent oscillates"))
-            } else {
-                Ok((member, tidy(power)))
-            }
+            if self.oscillates(&power) { Err(Stall::math("an exponent oscillates")) } else { Ok((member, tidy(power))) }
         };
         let powers = fastest.into_iter().map(power).collect::<Flow<Vec<_>>>()?;
         for terms in TERMS {
-            let scale = Exponentials {
-                gruntz: self,
-                logarithm: &logarithm,
-                powers: &powers,
-                terms,
-            };
+            let scale = Exponentials { gruntz: self, logarithm: &logarithm, powers: &powers, terms };
             let first_term = |series| match goal {
-                Goal::Limit if let Some((constant, _)) = scale.split(&series)? => {
-                    Ok(Some((constant, Expr::zero())))
-                }
+                Goal::Limit if let Some((constant, _)) = scale.split(&series)? => Ok(Some((constant, Expr::zero()))),
                 _ => scale.leading(&series),
             };
             match Expander::new(&scale).expand(f).and_then(first_term) {
@@ -233,20 +188,13 @@ impl Gruntz {
             Some(exponent) => self.infinite_sign(&exponent)?.is_some(),
             None => f.as_symbol().is_some(),
         };
-        let own = if is_member {
-            vec![f.clone()]
-        } else {
-            Vec::new()
-        };
-        f.operands().try_fold(own, |found, operand| {
-            self.faster(found, self.fastest(operand)?)
-        })
+        let own = if is_member { vec![f.clone()] } else { Vec::new() };
+        f.operands().try_fold(own, |found, operand| self.faster(found, self.fastest(operand)?))
     }
 
     /// That `exp(c*x)` outruns `x` is where the recursion ends.
     fn ratio_of_logarithms(&self, a: &Expr, b: &Expr) -> Flow<Expr> {
-        let is_linear =
-            |member: &Expr| !(member.exponent() / Expr::from(&self.x)).contains(&self.x);
+        let is_linear = |member: &Expr| !(member.exponent() / Expr::from(&self.x)).contains(&self.x);
         match (a.as_symbol(), b.as_symbol()) {
             (Some(_), None) if is_linear(b) => Ok(Expr::zero()),
             (None, Some(_)) if is_linear(a) => Ok(Expr::infinity()),

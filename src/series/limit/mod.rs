@@ -26,19 +26,16 @@ pub enum Limit {
 /// The limit of `f` as the real `x` tends to `point`, from `side` or else from both.
 /// At `oo` and `-oo`, `side` is ignored. Parameters count as generic.
 pub fn limit(f: &Expr, x: &Symbol, point: &Expr, side: Option<Side>) -> Limit {
-    let from = |side| {
-        one_sided(f, x, point, side)
-            .unwrap_or_else(|stall| Limit::Undecided(Error::from(stall).message))
-    };
+    let from = |side| one_sided(f, x, point, side).unwrap_or_else(|stall| Limit::Undecided(Error::from(stall).message));
     if side.is_some() || point.has_infinity() {
         return from(side.unwrap_or(Side::Right));
     }
     match [Side::Left, Side::Right].map(from) {
         [Limit::Value(left), Limit::Value(right)] => match left.equals(&right) {
             Ok(true) => Limit::Value(right),
-            Ok(false) => Limit::DoesNotExist(format!(
-                "it is {left} from the left side and {right} from the right side"
-            )),
+            Ok(false) => {
+                Limit::DoesNotExist(format!("it is {left} from the left side and {right} from the right side"))
+            }
             Err(_) => Limit::Undecided(format!(
                 "it is {left} from the left side and {right} from the right \
                  side, which may be equal"
@@ -59,23 +56,10 @@ fn one_sided(f: &Expr, x: &Symbol, point: &Expr, side: Side) -> Flow<Limit> {
     }
     let large = Symbol::dummy(x.name(), Domain::Positive);
     let signed = Expr::from(&large) * place.direction();
-    let moved = f
-        .subs(
-            x,
-            &place
-                .center()
-                .map_or(signed.clone(), |center| center + signed.recip()),
-        )
-        .defined()?;
+    let moved = f.subs(x, &place.center().map_or(signed.clone(), |center| center + signed.recip())).defined()?;
     let gruntz = Gruntz::new(large);
     let prepared = gruntz.prepare(&moved)?;
-    let uniform = gruntz.checked_limit(&prepared).map(|value| {
-        if value.has_infinity() {
-            value
-        } else {
-            tidy(value)
-        }
-    });
+    let uniform = gruntz.checked_limit(&prepared).map(|value| if value.has_infinity() { value } else { tidy(value) });
     match uniform {
         Ok(value) if !gruntz.oscillates(&value) => Ok(Limit::Value(presentable(&value))),
         other => gruntz.settle_oscillation(&prepared, other),

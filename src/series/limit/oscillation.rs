@@ -25,9 +25,15 @@ pub enum Oscillator {
         sine: Symbol,
     },
     /// `level` is twice the fractional part of `phase`, less 1.
-    Saw { phase: Expr, level: Symbol },
+    Saw {
+        phase: Expr,
+        level: Symbol,
+    },
     /// A bounded function of an argument of which nothing is known.
-    Bounded { value: Expr, level: Symbol },
+    Bounded {
+        value: Expr,
+        level: Symbol,
+    },
 }
 
 impl Oscillator {
@@ -66,12 +72,7 @@ fn unbounded() -> Stall {
 
 impl Gruntz {
     fn unknowns_in(&self, f: &Expr) -> Vec<Symbol> {
-        self.oscillators
-            .borrow()
-            .iter()
-            .flat_map(Oscillator::unknowns)
-            .filter(|unknown| f.contains(unknown))
-            .collect()
+        self.oscillators.borrow().iter().flat_map(Oscillator::unknowns).filter(|unknown| f.contains(unknown)).collect()
     }
 
     pub(super) fn oscillates(&self, f: &Expr) -> bool {
@@ -81,48 +82,30 @@ impl Gruntz {
     /// The cosine and sine of an unbounded real phase. Phases that stay close share unknowns.
     pub(super) fn waves(&self, phase: &Expr) -> Flow<[Expr; 2]> {
         let wave = |oscillator: &Oscillator| match oscillator {
-            Oscillator::Wave {
-                phase,
-                cosine,
-                sine,
-            } => Some((phase.clone(), Expr::from(cosine), Expr::from(sine))),
+            Oscillator::Wave { phase, cosine, sine } => Some((phase.clone(), Expr::from(cosine), Expr::from(sine))),
             _ => None,
         };
         let known: Vec<_> = self.oscillators.borrow().iter().filter_map(wave).collect();
         for (other, cosine, sine) in known {
             let gap = (phase - other).expand();
             if matches!(self.checked_infinite_sign(&gap), Ok(None)) {
-                return Ok([
-                    &cosine * gap.cos() - &sine * gap.sin(),
-                    sine * gap.cos() + cosine * gap.sin(),
-                ]);
+                return Ok([&cosine * gap.cos() - &sine * gap.sin(), sine * gap.cos() + cosine * gap.sin()]);
             }
         }
         let [cosine, sine] = ["cos", "sin"].map(|name| Symbol::dummy(name, Domain::Real));
         let values = [(&cosine).into(), (&sine).into()];
-        self.oscillators.borrow_mut().push(Oscillator::Wave {
-            phase: phase.clone(),
-            cosine,
-            sine,
-        });
+        self.oscillators.borrow_mut().push(Oscillator::Wave { phase: phase.clone(), cosine, sine });
         Ok(values)
     }
 
     pub(super) fn fractional_part(&self, u: &Expr) -> Expr {
-        let known = self
-            .oscillators
-            .borrow()
-            .iter()
-            .find_map(|oscillator| match oscillator {
-                Oscillator::Saw { phase, level } if phase == u => Some(level.clone()),
-                _ => None,
-            });
+        let known = self.oscillators.borrow().iter().find_map(|oscillator| match oscillator {
+            Oscillator::Saw { phase, level } if phase == u => Some(level.clone()),
+            _ => None,
+        });
         let level = known.unwrap_or_else(|| {
             let level = Symbol::dummy("saw", Domain::Real);
-            self.oscillators.borrow_mut().push(Oscillator::Saw {
-                phase: u.clone(),
-                level: level.clone(),
-            });
+            self.oscillators.borrow_mut().push(Oscillator::Saw { phase: u.clone(), level: level.clone() });
             level
         });
         (Expr::from(level) + 1) / 2
@@ -137,10 +120,7 @@ impl Gruntz {
         });
         known.unwrap_or_else(|| {
             let level = Symbol::dummy("bounded", Domain::Real);
-            oscillators.push(Oscillator::Bounded {
-                value,
-                level: level.clone(),
-            });
+            oscillators.push(Oscillator::Bounded { value, level: level.clone() });
             level.into()
         })
     }
@@ -149,11 +129,7 @@ impl Gruntz {
     pub(super) fn uniform_sign(&self, f: &Expr) -> Flow<Ordering> {
         let unknowns = self.unknowns_in(f);
         let pieces = (2..=64usize)
-            .take_while(|pieces| {
-                pieces
-                    .checked_pow(unknowns.len() as u32)
-                    .is_some_and(|all| all <= BOXES)
-            })
+            .take_while(|pieces| pieces.checked_pow(unknowns.len() as u32).is_some_and(|all| all <= BOXES))
             .last()
             .ok_or_else(unbounded)?;
         let radius = Rational::ratio(1, pieces as i64);
@@ -161,21 +137,14 @@ impl Gruntz {
             budget::poll();
             let point = Point::new(PRECISION);
             for unknown in &unknowns {
-                let middle =
-                    &radius * Rational::from(2 * (index % pieces) as i64 + 1) - Rational::ONE;
+                let middle = &radius * Rational::from(2 * (index % pieces) as i64 + 1) - Rational::ONE;
                 point.set(unknown.into(), Ball::around(&middle, &radius, PRECISION));
                 index /= pieces;
             }
-            Some(f.enclose(&point))
-                .filter(|value| value.is_real() && value.is_nonzero())?
-                .real_sign()
+            Some(f.enclose(&point)).filter(|value| value.is_real() && value.is_nonzero())?.real_sign()
         });
         let first = signs.next().flatten().ok_or_else(unbounded)?;
-        if signs.all(|sign| sign == Some(first)) {
-            Ok(first)
-        } else {
-            Err(unbounded())
-        }
+        if signs.all(|sign| sign == Some(first)) { Ok(first) } else { Err(unbounded()) }
     }
 
     /// Refuses a formula in which the unknowns could lead to a pole or a jump.
@@ -183,25 +152,19 @@ impl Gruntz {
         if !self.oscillates(f) {
             return Ok(());
         }
-        f.operands()
-            .try_for_each(|operand| self.check_uniformity(operand))?;
+        f.operands().try_for_each(|operand| self.check_uniformity(operand))?;
         match f.kind() {
-            Kind::Power(base, exponent)
-                if base.is(Constant::E) || exponent.as_i64().is_some_and(|power| power > 0) =>
-            {
+            Kind::Power(base, exponent) if base.is(Constant::E) || exponent.as_i64().is_some_and(|power| power > 0) => {
                 Ok(())
             }
-            Kind::Power(base, exponent)
-                if exponent.signs().is_positive() && !base.contains(&self.x) =>
-            {
-                Ok(())
-            }
+            Kind::Power(base, exponent) if exponent.signs().is_positive() && !base.contains(&self.x) => Ok(()),
             Kind::Power(base, _) => self.sign(base).map(drop),
             Kind::Call(Log, arguments) => self.sign(&arguments[0]).map(drop),
-            Kind::Call(
-                Abs | Sign | Floor | Sin | Cos | Sinh | Cosh | Tanh | Atan | Erf,
-                arguments,
-            ) if !f.contains(&self.x) && arguments[0].is_real() => Ok(()),
+            Kind::Call(Abs | Sign | Floor | Sin | Cos | Sinh | Cosh | Tanh | Atan | Erf, arguments)
+                if !f.contains(&self.x) && arguments[0].is_real() =>
+            {
+                Ok(())
+            }
             Kind::Call(Sin | Cos | Sinh | Cosh | Abs, _) => Ok(()),
             Kind::Call(Atan | Tanh | Asinh | Erf, arguments)
                 if arguments[0].is_real() && self.infinite_sign(&arguments[0]).is_ok() =>
@@ -223,18 +186,13 @@ impl Gruntz {
         let oscillators = self.oscillators.borrow();
         // What the limit still depends on is all that needs a phase.
         let subject = uniform.as_ref().unwrap_or(f);
-        let present: Vec<&Oscillator> = oscillators
-            .iter()
-            .filter(|own| {
-                own.unknowns()
-                    .iter()
-                    .any(|unknown| subject.contains(unknown))
-            })
-            .collect();
+        let present: Vec<&Oscillator> =
+            oscillators.iter().filter(|own| own.unknowns().iter().any(|unknown| subject.contains(unknown))).collect();
         let undecided = || {
-            uniform.clone().err().unwrap_or_else(|| {
-                Stall::math("it depends on a parameter, or on how several oscillations meet")
-            })
+            uniform
+                .clone()
+                .err()
+                .unwrap_or_else(|| Stall::math("it depends on a parameter, or on how several oscillations meet"))
         };
         let speed = |own: &&Oscillator| {
             let angle = own.angle().filter(|angle| !self.oscillates(angle))?;
@@ -249,20 +207,13 @@ impl Gruntz {
         let at = |angle: &Expr| {
             subject
                 .subs_all(
-                    &present
-                        .iter()
-                        .zip(&speeds)
-                        .flat_map(|(own, speed)| own.at(&(angle * speed)))
-                        .collect::<Vec<_>>(),
+                    &present.iter().zip(&speeds).flat_map(|(own, speed)| own.at(&(angle * speed))).collect::<Vec<_>>(),
                 )
                 .defined()
         };
-        let angles = [(0, 1), (1, 2), (-1, 2), (1, 1), (1, 4), (1, 3), (1, 6)]
-            .map(|(p, q)| Expr::pi() * Expr::ratio(p, q));
-        let values: Vec<Expr> = angles
-            .iter()
-            .filter_map(|angle| self.limit(&at(angle).ok()?).ok())
-            .collect();
+        let angles =
+            [(0, 1), (1, 2), (-1, 2), (1, 1), (1, 4), (1, 3), (1, 6)].map(|(p, q)| Expr::pi() * Expr::ratio(p, q));
+        let values: Vec<Expr> = angles.iter().filter_map(|angle| self.limit(&at(angle).ok()?).ok()).collect();
         let first = values.first().ok_or_else(undecided)?;
         if let Some(other) = values.iter().find(|other| first.equals(other) == Ok(false)) {
             return Ok(Limit::DoesNotExist(format!(
@@ -270,12 +221,8 @@ impl Gruntz {
                  points and to {other} along others"
             )));
         }
-        let is_constant = uniform.is_ok()
-            && at(&Symbol::dummy("angle", Domain::Real).into())?.equals(first) == Ok(true);
-        if is_constant {
-            Ok(Limit::Value(first.clone()))
-        } else {
-            Err(undecided())
-        }
+        let is_constant =
+            uniform.is_ok() && at(&Symbol::dummy("angle", Domain::Real).into())?.equals(first) == Ok(true);
+        if is_constant { Ok(Limit::Value(first.clone())) } else { Err(undecided()) }
     }
 }

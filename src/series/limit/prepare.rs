@@ -20,31 +20,18 @@ impl Gruntz {
         if !self.moves(f) {
             return Ok(f.clone());
         }
-        let mut operands = f
-            .operands()
-            .map(|operand| self.prepare(operand))
-            .collect::<Flow<Vec<_>>>()?
-            .into_iter();
-        let inner = f
-            .map_operands(|own| operands.next().unwrap_or_else(|| own.clone()))
-            .defined()?;
+        let mut operands = f.operands().map(|operand| self.prepare(operand)).collect::<Flow<Vec<_>>>()?.into_iter();
+        let inner = f.map_operands(|own| operands.next().unwrap_or_else(|| own.clone())).defined()?;
         match inner.kind() {
             // Simplification has made something else of it, which may need work of its own.
             _ if !is_same_operation(f, &inner) => self.prepare(&inner),
             Kind::Power(base, exponent) if base.is(Constant::E) => self.exponential(exponent),
-            Kind::Power(base, exponent) if self.moves(exponent) => {
-                self.general_power(base, exponent)
-            }
-            Kind::Call(function, arguments) => {
-                Ok(self.call(*function, arguments)?.unwrap_or(inner))
-            }
+            Kind::Power(base, exponent) if self.moves(exponent) => self.general_power(base, exponent),
+            Kind::Call(function, arguments) => Ok(self.call(*function, arguments)?.unwrap_or(inner)),
             Kind::Abstract(head, arguments) => {
                 for argument in arguments {
                     if self.checked_infinite_sign(argument)?.is_some() {
-                        return Err(Stall::math(format!(
-                            "nothing is known of `{}` at infinity",
-                            head.name
-                        )));
+                        return Err(Stall::math(format!("nothing is known of `{}` at infinity", head.name)));
                     }
                 }
                 Ok(inner)
@@ -61,9 +48,7 @@ impl Gruntz {
     fn general_power(&self, base: &Expr, exponent: &Expr) -> Flow<Expr> {
         let logarithm = match self.sign(base) {
             Ok(sign) if sign.is_eq() => {
-                return Ok(Expr::zero()
-                    .pow(&(self.sign(exponent)? as i64).into())
-                    .defined()?);
+                return Ok(Expr::zero().pow(&(self.sign(exponent)? as i64).into()).defined()?);
             }
             Ok(sign) if sign.is_lt() && !base.has_constant(Constant::I) => {
                 base.negate_terms().log() + Expr::pi() * Expr::i()
@@ -76,13 +61,8 @@ impl Gruntz {
     /// An exponent whose imaginary part is unbounded makes a rotation.
     fn exponential(&self, exponent: &Expr) -> Flow<Expr> {
         let turns = |term: &Expr| term.factors().iter().any(|factor| factor.is(Constant::I));
-        let opened = if exponent.has_constant(Constant::I) {
-            exponent.expand()
-        } else {
-            exponent.clone()
-        };
-        let (imaginary, rest): (Vec<Expr>, Vec<Expr>) =
-            opened.terms().iter().cloned().partition(turns);
+        let opened = if exponent.has_constant(Constant::I) { exponent.expand() } else { exponent.clone() };
+        let (imaginary, rest): (Vec<Expr>, Vec<Expr>) = opened.terms().iter().cloned().partition(turns);
         let (angle, rest) = ((Expr::sum(imaginary) / Expr::i()).expand(), Expr::sum(rest));
         // Parameters are given the benefit of the doubt, as in `a^x`.
         let may_turn = |part: &Expr| part.symbols() == [self.x.clone()] && !self.ends_real(part);
@@ -108,9 +88,7 @@ impl Gruntz {
             && match f.kind() {
                 Kind::Sum(_) | Kind::Product(_) | Kind::Abstract(..) => true,
                 Kind::Power(base, exponent) => exponent.as_integer().is_some() || is_positive(base),
-                Kind::Call(Log | Li | Ci | Chi | UpperGamma, arguments) => {
-                    arguments.last().is_some_and(is_positive)
-                }
+                Kind::Call(Log | Li | Ci | Chi | UpperGamma, arguments) => arguments.last().is_some_and(is_positive),
                 Kind::Call(Asin | Acos | Atanh, u) => is_positive(&(1 - u[0].powi(2))),
                 Kind::Call(Asec | Acsc | Acoth, u) => is_positive(&(u[0].powi(2) - 1)),
                 Kind::Call(Acosh, u) => is_positive(&(&u[0] - 1)),
@@ -121,54 +99,32 @@ impl Gruntz {
 
     /// `None` if the call can stay.
     fn call(&self, function: Function, arguments: &[Expr]) -> Flow<Option<Expr>> {
-        let (u, orders) = arguments
-            .split_last()
-            .expect("every function has an argument");
-        let unknown = || {
-            Stall::math(format!(
-                "no expansion is known for this use of `{}`",
-                function.name()
-            ))
-        };
+        let (u, orders) = arguments.split_last().expect("every function has an argument");
+        let unknown = || Stall::math(format!("no expansion is known for this use of `{}`", function.name()));
         if function > Polylog || orders.iter().any(|order| self.moves(order)) {
             return Err(unknown());
         }
         let has_no_trend = || self.checked_infinite_sign(u).is_err() && self.ends_real(u);
         if matches!(function, Sin | Cos | Atan | Tanh | Erf | Sign) && has_no_trend() {
-            let height = if function == Atan {
-                Expr::pi() / 2
-            } else {
-                Expr::one()
-            };
+            let height = if function == Atan { Expr::pi() / 2 } else { Expr::one() };
             return Ok(Some(height * self.bounded(function.of(u))));
         }
         if matches!(function, Abs | Sign | Log) || function.is_inverse() {
             return Ok(None);
         }
-        let by_definition = || {
-            self.prepare(&function.definition(u).ok_or_else(unknown)?)
-                .map(Some)
-        };
+        let by_definition = || self.prepare(&function.definition(u).ok_or_else(unknown)?).map(Some);
         let is_complex = u.has_constant(Constant::I);
         if is_complex && (function.is_circular() || function.is_hyperbolic()) {
             return by_definition();
         }
         let Some(sign) = self.checked_infinite_sign(u)? else {
             // `li(u)` is `Ei(log(u))`, whose argument is unbounded at 0.
-            return if function == Li {
-                by_definition()
-            } else {
-                Ok(None)
-            };
+            return if function == Li { by_definition() } else { Ok(None) };
         };
         // The other forms hold only on the real axis, however near it the argument runs.
-        let holds_off_axis =
-            function.is_hyperbolic() || matches!(function, Erf | Erfc | Gamma | UpperGamma);
+        let holds_off_axis = function.is_hyperbolic() || matches!(function, Erf | Erfc | Gamma | UpperGamma);
         if !holds_off_axis && !self.ends_real(u) {
-            return Err(Stall::math(format!(
-                "the argument of `{}` may not be real",
-                function.name()
-            )));
+            return Err(Stall::math(format!("the argument of `{}` may not be real", function.name())));
         }
         match function {
             Floor => Ok(Some(u - self.fractional_part(u))),
@@ -184,9 +140,7 @@ impl Gruntz {
                     _ => sine.recip(),
                 }))
             }
-            _ => self
-                .prepare(&asymptotic::at_infinity(function, arguments, sign).ok_or_else(unknown)?)
-                .map(Some),
+            _ => self.prepare(&asymptotic::at_infinity(function, arguments, sign).ok_or_else(unknown)?).map(Some),
         }
     }
 }

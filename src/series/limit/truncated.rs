@@ -38,10 +38,7 @@ struct Term {
 impl Truncated {
     /// A lower bound on the exponents; `None` for zero.
     fn least(&self) -> Option<&Expr> {
-        self.terms
-            .first()
-            .map(|term| &term.exponent)
-            .or(self.order.as_ref())
+        self.terms.first().map(|term| &term.exponent).or(self.order.as_ref())
     }
 }
 
@@ -50,9 +47,7 @@ fn compare(a: &Expr, b: &Expr) -> Flow<Ordering> {
         return Ok(a.cmp(b));
     }
     let difference = tidy(a - b);
-    difference
-        .decide_sign()
-        .ok_or_else(|| Stall::math(format!("it depends on the sign of {difference}")))
+    difference.decide_sign().ok_or_else(|| Stall::math(format!("it depends on the sign of {difference}")))
 }
 
 fn lower(a: Option<Expr>, b: Option<Expr>) -> Flow<Option<Expr>> {
@@ -72,19 +67,12 @@ impl Exponentials<'_> {
         let mut groups: Vec<(Expr, Vec<[&Expr; 2]>)> = Vec::new();
         for (exponent, factors) in all {
             budget::tick();
-            if order
-                .as_ref()
-                .map(|order| compare(&exponent, order))
-                .transpose()?
-                .is_some_and(Ordering::is_ge)
-            {
+            if order.as_ref().map(|order| compare(&exponent, order)).transpose()?.is_some_and(Ordering::is_ge) {
                 continue;
             }
             let mut stall = None;
             let place = groups.binary_search_by(|(own, _)| {
-                compare(own, &exponent)
-                    .map_err(|own| stall = Some(own))
-                    .unwrap_or(Ordering::Equal)
+                compare(own, &exponent).map_err(|own| stall = Some(own)).unwrap_or(Ordering::Equal)
             });
             match (stall, place) {
                 (Some(stall), _) => return Err(stall),
@@ -99,10 +87,7 @@ impl Exponentials<'_> {
                 break;
             }
             let coefficient = coefficient::dot(pairs.iter().map(|[a, b]| (*a, *b))).defined()?;
-            terms.extend((!coefficient.is_zero()).then_some(Term {
-                exponent,
-                coefficient,
-            }));
+            terms.extend((!coefficient.is_zero()).then_some(Term { exponent, coefficient }));
         }
         Ok(Truncated { terms, order })
     }
@@ -122,79 +107,43 @@ impl Scale for Exponentials<'_> {
     type Series = Truncated;
 
     fn constant(&self, coefficient: Expr) -> Truncated {
-        let term = (!coefficient.is_zero()).then(|| Term {
-            exponent: Expr::zero(),
-            coefficient,
-        });
-        Truncated {
-            terms: term.into_iter().collect(),
-            order: None,
-        }
+        let term = (!coefficient.is_zero()).then(|| Term { exponent: Expr::zero(), coefficient });
+        Truncated { terms: term.into_iter().collect(), order: None }
     }
 
     fn add(&self, a: &Truncated, b: &Truncated) -> Flow<Truncated> {
         let one = Expr::one();
-        let terms = a
-            .terms
-            .iter()
-            .chain(&b.terms)
-            .map(|term| (term.exponent.clone(), [&term.coefficient, &one]));
+        let terms = a.terms.iter().chain(&b.terms).map(|term| (term.exponent.clone(), [&term.coefficient, &one]));
         self.collect(terms, lower(a.order.clone(), b.order.clone())?)
     }
 
     fn multiply(&self, a: &Truncated, b: &Truncated) -> Flow<Truncated> {
         let error = |a: &Truncated, b: &Truncated| Some(tidy(a.order.as_ref()? + b.least()?));
         let terms = a.terms.iter().flat_map(|p| {
-            b.terms.iter().map(move |q| {
-                (
-                    tidy(&p.exponent + &q.exponent),
-                    [&p.coefficient, &q.coefficient],
-                )
-            })
+            b.terms.iter().map(move |q| (tidy(&p.exponent + &q.exponent), [&p.coefficient, &q.coefficient]))
         });
         self.collect(terms, lower(error(a, b), error(b, a))?)
     }
 
     fn divide(&self, a: &Truncated, b: &Truncated) -> Flow<Truncated> {
-        let index = self.first_nonzero(&b.terms)?.ok_or_else(|| {
-            if b.order.is_some() {
-                Stall::Truncated
-            } else {
-                Error::division_by_zero().into()
-            }
-        })?;
-        let (factor, shift) = (
-            self.constant(b.terms[index].coefficient.recip()),
-            b.terms[index].exponent.negate_terms(),
-        );
-        let rest = Truncated {
-            terms: b.terms[index + 1..].to_vec(),
-            order: b.order.clone(),
-        };
+        let index = self
+            .first_nonzero(&b.terms)?
+            .ok_or_else(|| if b.order.is_some() { Stall::Truncated } else { Error::division_by_zero().into() })?;
+        let (factor, shift) =
+            (self.constant(b.terms[index].coefficient.recip()), b.terms[index].exponent.negate_terms());
+        let rest = Truncated { terms: b.terms[index + 1..].to_vec(), order: b.order.clone() };
         let small = self.multiply(&self.shift(&rest, &shift), &factor)?;
-        let inverse = self.multiply(
-            &self.compose(&Stream::binomial(&(-1).into()), &small)?,
-            &factor,
-        )?;
+        let inverse = self.multiply(&self.compose(&Stream::binomial(&(-1).into()), &small)?, &factor)?;
         self.multiply(a, &self.shift(&inverse, &shift))
     }
 
     fn shift(&self, series: &Truncated, by: &Expr) -> Truncated {
-        let terms = series.terms.iter().map(|term| Term {
-            exponent: tidy(&term.exponent + by),
-            ..term.clone()
-        });
-        Truncated {
-            terms: terms.collect(),
-            order: series.order.as_ref().map(|order| tidy(order + by)),
-        }
+        let terms = series.terms.iter().map(|term| Term { exponent: tidy(&term.exponent + by), ..term.clone() });
+        Truncated { terms: terms.collect(), order: series.order.as_ref().map(|order| tidy(order + by)) }
     }
 
     fn leading(&self, series: &Truncated) -> Flow<Option<(Expr, Expr)>> {
-        match self
-            .first_nonzero(&series.terms)?
-            .map(|index| series.terms[index].clone())
-        {
+        match self.first_nonzero(&series.terms)?.map(|index| series.terms[index].clone()) {
             Some(term) => Ok(Some((term.coefficient, term.exponent))),
             None if series.order.is_some() => Err(Stall::Truncated),
             None => Ok(None),
@@ -213,13 +162,7 @@ impl Scale for Exponentials<'_> {
         }
         match &series.order {
             Some(order) if compare(order, &Expr::zero())?.is_le() => Err(Stall::Truncated),
-            order => Ok(Some((
-                constant,
-                Truncated {
-                    terms,
-                    order: order.clone(),
-                },
-            ))),
+            order => Ok(Some((constant, Truncated { terms, order: order.clone() }))),
         }
     }
 
@@ -228,36 +171,20 @@ impl Scale for Exponentials<'_> {
         let Some(least) = small.least() else {
             return Ok(total);
         };
-        let known = (1..self.terms)
-            .find(|index| matches!(outer.get(*index), Err(Stall::Truncated)))
-            .unwrap_or(self.terms);
+        let known =
+            (1..self.terms).find(|index| matches!(outer.get(*index), Err(Stall::Truncated))).unwrap_or(self.terms);
         total.order = Some(tidy(least * known as i64));
-        let mut power = Truncated {
-            order: total.order.clone(),
-            ..self.constant(Expr::one())
-        };
+        let mut power = Truncated { order: total.order.clone(), ..self.constant(Expr::one()) };
         for index in 1..known {
-            power = self.add(
-                &self.multiply(&power, small)?,
-                &Truncated {
-                    terms: Vec::new(),
-                    order: total.order.clone(),
-                },
-            )?;
-            total = self.add(
-                &total,
-                &self.multiply(&power, &self.constant(outer.get(index)?))?,
-            )?;
+            power =
+                self.add(&self.multiply(&power, small)?, &Truncated { terms: Vec::new(), order: total.order.clone() })?;
+            total = self.add(&total, &self.multiply(&power, &self.constant(outer.get(index)?))?)?;
         }
         Ok(total)
     }
 
     fn first_coefficients(&self, series: &Truncated) -> Vec<Expr> {
-        series
-            .terms
-            .iter()
-            .map(|term| term.coefficient.clone())
-            .collect()
+        series.terms.iter().map(|term| term.coefficient.clone()).collect()
     }
 
     fn logarithm(&self) -> Expr {

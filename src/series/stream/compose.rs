@@ -24,32 +24,23 @@ impl Stream {
         {
             return self.spread(*degree, 0);
         }
-        Substitution::new(inner, LARGEST_DEFINITION)
-            .apply(self)
-            .unwrap_or_else(|| match monomial {
-                Some((factor, degree)) => self
-                    .map(move |k, c| Ok(coefficient::multiply(&c, &factor.powi(k as i64))))
-                    .spread(degree, 0),
-                None => baby_and_giant_steps(self, inner),
-            })
+        Substitution::new(inner, LARGEST_DEFINITION).apply(self).unwrap_or_else(|| match monomial {
+            Some((factor, degree)) => {
+                self.map(move |k, c| Ok(coefficient::multiply(&c, &factor.powi(k as i64)))).spread(degree, 0)
+            }
+            None => baby_and_giant_steps(self, inner),
+        })
     }
 
     fn as_monomial(&self) -> Option<(Expr, usize)> {
         match &self.0.rule {
-            Rule::Spread {
-                inner,
-                stride: 1,
-                shift,
-            } => inner
-                .as_monomial()
-                .and_then(|(c, degree)| Some((c, degree.checked_add(*shift)?))),
+            Rule::Spread { inner, stride: 1, shift } => {
+                inner.as_monomial().and_then(|(c, degree)| Some((c, degree.checked_add(*shift)?)))
+            }
             Rule::Polynomial => {
                 let known = self.known();
                 let (last, before) = known.split_last()?;
-                before
-                    .iter()
-                    .all(Expr::is_zero)
-                    .then(|| (last.clone(), before.len()))
+                before.iter().all(Expr::is_zero).then(|| (last.clone(), before.len()))
             }
             _ => None,
         }
@@ -68,13 +59,7 @@ struct Substitution<'a> {
 
 impl<'a> Substitution<'a> {
     fn new(inner: &'a Stream, room: usize) -> Self {
-        Self {
-            inner,
-            speed: inner.derivative(),
-            room,
-            streams: FxHashMap::default(),
-            systems: Vec::new(),
-        }
+        Self { inner, speed: inner.derivative(), room, streams: FxHashMap::default(), systems: Vec::new() }
     }
 
     fn apply(&mut self, outer: &Stream) -> Option<Stream> {
@@ -87,27 +72,16 @@ impl<'a> Substitution<'a> {
             Rule::Deferred(built, build) => self.apply(resolve(built, build).ok()?)?,
             Rule::Sum(a, b) => self.apply(a)?.add(&self.apply(b)?),
             Rule::Scaled(a, factor) => self.apply(a)?.scale(factor),
-            Rule::Spread {
-                inner,
-                stride,
-                shift,
-            } => {
-                let [base, factor] = [*stride, *shift]
-                    .map(|exponent| self.inner.natural_power(&Integer::from(exponent)));
-                let image = if *stride == 1 {
-                    self.apply(inner)
-                } else {
-                    Substitution::new(&base, self.room / 2).apply(inner)
-                };
+            Rule::Spread { inner, stride, shift } => {
+                let [base, factor] =
+                    [*stride, *shift].map(|exponent| self.inner.natural_power(&Integer::from(exponent)));
+                let image =
+                    if *stride == 1 { self.apply(inner) } else { Substitution::new(&base, self.room / 2).apply(inner) };
                 factor.multiply(&image?)
             }
             Rule::Integral(a) => self.apply(a)?.multiply(&self.speed).integral(),
-            Rule::Product(product) => self
-                .apply(&product.factors[0])?
-                .multiply(&self.apply(&product.factors[1])?),
-            Rule::Quotient(quotient) => self
-                .apply(&quotient.dividend)?
-                .divide(&self.apply(&quotient.divisor)?),
+            Rule::Product(product) => self.apply(&product.factors[0])?.multiply(&self.apply(&product.factors[1])?),
+            Rule::Quotient(quotient) => self.apply(&quotient.dividend)?.divide(&self.apply(&quotient.divisor)?),
             Rule::Power(base, exponent) => self.apply(base)?.power(exponent),
             Rule::Solution(equations, index) => Stream::solution(&self.system(equations)?, *index),
             _ => return None,
@@ -120,32 +94,19 @@ impl<'a> Substitution<'a> {
         if outer.count() > LONGEST_HORNER {
             return baby_and_giant_steps(outer, self.inner);
         }
-        let step =
-            |total: Stream, c: &Expr| total.multiply(self.inner).add(&Stream::constant(c.clone()));
-        outer
-            .known()
-            .iter()
-            .rev()
-            .fold(Stream::polynomial(Vec::new()), step)
+        let step = |total: Stream, c: &Expr| total.multiply(self.inner).add(&Stream::constant(c.clone()));
+        outer.known().iter().rev().fold(Stream::polynomial(Vec::new()), step)
     }
 
     fn system(&mut self, equations: &Equations) -> Option<Equations> {
-        if let Some((_, image)) = self
-            .systems
-            .iter()
-            .find(|(own, _)| Rc::ptr_eq(own, equations))
-        {
+        if let Some((_, image)) = self.systems.iter().find(|(own, _)| Rc::ptr_eq(own, equations)) {
             return Some(image.clone());
         }
         let mut system = System::default();
         for equation in equations.iter() {
-            self.streams
-                .insert(Rc::as_ptr(&equation.unknown.0), system.unknown("series"));
+            self.streams.insert(Rc::as_ptr(&equation.unknown.0), system.unknown("series"));
         }
-        let definitions = equations
-            .iter()
-            .map(|equation| self.apply(&equation.definition))
-            .collect::<Option<_>>()?;
+        let definitions = equations.iter().map(|equation| self.apply(&equation.definition)).collect::<Option<_>>()?;
         let image = system.close(definitions);
         self.systems.push((equations.clone(), image.clone()));
         Some(image)
@@ -157,11 +118,7 @@ impl<'a> Substitution<'a> {
 /// holds the next `m` coefficients. Order `n` takes about `2*sqrt(2*n)` products.
 fn baby_and_giant_steps(outer: &Stream, inner: &Stream) -> Stream {
     let powers = RefCell::new(vec![Stream::constant(Expr::one()), inner.clone()]);
-    Rc::new(Steps {
-        outer: outer.clone(),
-        powers,
-    })
-    .rest(0, 1)
+    Rc::new(Steps { outer: outer.clone(), powers }).rest(0, 1)
 }
 
 struct Steps {
@@ -197,8 +154,6 @@ impl Steps {
             }
             Ok(dot(pairs.iter().map(|(a, b)| (a, b))))
         });
-        block.add(&giant_step.multiply(&Stream::deferred(move || {
-            Ok(self.clone().rest(start + width, width + 1))
-        })))
+        block.add(&giant_step.multiply(&Stream::deferred(move || Ok(self.clone().rest(start + width, width + 1)))))
     }
 }

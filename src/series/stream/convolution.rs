@@ -33,10 +33,7 @@ struct Square {
 
 impl Convolution {
     fn climb(&mut self, factors: [&[Expr]; 2], count: usize) -> bool {
-        self.ladders
-            .iter_mut()
-            .zip(factors)
-            .all(|(ladder, factor)| ladder.climb(factor, count))
+        self.ladders.iter_mut().zip(factors).all(|(ladder, factor)| ladder.climb(factor, count))
     }
 
     /// Coefficient `n`, if those of the factors are numbers so far. Missing ones are zero.
@@ -48,12 +45,8 @@ impl Convolution {
         if n < BASE {
             return Some(b.weighted_sum(&a.block(0..n + 1), n, 0));
         }
-        let [head_a, head_b] = self
-            .heads
-            .get_or_insert_with(|| [a, b].map(|ladder| ladder.block(0..BASE)));
-        let edges = b
-            .weighted_sum(head_a, n, 0)
-            .plus(a.weighted_sum(head_b, n, BASE));
+        let [head_a, head_b] = self.heads.get_or_insert_with(|| [a, b].map(|ladder| ladder.block(0..BASE)));
+        let edges = b.weighted_sum(head_a, n, 0).plus(a.weighted_sum(head_b, n, BASE));
         if a.len().min(b.len()) <= BASE {
             return Some(edges);
         }
@@ -67,34 +60,18 @@ impl Convolution {
     }
 
     fn gather(&mut self, first: usize, is_square: bool) -> Block {
-        self.squares
-            .retain(|square| square.start + 2 * square.side > first);
+        self.squares.retain(|square| square.start + 2 * square.side > first);
         let mut window = Block::ZERO;
-        for side in std::iter::successors(Some(BASE), |side| Some(2 * side))
-            .take_while(|side| 2 * side <= first)
-        {
+        for side in std::iter::successors(Some(BASE), |side| Some(2 * side)).take_while(|side| 2 * side <= first) {
             let latest = first - first % side;
-            for start in [latest - side, latest]
-                .into_iter()
-                .filter(|start| *start >= 2 * side)
-            {
-                let cached = self
-                    .squares
-                    .iter()
-                    .position(|square| (square.side, square.start) == (side, start));
+            for start in [latest - side, latest].into_iter().filter(|start| *start >= 2 * side) {
+                let cached = self.squares.iter().position(|square| (square.side, square.start) == (side, start));
                 let index = cached.unwrap_or_else(|| {
                     let product = self.square(side, start, is_square);
-                    self.squares.push(Square {
-                        side,
-                        start,
-                        product,
-                    });
+                    self.squares.push(Square { side, start, product });
                     self.squares.len() - 1
                 });
-                window.absorb(
-                    &self.squares[index].product,
-                    first - start..first - start + BASE,
-                );
+                window.absorb(&self.squares[index].product, first - start..first - start + BASE);
             }
         }
         window
@@ -104,11 +81,7 @@ impl Convolution {
     fn square(&self, side: usize, start: usize, is_square: bool) -> Block {
         budget::poll();
         let [a, b] = &self.ladders;
-        let tile = |early: &Ladder, late: &Ladder| {
-            early
-                .block(side..2 * side)
-                .times(&late.block(start - side..start))
-        };
+        let tile = |early: &Ladder, late: &Ladder| early.block(side..2 * side).times(&late.block(start - side..start));
         let mut product = tile(a, b);
         if start > 2 * side && is_square {
             product.numerators.iter_mut().for_each(|c| *c = &*c << 1);
@@ -119,20 +92,12 @@ impl Convolution {
     }
 
     /// The coefficients from `first` to below `count` by one product, if all are numbers.
-    pub fn at_once(
-        &mut self,
-        factors: [&[Expr]; 2],
-        first: usize,
-        count: usize,
-    ) -> Option<Vec<Fraction>> {
+    pub fn at_once(&mut self, factors: [&[Expr]; 2], first: usize, count: usize) -> Option<Vec<Fraction>> {
         if !self.climb(factors, count) {
             return None;
         }
         let [a, b] = &self.ladders;
-        let Block {
-            mut numerators,
-            mut denominator,
-        } = a.block(0..count).times(&b.block(0..count));
+        let Block { mut numerators, mut denominator } = a.block(0..count).times(&b.block(0..count));
         if numerators.is_empty() {
             return Some((first..count).map(|_| Fraction::ZERO).collect());
         }
@@ -140,10 +105,7 @@ impl Convolution {
         // Coefficient `n` needs only the denominators up to `n`, so the later steps divide it.
         let mut surplus = Integer::ONE;
         let trim = |n: usize| {
-            let fraction = Fraction {
-                numerator: numerators[n].div_exact(&surplus),
-                denominator: denominator.clone(),
-            };
+            let fraction = Fraction { numerator: numerators[n].div_exact(&surplus), denominator: denominator.clone() };
             let step = a.step(n) * b.step(n);
             denominator = denominator.div_exact(&step);
             surplus *= step;

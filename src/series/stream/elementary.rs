@@ -44,8 +44,7 @@ impl Stream {
     /// The solution of `y' = linear + square*y^2` with this value at 0, as the tangents are.
     pub fn riccati(linear: i64, square: i64, value: Expr) -> Self {
         Self::fixed_point(|own| {
-            Self::polynomial(vec![value, linear.into()])
-                .add(&own.multiply(own).integral().scale(&square.into()))
+            Self::polynomial(vec![value, linear.into()]).add(&own.multiply(own).integral().scale(&square.into()))
         })
     }
 

@@ -33,20 +33,9 @@ impl Ladder {
             let Some(number) = coefficient.as_number() else {
                 return false;
             };
-            let below = self
-                .0
-                .last()
-                .map_or(Integer::ONE, |rung| rung.denominator.clone());
-            let [step, factor] = if number.is_zero() {
-                [Integer::ONE; 2]
-            } else {
-                cofactors(&below, &number.denom())
-            };
-            self.0.push(Rung {
-                numerator: scaled(number.numer(), &factor),
-                denominator: scaled(below, &step),
-                step,
-            });
+            let below = self.0.last().map_or(Integer::ONE, |rung| rung.denominator.clone());
+            let [step, factor] = if number.is_zero() { [Integer::ONE; 2] } else { cofactors(&below, &number.denom()) };
+            self.0.push(Rung { numerator: scaled(number.numer(), &factor), denominator: scaled(below, &step), step });
         }
         true
     }
@@ -57,9 +46,7 @@ impl Ladder {
 
     /// The ratio of the denominator at `index` to the one before.
     pub fn step(&self, index: usize) -> Integer {
-        self.0
-            .get(index)
-            .map_or(Integer::ONE, |rung| rung.step.clone())
+        self.0.get(index).map_or(Integer::ONE, |rung| rung.step.clone())
     }
 
     fn rungs(&self, range: Range<usize>) -> &[Rung] {
@@ -75,19 +62,9 @@ impl Ladder {
             factor = scaled(std::mem::take(&mut factor), &rung.step);
             numerator
         };
-        let mut numerators: Vec<Integer> = rungs
-            .iter()
-            .rev()
-            .map(raise)
-            .skip_while(Integer::is_zero)
-            .collect();
+        let mut numerators: Vec<Integer> = rungs.iter().rev().map(raise).skip_while(Integer::is_zero).collect();
         numerators.reverse();
-        Block {
-            numerators,
-            denominator: rungs
-                .last()
-                .map_or(Integer::ONE, |rung| rung.denominator.clone()),
-        }
+        Block { numerators, denominator: rungs.last().map_or(Integer::ONE, |rung| rung.denominator.clone()) }
     }
 
     /// The sum of `head[n - j] * self[j]` over the `j` from `least` on, by Horner's rule.
@@ -99,25 +76,20 @@ impl Ladder {
             let weight = &head.numerators[n - j];
             owed *= &rung.step;
             if !weight.is_zero() && !rung.numerator.is_zero() {
-                total = scaled(total, &std::mem::replace(&mut owed, Integer::ONE))
-                    + weight * &rung.numerator;
+                total = scaled(total, &std::mem::replace(&mut owed, Integer::ONE)) + weight * &rung.numerator;
             }
         }
         match rungs.last() {
-            Some(last) if !total.is_zero() => Fraction {
-                numerator: scaled(total, &owed),
-                denominator: &last.denominator * &head.denominator,
-            },
+            Some(last) if !total.is_zero() => {
+                Fraction { numerator: scaled(total, &owed), denominator: &last.denominator * &head.denominator }
+            }
             _ => Fraction::ZERO,
         }
     }
 }
 
 impl Block {
-    pub const ZERO: Self = Self {
-        numerators: Vec::new(),
-        denominator: Integer::ONE,
-    };
+    pub const ZERO: Self = Self { numerators: Vec::new(), denominator: Integer::ONE };
 
     pub fn times(&self, other: &Self) -> Self {
         if self.numerators.is_empty() || other.numerators.is_empty() {
@@ -126,11 +98,7 @@ impl Block {
         let numerators = match self.parity().zip(other.parity()) {
             Some((a, b)) => {
                 let half = |block: &Self, parity: usize| {
-                    block.numerators[parity..]
-                        .iter()
-                        .step_by(2)
-                        .cloned()
-                        .collect::<Vec<_>>()
+                    block.numerators[parity..].iter().step_by(2).cloned().collect::<Vec<_>>()
                 };
                 let product = multiply_slices(&half(self, a), &half(other, b));
                 std::iter::repeat_n(Integer::ZERO, a + b)
@@ -139,35 +107,22 @@ impl Block {
             }
             None => multiply_slices(&self.numerators, &other.numerators),
         };
-        Self {
-            numerators,
-            denominator: &self.denominator * &other.denominator,
-        }
+        Self { numerators, denominator: &self.denominator * &other.denominator }
     }
 
     /// 0 if the block is an even function, 1 if it is an odd one.
     fn parity(&self) -> Option<usize> {
-        (0..2).find(|parity| {
-            self.numerators
-                .iter()
-                .skip(1 - parity)
-                .step_by(2)
-                .all(Integer::is_zero)
-        })
+        (0..2).find(|parity| self.numerators.iter().skip(1 - parity).step_by(2).all(Integer::is_zero))
     }
 
     /// Adds the coefficients of `other` in `range` to the first ones of this block.
     pub fn absorb(&mut self, other: &Self, range: Range<usize>) {
-        let added = other
-            .numerators
-            .get(range.start..range.end.min(other.numerators.len()))
-            .unwrap_or_default();
+        let added = other.numerators.get(range.start..range.end.min(other.numerators.len())).unwrap_or_default();
         if added.is_empty() {
             return;
         }
         let [own, others] = cofactors(&self.denominator, &other.denominator);
-        self.numerators
-            .resize(self.numerators.len().max(added.len()), Integer::ZERO);
+        self.numerators.resize(self.numerators.len().max(added.len()), Integer::ZERO);
         for (index, slot) in self.numerators.iter_mut().enumerate() {
             *slot = scaled(std::mem::take(slot), &own);
             match added.get(index) {
@@ -181,10 +136,9 @@ impl Block {
 
     pub fn fraction(&self, index: usize) -> Fraction {
         match self.numerators.get(index) {
-            Some(numerator) if !numerator.is_zero() => Fraction {
-                numerator: numerator.clone(),
-                denominator: self.denominator.clone(),
-            },
+            Some(numerator) if !numerator.is_zero() => {
+                Fraction { numerator: numerator.clone(), denominator: self.denominator.clone() }
+            }
             _ => Fraction::ZERO,
         }
     }

@@ -83,19 +83,11 @@ impl Stream {
     }
 
     fn with_memo(rule: Rule, memo: Vec<Expr>, length: Option<usize>) -> Self {
-        Self(Rc::new(Node {
-            rule,
-            memo: RefCell::new(memo),
-            length,
-            bits: Cell::new(0),
-        }))
+        Self(Rc::new(Node { rule, memo: RefCell::new(memo), length, bits: Cell::new(0) }))
     }
 
     pub fn polynomial(mut coefficients: Vec<Expr>) -> Self {
-        let length = coefficients
-            .iter()
-            .rposition(|c| !c.is_zero())
-            .map_or(0, |last| last + 1);
+        let length = coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
         coefficients.truncate(length);
         Self::with_memo(Rule::Polynomial, coefficients, Some(length))
     }
@@ -122,10 +114,7 @@ impl Stream {
     /// Changes each coefficient, given its index. Zero must stay zero.
     pub fn map(&self, change: impl Fn(usize, Expr) -> Flow<Expr> + 'static) -> Self {
         let inner = self.clone();
-        Self::new(
-            Rule::Generated(Box::new(move |index| change(index, inner.get(index)?))),
-            self.length(),
-        )
+        Self::new(Rule::Generated(Box::new(move |index| change(index, inner.get(index)?))), self.length())
     }
 
     /// A bound on the number of coefficients, if this is known to be a polynomial.
@@ -141,15 +130,10 @@ impl Stream {
         match (self.length(), other.length()) {
             (Some(0), _) => other.clone(),
             (_, Some(0)) => self.clone(),
-            (Some(a), Some(b)) if self.is_explicit() && other.is_explicit() => Self::polynomial(
-                (0..a.max(b))
-                    .map(|k| coefficient::add(&self.at(k), &other.at(k)))
-                    .collect(),
-            ),
-            (a, b) => Self::new(
-                Rule::Sum(self.clone(), other.clone()),
-                a.zip(b).map(|(a, b)| a.max(b)),
-            ),
+            (Some(a), Some(b)) if self.is_explicit() && other.is_explicit() => {
+                Self::polynomial((0..a.max(b)).map(|k| coefficient::add(&self.at(k), &other.at(k))).collect())
+            }
+            (a, b) => Self::new(Rule::Sum(self.clone(), other.clone()), a.zip(b).map(|(a, b)| a.max(b))),
         }
     }
 
@@ -157,12 +141,7 @@ impl Stream {
         if factor.is_one() {
             self.clone()
         } else if self.is_explicit() {
-            Self::polynomial(
-                self.known()
-                    .iter()
-                    .map(|c| coefficient::multiply(c, factor))
-                    .collect(),
-            )
+            Self::polynomial(self.known().iter().map(|c| coefficient::multiply(c, factor)).collect())
         } else {
             Self::new(Rule::Scaled(self.clone(), factor.clone()), self.length())
         }
@@ -174,12 +153,8 @@ impl Stream {
         if (stride, shift) == (1, 0) || self.length() == Some(0) {
             return self.clone();
         }
-        let length = self.length().and_then(|length| {
-            (length - 1)
-                .checked_mul(stride)?
-                .checked_add(shift)?
-                .checked_add(1)
-        });
+        let length =
+            self.length().and_then(|length| (length - 1).checked_mul(stride)?.checked_add(shift)?.checked_add(1));
         match length {
             Some(length @ ..=SHORT) if self.is_explicit() => {
                 let mut all = vec![Expr::zero(); length];
@@ -190,14 +165,7 @@ impl Stream {
                     .for_each(|(slot, c)| *slot = c.clone());
                 Self::polynomial(all)
             }
-            _ => Self::new(
-                Rule::Spread {
-                    inner: self.clone(),
-                    stride,
-                    shift,
-                },
-                length,
-            ),
+            _ => Self::new(Rule::Spread { inner: self.clone(), stride, shift }, length),
         }
     }
 
@@ -208,26 +176,17 @@ impl Stream {
         } else if self.is_explicit() {
             Self::polynomial(self.known().iter().skip(count).cloned().collect())
         } else {
-            Self::new(
-                Rule::Tail(self.clone(), count),
-                self.length().map(|length| length.saturating_sub(count)),
-            )
+            Self::new(Rule::Tail(self.clone(), count), self.length().map(|length| length.saturating_sub(count)))
         }
     }
 
     pub fn derivative(&self) -> Self {
-        Self::new(
-            Rule::Derivative(self.clone()),
-            self.length().map(|length| length.saturating_sub(1)),
-        )
+        Self::new(Rule::Derivative(self.clone()), self.length().map(|length| length.saturating_sub(1)))
     }
 
     /// The antiderivative with no constant term.
     pub fn integral(&self) -> Self {
-        Self::new(
-            Rule::Integral(self.clone()),
-            self.length().and_then(|length| length.checked_add(1)),
-        )
+        Self::new(Rule::Integral(self.clone()), self.length().and_then(|length| length.checked_add(1)))
     }
 
     pub fn get(&self, index: usize) -> Flow<Expr> {
@@ -246,11 +205,7 @@ impl Stream {
         }
         budget::require(Size::SeriesOrder, count as u64 - 1);
         if stack::is_low() {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                "the definition of the series is nested too deeply",
-            )
-            .into());
+            return Err(Error::new(ErrorKind::Limit, "the definition of the series is nested too deeply").into());
         }
         budget::tick();
         self.extend(count)
@@ -272,23 +227,15 @@ impl Stream {
                 inner.force(count)?;
                 self.fill(count, |k| coefficient::multiply(&inner.at(k), factor))
             }
-            Rule::Spread {
-                inner,
-                stride,
-                shift,
-            } => {
+            Rule::Spread { inner, stride, shift } => {
                 inner.force(count.saturating_sub(*shift).div_ceil(*stride))?;
                 let source = |k: usize| k.checked_sub(*shift).filter(|k| k.is_multiple_of(*stride));
-                self.fill(count, |k| {
-                    source(k).map_or_else(Expr::zero, |k| inner.at(k / stride))
-                })
+                self.fill(count, |k| source(k).map_or_else(Expr::zero, |k| inner.at(k / stride)))
             }
             Rule::Tail(inner, skipped) => self.copy(inner, *skipped, count),
             Rule::Derivative(inner) => {
                 inner.force(count + 1)?;
-                self.fill(count, |k| {
-                    coefficient::multiply(&inner.at(k + 1), &(k as i64 + 1).into())
-                })
+                self.fill(count, |k| coefficient::multiply(&inner.at(k + 1), &(k as i64 + 1).into()))
             }
             Rule::Integral(inner) => {
                 inner.force(count - 1)?;
@@ -329,15 +276,10 @@ impl Stream {
         for index in self.count()..count {
             budget::tick();
             let value = value(index).defined()?;
-            let bits = self.0.bits.get()
-                + value
-                    .as_number()
-                    .map_or(0, |n| n.numer().bits() + n.denom().bits());
+            let bits = self.0.bits.get() + value.as_number().map_or(0, |n| n.numer().bits() + n.denom().bits());
             let limit = Size::IntegerBits.limit() * TOTAL_SIZE_RATIO;
             if bits > limit {
-                let message = format!(
-                    "the series is too large: the limit is {limit} bits for all its coefficients"
-                );
+                let message = format!("the series is too large: the limit is {limit} bits for all its coefficients");
                 return Err(Error::new(ErrorKind::Limit, message).into());
             }
             self.0.bits.set(bits);

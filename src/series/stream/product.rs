@@ -79,17 +79,11 @@ impl Product {
             && a.len().min(b.len()) >= FEWEST_AT_ONCE
             && let Some(mut all) = convolution.at_once(factors, first - shift, count - shift)
         {
-            return product.fill(count, |n| {
-                std::mem::replace(&mut all[n - first], Fraction::ZERO)
-                    .reduced()
-                    .into()
-            });
+            return product.fill(count, |n| std::mem::replace(&mut all[n - first], Fraction::ZERO).reduced().into());
         }
-        product.fill(count, |n| {
-            match convolution.coefficient(factors, n - shift) {
-                Some(fraction) => fraction.reduced().into(),
-                None => schoolbook(factors, n - shift),
-            }
+        product.fill(count, |n| match convolution.coefficient(factors, n - shift) {
+            Some(fraction) => fraction.reduced().into(),
+            None => schoolbook(factors, n - shift),
         })
     }
 }
@@ -99,12 +93,7 @@ impl Quotient {
     pub(super) fn extend(&self, quotient: &Stream, count: usize) -> Flow<()> {
         let (a, b) = (&self.dividend, &self.divisor);
         a.force(count)?;
-        let shift = a
-            .known()
-            .iter()
-            .take(count)
-            .position(|c| !c.is_zero())
-            .unwrap_or(count);
+        let shift = a.known().iter().take(count).position(|c| !c.is_zero()).unwrap_or(count);
         quotient.fill(shift, |_| Expr::zero())?;
         b.force(count - shift)?;
         let inverse = tidy(b.at(0).recip());
@@ -115,15 +104,8 @@ impl Quotient {
                 return coefficient::multiply(&own, &inverse);
             };
             let factors = [&divisor[1..], &known[shift..]];
-            match (
-                own.as_number().zip(inverse.as_number()),
-                convolution.coefficient(factors, index),
-            ) {
-                (Some((own, inverse)), Some(sum)) => sum
-                    .plus(Fraction::from(&-own))
-                    .times(&-inverse)
-                    .reduced()
-                    .into(),
+            match (own.as_number().zip(inverse.as_number()), convolution.coefficient(factors, index)) {
+                (Some((own, inverse)), Some(sum)) => sum.plus(Fraction::from(&-own)).times(&-inverse).reduced().into(),
                 _ => tidy((own - schoolbook(factors, index)) * &inverse),
             }
         })
@@ -139,10 +121,7 @@ impl Stream {
                 _ => {}
             }
         }
-        let length = self
-            .length()
-            .zip(other.length())
-            .and_then(|(a, b)| a.checked_add(b - 1));
+        let length = self.length().zip(other.length()).and_then(|(a, b)| a.checked_add(b - 1));
         let product = Product {
             factors: [self.clone(), other.clone()],
             zeros: Default::default(),
@@ -156,39 +135,23 @@ impl Stream {
         if divisor.length() == Some(1) && divisor.is_explicit() {
             return self.scale(&tidy(divisor.at(0).recip()));
         }
-        let quotient = Quotient {
-            dividend: self.clone(),
-            divisor: divisor.clone(),
-            convolution: RefCell::default(),
-        };
-        Self::new(
-            Rule::Quotient(Box::new(quotient)),
-            self.length().filter(|length| *length == 0),
-        )
+        let quotient = Quotient { dividend: self.clone(), divisor: divisor.clone(), convolution: RefCell::default() };
+        Self::new(Rule::Quotient(Box::new(quotient)), self.length().filter(|length| *length == 0))
     }
 
     /// By repeated squaring, which needs to know nothing of the first term.
     pub fn natural_power(&self, exponent: &Integer) -> Self {
-        (0..exponent.bits())
-            .rev()
-            .fold(Self::constant(Expr::one()), |power, bit| {
-                budget::tick();
-                let square = power.multiply(&power);
-                if exponent.bit(bit) {
-                    square.multiply(self)
-                } else {
-                    square
-                }
-            })
+        (0..exponent.bits()).rev().fold(Self::constant(Expr::one()), |power, bit| {
+            budget::tick();
+            let square = power.multiply(&power);
+            if exponent.bit(bit) { square.multiply(self) } else { square }
+        })
     }
 
     /// Any power of a stream whose constant term is 1. It solves `f*g' = exponent*f'*g`.
     pub fn power(&self, exponent: &Expr) -> Self {
         let one = Self::constant(Expr::one());
-        if self
-            .length()
-            .is_some_and(|length| length <= LONGEST_RECURRENCE)
-        {
+        if self.length().is_some_and(|length| length <= LONGEST_RECURRENCE) {
             return Self::new(Rule::Power(self.clone(), exponent.clone()), None);
         }
         let rate = self.derivative().divide(self).scale(exponent);
@@ -201,17 +164,8 @@ impl Stream {
         self.fill(1, |_| Expr::one())?;
         let raised = exponent + 1;
         self.fill(count, |n| {
-            let weight = |(k, c): (usize, &Expr)| {
-                ((&raised * Expr::from(Rational::ratio(k as i64, n as i64))) - 1) * c
-            };
-            let weights: Vec<Expr> = base
-                .known()
-                .iter()
-                .enumerate()
-                .skip(1)
-                .take(n)
-                .map(weight)
-                .collect();
+            let weight = |(k, c): (usize, &Expr)| ((&raised * Expr::from(Rational::ratio(k as i64, n as i64))) - 1) * c;
+            let weights: Vec<Expr> = base.known().iter().enumerate().skip(1).take(n).map(weight).collect();
             dot(weights.iter().zip(self.known().iter().rev()))
         })
     }

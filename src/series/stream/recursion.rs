@@ -31,16 +31,9 @@ impl Unknown {
                 self.0.set(false);
             }
         }
-        let definition = self
-            .definition
-            .get()
-            .ok_or_else(|| Stall::Unfinished(self.name.clone()))?;
-        let gone = || {
-            Stall::math(format!(
-                "this series depends on an earlier `rec {}`, which no longer exists",
-                self.name
-            ))
-        };
+        let definition = self.definition.get().ok_or_else(|| Stall::Unfinished(self.name.clone()))?;
+        let gone =
+            || Stall::math(format!("this series depends on an earlier `rec {}`, which no longer exists", self.name));
         let definition = Stream(definition.upgrade().ok_or_else(gone)?);
         if self.busy.replace(true) {
             return Err(Stall::Circular(self.name.clone(), own.count()));
@@ -56,11 +49,7 @@ pub struct System(Vec<Stream>);
 
 impl System {
     pub fn unknown(&mut self, name: &str) -> Stream {
-        let unknown = Unknown {
-            name: name.into(),
-            definition: OnceCell::new(),
-            busy: Cell::new(false),
-        };
+        let unknown = Unknown { name: name.into(), definition: OnceCell::new(), busy: Cell::new(false) };
         self.0.push(Stream::new(Rule::Unknown(unknown), None));
         self.0[self.0.len() - 1].clone()
     }
@@ -70,10 +59,7 @@ impl System {
             if let Rule::Unknown(own) = &unknown.0.rule {
                 own.definition.get_or_init(|| Rc::downgrade(&definition.0));
             }
-            Equation {
-                unknown: unknown.clone(),
-                definition,
-            }
+            Equation { unknown: unknown.clone(), definition }
         };
         self.0.iter().zip(definitions).map(link).collect()
     }
@@ -81,9 +67,7 @@ impl System {
     /// The solutions, given a definition for each unknown in turn.
     pub fn solve(&self, definitions: Vec<Stream>) -> Vec<Stream> {
         let equations = self.close(definitions);
-        (0..equations.len())
-            .map(|index| Stream::solution(&equations, index))
-            .collect()
+        (0..equations.len()).map(|index| Stream::solution(&equations, index)).collect()
     }
 
     /// `t = z + t^2` leaves `t[0]` open, but once it is 0 the rest follows. Makes that choice
@@ -91,12 +75,10 @@ impl System {
     pub fn start_from_zero(&self) -> Flow<bool> {
         let is_open = |unknown: &&Stream| matches!(unknown.get(0), Err(Stall::Circular(..)));
         let open: Vec<&Stream> = self.0.iter().filter(is_open).collect();
-        open.iter()
-            .try_for_each(|unknown| unknown.fill(1, |_| Expr::zero()))?;
+        open.iter().try_for_each(|unknown| unknown.fill(1, |_| Expr::zero()))?;
         for stream in &open {
             if let Rule::Unknown(unknown) = &stream.0.rule
-                && let Some(definition) =
-                    unknown.definition.get().and_then(Weak::upgrade).map(Stream)
+                && let Some(definition) = unknown.definition.get().and_then(Weak::upgrade).map(Stream)
                 && !(definition.get(0).is_ok_and(|first| first.is_zero()) && stream.get(1).is_ok())
             {
                 return Err(Stall::Circular(unknown.name.clone(), 0));

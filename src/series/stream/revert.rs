@@ -20,10 +20,8 @@ impl Stream {
         self.fill(count.min(2), |_| tidy(function.at(1).recip()))?;
         // A caller who takes one coefficient at a time must not pay a whole step for each.
         let ahead = 2 * self.count() - 1;
-        let reads_ahead = count > FEWEST_AHEAD
-            && count < ahead
-            && self.count() < count
-            && function.force(ahead).is_ok();
+        let reads_ahead =
+            count > FEWEST_AHEAD && count < ahead && self.count() < count && function.force(ahead).is_ok();
         self.newton(function, if reads_ahead { ahead } else { count })
     }
 
@@ -35,10 +33,7 @@ impl Stream {
         self.newton(function, count / 2 + 1)?;
         let rough = Self::polynomial(self.known().to_vec());
         let right = self.count();
-        let correction = function
-            .compose(&rough)
-            .tail(right)
-            .multiply(&rough.derivative());
+        let correction = function.compose(&rough).tail(right).multiply(&rough.derivative());
         correction.force(count - right)?;
         self.fill(count, |k| tidy(-correction.at(k - right)))
     }

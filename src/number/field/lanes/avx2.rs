@@ -60,9 +60,7 @@ impl Lanes for Avx2 {
         match target.len() {
             4.. => unsafe { _mm256_storeu_si256(target.as_mut_ptr().cast(), x) },
             0 => {}
-            n => unsafe {
-                _mm256_maskstore_epi64(target.as_mut_ptr().cast(), self.first_lanes(n), x)
-            },
+            n => unsafe { _mm256_maskstore_epi64(target.as_mut_ptr().cast(), self.first_lanes(n), x) },
         }
     }
 
@@ -110,10 +108,7 @@ impl Lanes for Avx2 {
             let rest = _mm256_add_pd(_mm256_fnmadd_pd(quotient, self.float_prime, high), low);
             // Around this offset, consecutive integers of either sign have consecutive bits.
             let offset = _mm256_set1_pd(1.5 * ROUNDER);
-            self.sub(
-                _mm256_castpd_si256(_mm256_add_pd(rest, offset)),
-                _mm256_castpd_si256(offset),
-            )
+            self.sub(_mm256_castpd_si256(_mm256_add_pd(rest, offset)), _mm256_castpd_si256(offset))
         }
     }
 
@@ -121,10 +116,7 @@ impl Lanes for Avx2 {
     fn zip(self, x: __m256i, y: __m256i) -> (__m256i, __m256i) {
         unsafe {
             let (even, odd) = (_mm256_unpacklo_epi64(x, y), _mm256_unpackhi_epi64(x, y));
-            (
-                _mm256_permute2x128_si256::<0x20>(even, odd),
-                _mm256_permute2x128_si256::<0x31>(even, odd),
-            )
+            (_mm256_permute2x128_si256::<0x20>(even, odd), _mm256_permute2x128_si256::<0x31>(even, odd))
         }
     }
 
@@ -133,10 +125,7 @@ impl Lanes for Avx2 {
         unsafe {
             let low = _mm256_permute2x128_si256::<0x20>(x, y);
             let high = _mm256_permute2x128_si256::<0x31>(x, y);
-            (
-                _mm256_unpacklo_epi64(low, high),
-                _mm256_unpackhi_epi64(low, high),
-            )
+            (_mm256_unpacklo_epi64(low, high), _mm256_unpackhi_epi64(low, high))
         }
     }
 }

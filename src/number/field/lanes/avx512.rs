@@ -95,9 +95,7 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn factor(self, x: __m512i) -> Self::Factor {
-        (x, unsafe {
-            _mm512_mul_pd(_mm512_cvtepi64_pd(x), self.reciprocal)
-        })
+        (x, unsafe { _mm512_mul_pd(_mm512_cvtepi64_pd(x), self.reciprocal) })
     }
 
     #[inline(always)]
@@ -112,25 +110,15 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn accumulate(self, [low, high]: [__m512i; 2], x: __m512i, y: __m512i) -> [__m512i; 2] {
-        unsafe {
-            [
-                _mm512_madd52lo_epu64(low, x, y),
-                _mm512_madd52hi_epu64(high, x, y),
-            ]
-        }
+        unsafe { [_mm512_madd52lo_epu64(low, x, y), _mm512_madd52hi_epu64(high, x, y)] }
     }
 
     #[inline(always)]
     fn settle(self, [low, high]: [__m512i; 2]) -> __m512i {
         let digits = unsafe {
             let mask = self.splat(Field::LIMIT - 1);
-            let upper =
-                _mm512_add_epi64(_mm512_srli_epi64::<50>(low), _mm512_slli_epi64::<2>(high));
-            [
-                _mm512_and_si512(low, mask),
-                _mm512_and_si512(upper, mask),
-                _mm512_srli_epi64::<50>(upper),
-            ]
+            let upper = _mm512_add_epi64(_mm512_srli_epi64::<50>(low), _mm512_slli_epi64::<2>(high));
+            [_mm512_and_si512(low, mask), _mm512_and_si512(upper, mask), _mm512_srli_epi64::<50>(upper)]
         };
         let mut sum = self.splat(0);
         for (digit, radix) in digits.into_iter().zip(self.radices) {

@@ -37,12 +37,7 @@ pub trait Lanes: Copy {
     fn mul(self, x: Self::Vector, factor: Self::Factor) -> Self::Vector;
     /// Adds a product to a sum that starts as zeros and is reduced only by `settle`.
     #[inline(always)]
-    fn accumulate(
-        self,
-        [sum, spare]: [Self::Vector; 2],
-        x: Self::Vector,
-        y: Self::Vector,
-    ) -> [Self::Vector; 2] {
+    fn accumulate(self, [sum, spare]: [Self::Vector; 2], x: Self::Vector, y: Self::Vector) -> [Self::Vector; 2] {
         [self.add(sum, self.mul(x, self.factor(y))), spare]
     }
     /// The residue of a sum of at most [`ACCUMULATED`] products.

@@ -11,10 +11,7 @@ pub struct Portable {
 
 impl Portable {
     pub fn new(field: &Field) -> Self {
-        Self {
-            prime: field.value(),
-            reciprocal: field.reciprocal,
-        }
+        Self { prime: field.value(), reciprocal: field.reciprocal }
     }
 }
 

@@ -17,10 +17,7 @@ impl<R: Residues> DegreeParts<R> {
         let x = vec![0.into(), 1.into()];
         let mut quotient = Quotient::new(ring, f.clone());
         let frobenius = quotient.pow(&x, &ring.modulus());
-        let mut found = Self {
-            parts: Vec::new(),
-            frobenius: frobenius.clone(),
-        };
+        let mut found = Self { parts: Vec::new(), frobenius: frobenius.clone() };
         let stride = (quotient.degree() / 2).isqrt().max(1);
         let (mut babies, mut giant) = (vec![x], frobenius);
         if stride > 1 {
@@ -47,14 +44,9 @@ impl<R: Residues> DegreeParts<R> {
                     .get_or_insert_with(|| Composition::new(&quotient, &step, uses))
                     .apply(&quotient, &giant);
             }
-            let differences: Vec<Poly<R>> = babies
-                .iter()
-                .rev()
-                .map(|baby| modular::subtract(ring, giant.clone(), baby))
-                .collect();
-            let product = differences[1..]
-                .iter()
-                .fold(differences[0].clone(), |p, d| quotient.multiply(&p, d));
+            let differences: Vec<Poly<R>> =
+                babies.iter().rev().map(|baby| modular::subtract(ring, giant.clone(), baby)).collect();
+            let product = differences[1..].iter().fold(differences[0].clone(), |p, d| quotient.multiply(&p, d));
             let interval = modular::gcd(ring, rest.clone(), product);
             if interval.len() > 1 {
                 rest = modular::divide(ring, rest, &interval).0;
@@ -89,16 +81,12 @@ impl<R: Residues> DegreeParts<R> {
 
     /// The degree of each irreducible factor.
     pub fn degrees(&self) -> impl Iterator<Item = usize> {
-        self.parts
-            .iter()
-            .flat_map(|(part, degree)| std::iter::repeat_n(*degree, (part.len() - 1) / degree))
+        self.parts.iter().flat_map(|(part, degree)| std::iter::repeat_n(*degree, (part.len() - 1) / degree))
     }
 
     /// The irreducible factors.
     pub fn split(self, ring: &R) -> Vec<Poly<R>> {
         let parts = self.parts.into_iter();
-        parts
-            .flat_map(|(part, degree)| equal_degree::split(ring, part, degree, &self.frobenius))
-            .collect()
+        parts.flat_map(|(part, degree)| equal_degree::split(ring, part, degree, &self.frobenius)).collect()
     }
 }

@@ -16,11 +16,7 @@ impl<R: Residues> Composition<R> {
     /// The more `uses`, the more powers are worth keeping.
     pub fn new(quotient: &Quotient<R>, inner: &[R::Value], uses: usize) -> Self {
         let degree = quotient.degree();
-        let count = (degree * uses)
-            .isqrt()
-            .min(degree)
-            .min(TABLE_SIZE / degree)
-            .max(1);
+        let count = (degree * uses).isqrt().min(degree).min(TABLE_SIZE / degree).max(1);
         let (mut powers, mut giant) = (Vec::with_capacity(count), vec![1.into()]);
         for _ in 0..count {
             let next = quotient.multiply(&giant, inner);
@@ -30,15 +26,10 @@ impl<R: Residues> Composition<R> {
     }
 
     pub fn apply(&self, quotient: &Quotient<R>, outer: &[R::Value]) -> Poly<R> {
-        outer
-            .chunks(self.powers.len())
-            .rev()
-            .fold(Vec::new(), |sum, chunk| {
-                let block = quotient
-                    .ring
-                    .combination(chunk, &self.powers, quotient.degree());
-                modular::add(quotient.ring, block, &quotient.multiply(&sum, &self.giant))
-            })
+        outer.chunks(self.powers.len()).rev().fold(Vec::new(), |sum, chunk| {
+            let block = quotient.ring.combination(chunk, &self.powers, quotient.degree());
+            modular::add(quotient.ring, block, &quotient.multiply(&sum, &self.giant))
+        })
     }
 }
 

@@ -20,9 +20,7 @@ impl Sparse {
         }
         let variable = self.variables().pop().unwrap_or(0);
         let Some(dense) = self.to_dense(variable) else {
-            return Err(Error::math(
-                "factoring modulo a prime needs a polynomial in one variable",
-            ));
+            return Err(Error::math("factoring modulo a prime needs a polynomial in one variable"));
         };
         Ok(match prime.to_i64().map(i64::unsigned_abs) {
             Some(word) if prime.bits() <= WORD_BITS => factor(&Field::new(word), &dense, variable),
@@ -38,10 +36,7 @@ fn factor<R: Residues>(ring: &R, f: &Dense, variable: usize) -> Factors {
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree(ring, modular::monic(ring, image)) {
         for factor in DegreeParts::new(ring, part).split(ring) {
-            factors.push((
-                Sparse::from_dense(modular::lift(ring, &factor), variable),
-                multiplicity,
-            ));
+            factors.push((Sparse::from_dense(modular::lift(ring, &factor), variable), multiplicity));
         }
     }
     Factors::sorted(unit, factors)
