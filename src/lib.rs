@@ -14,6 +14,7 @@ mod series;
 mod session;
 mod stack;
 mod syntax;
+mod tutor;
 
 pub use budget::Interrupt;
 pub use cli::command_line;

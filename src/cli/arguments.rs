@@ -6,6 +6,8 @@ use std::time::Duration;
 use clap::{Arg, ArgAction, Command, value_parser};
 
 use super::printer::Format;
+use super::tutor;
+use crate::tutor::Language;
 
 pub enum Input {
     File(PathBuf),
@@ -20,6 +22,9 @@ pub struct Options {
     pub format: Format,
     pub keep_going: bool,
     pub timeout: Option<Duration>,
+    pub language: Language,
+    /// Present for `hermite tutor`.
+    pub tutor: Option<tutor::Task>,
 }
 
 fn command() -> Command {
@@ -32,6 +37,8 @@ fn command() -> Command {
              otherwise runs standard input.",
         )
         .args_override_self(true)
+        .disable_help_subcommand(true)
+        .subcommand(tutor::command())
         .args([
             Arg::new("FILE").value_parser(value_parser!(PathBuf)).help("A script to run; - is standard input"),
             Arg::new("CODE")
@@ -44,6 +51,7 @@ fn command() -> Command {
             Arg::new("FORMAT").long("format").value_parser(["plain", "latex", "json"]).help("How to show values"),
             flag("keep-going").help("Go on after an error"),
             Arg::new("SECONDS").long("timeout").value_parser(seconds).help("The time allowed for each statement"),
+            tutor::language_argument(),
         ])
 }
 
@@ -71,6 +79,8 @@ impl Options {
             },
             keep_going: matches.get_flag("keep-going"),
             timeout: matches.get_one("SECONDS").copied(),
+            language: tutor::language(&matches),
+            tutor: tutor::Task::of(&matches),
         }
     }
 }

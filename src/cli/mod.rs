@@ -5,6 +5,7 @@ mod printer;
 mod repl;
 mod report;
 mod script;
+mod tutor;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -37,8 +38,12 @@ pub fn command_line() -> ExitCode {
 
 /// Whether there was no error.
 fn run(options: &Options, printer: Printer) -> std::io::Result<bool> {
+    if let Some(task) = options.tutor {
+        return task.run(options.language).map(|()| true);
+    }
     let mut interpreter = Interpreter::new(Rc::new(move |event| printer.show(event)));
     interpreter.timeout = options.timeout;
+    interpreter.set_language(options.language);
     let on_terminal = std::io::stdin().is_terminal();
     let converses = options.interactive || (on_terminal && options.inputs.is_empty());
     if converses {

@@ -93,8 +93,10 @@ impl Machine {
             return Err(failure.at(frame.source(), name.span));
         }
         let outcome = if let Value::Builtin(builtin @ Builtin { body: Body::Form(run), .. }) = callee {
-            let arguments = &site.arguments;
-            builtin.check_count(arguments.len()).and_then(|()| run(&mut Form { machine: self, frame, arguments }))
+            let (arguments, options) = (&site.arguments, &site.options);
+            builtin
+                .check_count(arguments.len())
+                .and_then(|()| run(&mut Form { machine: self, frame, arguments, options }))
         } else {
             let mut arguments = smallvec::SmallVec::<[Value; 4]>::new();
             for code in &site.arguments {

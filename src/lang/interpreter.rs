@@ -17,6 +17,7 @@ use crate::error::ErrorKind;
 use crate::expr::Assumptions;
 use crate::syntax;
 use crate::syntax::tree::{Kind, Node, Span, TopLevel};
+use crate::tutor::Language;
 
 pub struct Interpreter {
     machine: Machine,
@@ -39,6 +40,11 @@ impl Interpreter {
         }
         machine.globals.seal();
         Self { machine, assumptions: Assumptions::default(), interrupt: Interrupt::default(), timeout: None }
+    }
+
+    /// Sets the language of explanations. At first it is English.
+    pub fn set_language(&mut self, language: Language) {
+        self.machine.language = language;
     }
 
     #[cfg(test)]

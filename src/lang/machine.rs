@@ -12,12 +12,15 @@ use super::source::Source;
 use super::{Event, List, Value, compare};
 use crate::budget;
 use crate::syntax::tree::{Relation, Span};
+use crate::tutor::Language;
 
 pub type Listener = Rc<dyn Fn(Event) -> crate::error::Result<()>>;
 
 pub struct Machine {
     pub globals: Globals,
     pub listener: Listener,
+    /// The language of explanations.
+    pub language: Language,
     pub(super) stack: Vec<Value>,
     /// The calls in progress.
     pub(super) depth: u64,
@@ -48,7 +51,7 @@ impl Frame<'_> {
 
 impl Machine {
     pub fn new(globals: Globals, listener: Listener) -> Self {
-        Self { globals, listener, stack: Vec::new(), depth: 0, files: Vec::new() }
+        Self { globals, listener, language: Language::English, stack: Vec::new(), depth: 0, files: Vec::new() }
     }
 
     /// Forgets the calls that an error cut short.

@@ -8,6 +8,7 @@ use crate::lang::failure::{Failure, Outcome};
 use crate::lang::machine::{Frame, Machine};
 use crate::lang::{Event, List, Value};
 use crate::number::Integer;
+use crate::syntax::tree::Name;
 
 /// A call whose number of arguments and whose option names have been checked.
 pub struct Call<'a> {
@@ -67,6 +68,7 @@ pub struct Form<'a> {
     pub machine: &'a mut Machine,
     pub frame: &'a Frame<'a>,
     pub arguments: &'a [Code],
+    pub options: &'a [(Name, Code)],
 }
 
 impl<'a> Form<'a> {
