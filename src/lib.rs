@@ -1,5 +1,6 @@
 //! hermite: a small computer-algebra language. A [`Session`] runs programs in it.
 
+mod algebra;
 mod budget;
 mod cli;
 mod error;

@@ -14,8 +14,9 @@ impl Expr {
 
     /// The `index`th root `t` of `polynomial`.
     pub fn root_of(polynomial: &Self, t: &Symbol, index: &Self) -> Self {
-        let bound = Self::from(bound_name(&[polynomial], t));
-        Self::unevaluated(Function::RootOf, vec![polynomial.subs(t, &bound), bound, index.clone()])
+        let bound = bound_name(&[polynomial], t);
+        first_undefined(&[polynomial.clone(), index.clone()])
+            .unwrap_or_else(|| super::root::canonical(&polynomial.subs(t, &(&bound).into()), &bound, index))
     }
 
     /// An antiderivative that is left as it is. It depends on `x`, so it binds nothing.

@@ -5,6 +5,7 @@
 
 mod assumptions;
 mod binder;
+pub mod compact;
 mod diff;
 mod expand;
 mod function;
@@ -18,6 +19,7 @@ mod plain;
 pub mod polynomial;
 mod power;
 mod product;
+mod root;
 mod signs;
 mod size;
 mod subs;

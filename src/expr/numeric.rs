@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::{Constant, Expr, Function, Kind, Symbol};
+use super::{Constant, Expr, Function, Kind, Symbol, root};
 use crate::budget;
 use crate::number::{Ball, Rational};
 
@@ -25,6 +25,18 @@ impl Point {
             point.set(symbol.into(), Ball::from_rational(value, precision));
         }
         point
+    }
+
+    pub(super) fn precision(&self) -> u32 {
+        self.precision
+    }
+
+    /// The same point, but for the value of `symbol`.
+    pub(super) fn with(&self, symbol: &Symbol, value: Ball) -> Self {
+        let mut values = self.values.borrow().clone();
+        values.retain(|part, _| !part.contains(symbol));
+        values.insert(symbol.into(), value);
+        Self { precision: self.precision, values: values.into() }
     }
 
     /// Gives a value to a symbol, or to any other part. Call it before [`Expr::enclose`].
@@ -54,7 +66,9 @@ impl Expr {
             Kind::Sum(terms) => fold(terms, |a, b| a + b),
             Kind::Product(factors) => fold(factors, |a, b| a * b),
             Kind::Power(base, exponent) => enclose_power(base, exponent, point),
-            Kind::Call(Function::RootSum | Function::RootOf | Function::Integral, _) => Ball::indeterminate(),
+            Kind::Call(function @ (Function::RootSum | Function::RootOf | Function::Integral), arguments) => {
+                enclose_binder(*function, arguments, point).unwrap_or_else(Ball::indeterminate)
+            }
             Kind::Call(function, arguments) => {
                 function.enclose(&arguments.iter().map(|u| u.enclose(point)).collect::<Vec<_>>())
             }
@@ -74,5 +88,16 @@ fn enclose_power(base: &Expr, exponent: &Expr, point: &Point) -> Ball {
         Some(whole) if whole.is_integer() => base.powi(&whole.numer()),
         Some(half) if half.denom() == 2.into() => base.sqrt().powi(&half.numer()),
         _ => base.pow(&exponent.enclose(point)),
+    }
+}
+
+fn enclose_binder(function: Function, arguments: &[Expr], point: &Point) -> Option<Ball> {
+    let t = arguments[1].as_symbol()?;
+    match function {
+        Function::RootOf => {
+            root::enclose_all(&arguments[0], t, point)?.into_iter().nth(arguments[2].as_i64()? as usize - 1)
+        }
+        Function::RootSum => root::enclose_sum(&arguments[0], t, &arguments[2], point),
+        _ => None,
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::kernels::Scaled;
 use super::{Depth, Expr, Function, Kernels, Kind, Normal, Symbol};
+use crate::budget::{self, Size};
 use crate::error::{Error, Result};
 use crate::number::{Integer, Rational};
 use crate::poly::field::{Fraction, Poly};
@@ -117,6 +118,16 @@ pub fn coefficients(p: &Expr, x: &Symbol) -> Result<Vec<(u64, Expr)>> {
         .map(|(power, above)| (power, p.to_expr(above, &p.values[0].denominator())))
         .filter(|term| !term.1.is_zero())
         .collect())
+}
+
+/// All the coefficients, rising.
+pub fn dense(p: &Expr, x: &Symbol) -> Result<Vec<Expr>> {
+    let terms = coefficients(p, x)?;
+    let length = terms.first().map_or(0, |term| term.0.saturating_add(1));
+    budget::require(Size::DenseDegree, length);
+    let mut all = vec![Expr::zero(); length as usize];
+    terms.into_iter().for_each(|(power, coefficient)| all[power as usize] = coefficient);
+    Ok(all)
 }
 
 /// The positive number that leaves coprime integer coefficients.

@@ -19,6 +19,7 @@ impl Signs {
     pub const NONZERO_REAL: Self = Self(5);
     pub const REAL: Self = Self(7);
     pub const NONREAL: Self = Self(8);
+    pub const NONZERO: Self = Self(13);
     pub const ANY: Self = Self(15);
 
     pub fn is_within(self, other: Self) -> bool {
@@ -149,6 +150,13 @@ impl Expr {
             }
             Kind::Product(factors) => factors.iter().map(Self::signs).fold(Signs::POSITIVE, Signs::times),
             Kind::Power(base, exponent) => power_signs(base.signs(), exponent),
+            Kind::Call(super::Function::RootOf, _) if self.symbols().is_empty() => {
+                match self.enclose(&super::Point::new(64)) {
+                    value if value.is_real() => value.real_sign().map_or(Signs::REAL, Signs::from),
+                    value if value.im().is_nonzero() => Signs::NONREAL,
+                    _ => Signs::ANY,
+                }
+            }
             Kind::Call(function, arguments) => function.signs(arguments),
             Kind::Abstract(_, arguments) if arguments.iter().all(Self::is_real) => Signs::REAL,
             Kind::Abstract(..) | Kind::Undefined(_) => Signs::ANY,

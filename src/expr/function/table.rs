@@ -318,6 +318,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |u| known::ends(&u[0], Some(Expr::zero), Expr::one),
         symmetry: Odd,
         signs: same_sign,
+        numeric: |u| u[0].erf(),
         ..row(Erf, "erf")
     },
     Row {
@@ -325,6 +326,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |u| Erf.of(&u[0]).as_number().map(|erf| 1 - Expr::from(erf.clone())),
         signs: positive,
         definition: Some(|u| 1 - Erf.of(u)),
+        numeric: |u| u[0].erfc(),
         ..row(Erfc, "erfc")
     },
     Row {
@@ -333,12 +335,14 @@ pub(super) static TABLE: [Row; 45] = [
         symmetry: Odd,
         signs: same_sign,
         definition: Some(|u| -i() * Erf.of(&(i() * u))),
+        numeric: |u| u[0].erfi(),
         ..row(Erfi, "erfi")
     },
     Row {
         derivative: |u| u[0].exp() / &u[0],
         known: |u| known::ends(&u[0], None, Expr::infinity).or_else(|| (u[0] == -Expr::infinity()).then(Expr::zero)),
         signs: real,
+        numeric: |u| u[0].ei(),
         ..row(Ei, "Ei")
     },
     Row {
@@ -350,6 +354,7 @@ pub(super) static TABLE: [Row; 45] = [
             if u.signs().is_nonnegative() { Signs::REAL } else { Signs::ANY }
         },
         definition: Some(|u| Ei.of(&u.log())),
+        numeric: |u| u[0].log().ei(),
         ..row(Li, "li")
     },
     Row {
@@ -357,6 +362,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |u| known::ends(&u[0], Some(Expr::zero), half_pi),
         symmetry: Odd,
         signs: same_sign,
+        numeric: |u| u[0].si(),
         ..row(Si, "Si")
     },
     Row {
@@ -365,6 +371,7 @@ pub(super) static TABLE: [Row; 45] = [
         signs: |u| {
             if u.signs().is_nonnegative() { Signs::REAL } else { Signs::ANY }
         },
+        numeric: |u| u[0].ci(),
         ..row(Ci, "Ci")
     },
     Row {
@@ -372,6 +379,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |u| known::ends(&u[0], Some(Expr::zero), Expr::infinity),
         symmetry: Odd,
         signs: same_sign,
+        numeric: |u| u[0].shi(),
         ..row(Shi, "Shi")
     },
     Row {
@@ -380,6 +388,7 @@ pub(super) static TABLE: [Row; 45] = [
         signs: |u| {
             if u.signs().is_nonnegative() { Signs::REAL } else { Signs::ANY }
         },
+        numeric: |u| u[0].chi(),
         ..row(Chi, "Chi")
     },
     Row {
@@ -387,6 +396,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |u| known::ends(&u[0], Some(Expr::zero), || Expr::ratio(1, 2)),
         symmetry: Odd,
         signs: same_sign,
+        numeric: |u| u[0].fresnel_s(),
         ..row(FresnelS, "fresnels")
     },
     Row {
@@ -394,6 +404,7 @@ pub(super) static TABLE: [Row; 45] = [
         known: |u| known::ends(&u[0], Some(Expr::zero), || Expr::ratio(1, 2)),
         symmetry: Odd,
         signs: same_sign,
+        numeric: |u| u[0].fresnel_c(),
         ..row(FresnelC, "fresnelc")
     },
     Row {
@@ -401,18 +412,21 @@ pub(super) static TABLE: [Row; 45] = [
         signs: |s| {
             if s.signs().is_positive() { Signs::POSITIVE } else { on_reals(s, Signs::NONZERO_REAL) }
         },
+        numeric: |u| u[0].gamma(),
         ..row(Gamma, "gamma")
     },
     Row {
         arity: 2..=2,
         derivative: |a| -a[1].pow(&(&a[0] - 1)) * (-&a[1]).exp(),
         known: |a| known::upper_gamma(&a[0], &a[1]),
+        numeric: |u| Ball::upper_gamma(&u[0], &u[1]),
         ..row(UpperGamma, "gamma")
     },
     Row {
         arity: 2..=2,
         derivative: |a| Expr::call(Polylog, vec![&a[0] - 1, a[1].clone()]) / &a[1],
         known: |a| known::polylog(&a[0], &a[1]),
+        numeric: |u| Ball::polylog(&u[0], &u[1]),
         ..row(Polylog, "polylog")
     },
     Row { arity: 3..=3, ..row(RootOf, "rootof") },

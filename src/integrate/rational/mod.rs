@@ -3,14 +3,13 @@
 mod circle;
 mod hermite;
 mod logarithms;
-mod partial_fractions;
 mod root_sums;
 mod splitting;
 pub mod steps;
 mod surd;
 
+pub use crate::poly::field::partial_fractions::{PartialFractions, Pole, factored};
 pub use logarithms::{has_constant_residues, logarithms};
-pub use partial_fractions::{PartialFractions, Pole, factored};
 pub use root_sums::over_roots;
 pub use surd::{Surd, formal_root, looks_positive};
 

@@ -1,12 +1,11 @@
 //! The one stage that turns what a method found into what a teacher would write.
 
 mod arrange;
-mod compact;
 mod functions;
 mod real;
 
+pub use crate::expr::compact::{absorb, compact, shorten, smallest};
 pub use arrange::{arrange, over_power, polynomial, prefer_sum};
-pub use compact::{absorb, compact, shorten, smallest};
 pub use real::with_real_logarithms;
 
 use super::shape::Shape;
@@ -42,7 +41,7 @@ pub fn tidy(raw: &Expr, f: &Expr, x: &Symbol) -> Expr {
     let answer = Expr::sum(grouped(terms, x));
     let answer = answer.rewrite(&mut |part| match part.kind() {
         Kind::Product(_) | Kind::Power(..) if !source.parts.contains(part) => {
-            Some(compact::orient(part, |sum| source.parts.contains(sum)))
+            Some(crate::expr::compact::orient(part, |sum| source.parts.contains(sum)))
         }
         _ => None,
     });

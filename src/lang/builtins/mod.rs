@@ -1,5 +1,6 @@
 //! The functions written in Rust, one file a topic.
 
+mod algebra;
 mod arguments;
 mod elementary;
 mod formulas;
@@ -27,6 +28,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("special", special::BUILTINS),
     ("formulas", formulas::BUILTINS),
     ("polynomials", polynomials::BUILTINS),
+    ("algebra", algebra::BUILTINS),
     ("integration", integration::BUILTINS),
     ("series", series::BUILTINS),
     ("lists", lists::BUILTINS),

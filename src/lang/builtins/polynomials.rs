@@ -1,6 +1,7 @@
 //! Polynomial algebra and factoring.
 
 use super::{Builtin, Call, MANY, series};
+use crate::algebra;
 use crate::error::Result;
 use crate::expr::polynomial::{self, Factored};
 use crate::expr::{Expr, Symbol};
@@ -8,6 +9,8 @@ use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 use crate::number::{Integer, Rational};
 use crate::render::numeral::Numeral;
+
+const FIELDS: &[&str] = &["over", "modulus"];
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("degree(p, x)", 2..=2, degree)
@@ -53,21 +56,21 @@ pub const BUILTINS: &[Builtin] = &[
     .about("The discriminant in x, which is 0 when p has a multiple root.")
     .example("discriminant(a*x^2 + b*x + c, x)", "b^2 - 4*a*c"),
     Builtin::new("factor(p)", 1..=1, factor)
+        .options(FIELDS)
         .about(
-            "p as a product of irreducible factors over the rationals. A number is split into \
-             primes.",
+            "p as a product of irreducible factors over the field of its coefficients. `over: sqrt(2)` adds algebraic \
+             numbers to that field, `over: \"reals\"` all real ones, and `modulus: 7` works modulo a prime. A number \
+             is split into primes.",
         )
         .example("factor(x^3 - 1)", "(x - 1)*(x^2 + x + 1)"),
     Builtin::new("factors(p)", 1..=1, factors)
-        .about(
-            "The pairs [factor, multiplicity] of `factor`, with a polynomial's constant left \
-             out.",
-        )
+        .options(FIELDS)
+        .about("The pairs [factor, multiplicity] of `factor`, with a polynomial's constant left out.")
         .example("factors(360)", "[[2, 3], [3, 2], [5, 1]]"),
-    Builtin::new("sqfree(p)", 1..=1, |call| call.map_formulas(|p| Ok(polynomial::squarefree(p)?.to_expr())))
+    Builtin::new("sqfree(p)", 1..=1, |call| call.map_formulas(|p| Ok(algebra::squarefree(p)?.to_expr())))
         .about("p as a product of powers of coprime polynomials without repeated factors.")
         .example("sqfree(x^4 - 2x^2 + 1)", "(x^2 - 1)^2"),
-    Builtin::new("sqfree_factors(p)", 1..=1, |call| Ok(pairs(polynomial::squarefree(&call.formula(0)?)?)))
+    Builtin::new("sqfree_factors(p)", 1..=1, |call| Ok(pairs(algebra::squarefree(&call.formula(0)?)?)))
         .about("The pairs [factor, multiplicity] of `sqfree`, with the constant left out.")
         .example("sqfree_factors(x^3 + x^2)", "[[x + 1, 1], [x, 2]]"),
     Builtin::new("_terms_in(p, x)", 2..=2, terms),
@@ -159,11 +162,35 @@ fn primes(number: &Rational) -> Factored {
     }
 }
 
+/// The factors over the field that the options name.
+fn over_field(call: &Call, p: &Expr) -> Outcome<Factored> {
+    Ok(match (call.option("over"), call.option("modulus")) {
+        (Some(_), Some(_)) => return Err(Failure::wrong_type("give `over` or `modulus`, not both")),
+        (_, Some(modulus)) => algebra::factor_modulo(p, &modulus.to_integer()?)?,
+        (Some(Value::Text(name)), _) => match name.as_str() {
+            "reals" => algebra::factor_over_reals(p)?,
+            "rationals" => polynomial::factor(p)?,
+            _ => {
+                return Err(Failure::wrong_type(
+                    "`over` takes \"reals\", \"rationals\", an algebraic number or a list of them",
+                ));
+            }
+        },
+        (Some(Value::List(list)), _) => {
+            algebra::factor_over(p, &list.iter().map(|item| item.to_formula()).collect::<Outcome<Vec<_>>>()?)?
+        }
+        (Some(generator), _) => algebra::factor_over(p, &[generator.to_formula()?])?,
+        (None, None) => algebra::factor_over(p, &[])?,
+    })
+}
+
 fn factor(call: &mut Call) -> Outcome {
     call.get(0, |value| {
         value.map_leaves(&mut |leaf| match leaf.as_rational() {
-            Some(number) if !number.is_zero() => Ok(Value::Numeral(Numeral::of_primes(&primes(&number)).into())),
-            _ => Value::formula(polynomial::factor(&leaf.to_formula()?)?.to_expr()),
+            Some(number) if !number.is_zero() && call.options.is_empty() => {
+                Ok(Value::Numeral(Numeral::of_primes(&primes(&number)).into()))
+            }
+            _ => Value::formula(over_field(call, &leaf.to_formula()?)?.to_expr()),
         })
     })
 }
@@ -171,8 +198,8 @@ fn factor(call: &mut Call) -> Outcome {
 fn factors(call: &mut Call) -> Outcome {
     let p = call.formula(0)?;
     let factored = match p.as_number() {
-        Some(number) if !number.is_zero() => primes(number),
-        _ => polynomial::factor(&p)?,
+        Some(number) if !number.is_zero() && call.options.is_empty() => primes(number),
+        _ => over_field(call, &p)?,
     };
     if factored.unit.is_zero() {
         return Err(Failure::math("zero has no list of factors").in_argument(0));

@@ -52,12 +52,12 @@ impl Ball {
     }
 
     /// A bound on the modulus.
-    fn reach(&self) -> Bound {
+    pub(super) fn reach(&self) -> Bound {
         self.re.upper().plus(self.im.upper())
     }
 
     /// Encloses every number whose modulus is at most `radius`.
-    fn disc(&self, radius: Bound) -> Self {
+    pub(super) fn disc(&self, radius: Bound) -> Self {
         self.map(|_| Real::around_zero(radius, self.precision()))
     }
 

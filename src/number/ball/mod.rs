@@ -5,7 +5,11 @@ mod constants;
 mod decimal;
 mod elementary;
 mod functions;
+mod gamma;
+mod integrals;
+mod polylog;
 mod real;
+mod roots;
 mod taylor;
 #[cfg(test)]
 mod tests;

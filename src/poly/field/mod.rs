@@ -3,6 +3,7 @@
 mod euclid;
 mod fraction;
 pub mod linear;
+pub mod partial_fractions;
 mod root;
 mod trager;
 mod univariate;

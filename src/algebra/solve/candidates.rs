@@ -1,0 +1,244 @@
+//! A list that holds every real zero of a formula, and perhaps more.
+
+use super::{check, inverse, irreducible_factors};
+use crate::algebra::constants::neat;
+use crate::algebra::roots::{self, Piece};
+use crate::algebra::simplify::{in_sines_and_cosines, with_single_angles};
+use crate::budget;
+use crate::expr::{Depth, Domain, Expr, Function, Kernels, Kind, Normal, Signs, Symbol, polynomial};
+use crate::number::Rational;
+use crate::poly::Sparse;
+use crate::poly::field::{Fraction, Poly};
+
+const DEEPEST: usize = 12;
+
+pub struct Search {
+    pub x: Symbol,
+    pub integers: Vec<Symbol>,
+    taken: Vec<Symbol>,
+    depth: usize,
+}
+
+type Zeros = Option<Vec<Expr>>;
+
+impl Search {
+    pub fn new(f: &Expr, x: &Symbol) -> Self {
+        Self { x: x.clone(), integers: Vec::new(), taken: f.symbols(), depth: 0 }
+    }
+
+    /// An integer parameter that none of `parts` has.
+    pub fn integer(&mut self, parts: &[&Expr]) -> Expr {
+        let names = ["k", "n", "m", "j"].into_iter().map(String::from).chain((1..).map(|index| format!("k{index}")));
+        let is_free = |k: &Symbol| !self.taken.contains(k) && !parts.iter().any(|part| part.contains(k));
+        let k = names.map(|name| Symbol::new(&name)).find(is_free).unwrap_or_else(|| Symbol::new("k"));
+        if !self.integers.contains(&k) {
+            self.integers.push(k.clone());
+        }
+        k.into()
+    }
+
+    pub fn all(&mut self, formulas: impl IntoIterator<Item = Expr>) -> Zeros {
+        Some(formulas.into_iter().map(|g| self.zeros(&g)).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    pub fn zeros(&mut self, g: &Expr) -> Zeros {
+        budget::poll();
+        self.depth += 1;
+        let found = if self.depth > DEEPEST || g.is_undefined() { None } else { self.by_shape(g) };
+        self.depth -= 1;
+        found
+    }
+
+    fn by_shape(&mut self, g: &Expr) -> Zeros {
+        match g.kind() {
+            _ if !g.signs().allows(Signs::ZERO) => Some(Vec::new()),
+            _ if !g.contains(&self.x) => (!g.vanishes()?).then(Vec::new),
+            Kind::Product(factors) => {
+                let is_pole = |factor: &&Expr| factor.exponent().signs().is_negative();
+                self.all(factors.iter().filter(|factor| !is_pole(factor)).cloned())
+            }
+            Kind::Power(base, _) => self.zeros(base),
+            _ => self
+                .by_factors(g)
+                .or_else(|| self.equal_values(g))
+                .or_else(|| self.by_logarithms(g))
+                .or_else(|| self.by_one_angle(g))
+                .or_else(|| self.by_normal_form(g)),
+        }
+    }
+
+    fn varying(&self, p: &Sparse, values: &[Expr]) -> Vec<usize> {
+        p.variables().into_iter().filter(|variable| values[*variable].contains(&self.x)).collect()
+    }
+
+    fn by_factors(&mut self, g: &Expr) -> Zeros {
+        let kernels = Kernels::of_fractions([g]);
+        let above = kernels.fraction(g).ok().filter(|value| !value.is_zero())?.numerator().into_owned();
+        match &above.factor().factors[..] {
+            [(factor, _)] => self.in_one_monomial(factor, kernels.list()),
+            factors => self.all(factors.iter().map(|factor| kernels.to_expr(factor.0.clone()))),
+        }
+    }
+
+    /// `p` as a polynomial in one kernel, or in one product of powers of exponentials.
+    fn in_one_monomial(&mut self, p: &Sparse, values: &[Expr]) -> Zeros {
+        let t = Symbol::dummy("t", Domain::Real);
+        let (varying, mut with_t) = (self.varying(p, values), values.to_vec());
+        let first = match varying.first() {
+            Some(first) => *first,
+            None => return self.zeros(&Expr::from_sparse(p, values)),
+        };
+        varying
+            .iter()
+            .for_each(|variable| with_t[*variable] = if *variable == first { (&t).into() } else { Expr::one() });
+        let levels = || real_roots(&Expr::from_sparse(p, &with_t), &t);
+        if varying.len() == 1 {
+            return Some(
+                levels()?
+                    .iter()
+                    .map(|level| inverse::at_level(self, &values[first], level))
+                    .collect::<Option<Vec<_>>>()?
+                    .concat(),
+            );
+        }
+        // The exponents of all terms must lie on one line.
+        let rise = |term: usize, variable: usize| {
+            Rational::from(p.exponent(term, variable) as i64 - p.exponent(0, variable) as i64)
+        };
+        let far = (0..p.len()).find(|term| !rise(*term, first).is_zero())?;
+        let slope = |variable: usize| rise(far, variable) / rise(far, first);
+        let is_line = varying.iter().all(|v| (0..p.len()).all(|term| rise(term, *v) == rise(term, first) * slope(*v)));
+        let logarithm = |variable: &usize| match values[*variable].kind() {
+            Kind::Power(base, exponent) if base.signs().is_positive() => {
+                Some(exponent * base.log() * Expr::from(slope(*variable)))
+            }
+            _ => None,
+        };
+        let logarithm = Expr::sum(varying.iter().map(logarithm).collect::<Option<Vec<_>>>().filter(|_| is_line)?);
+        self.all(levels()?.into_iter().filter(inverse::may_be_positive).map(|level| &logarithm - level.log()))
+    }
+
+    /// `f(u) = f(v)`, and `f(u) = -f(v)`.
+    fn equal_values(&mut self, g: &Expr) -> Zeros {
+        let [(a, first), (b, second)] = <&[Expr; 2]>::try_from(g.terms())
+            .ok()?
+            .each_ref()
+            .map(|term| term.split_factors(|factor| !factor.contains(&self.x)));
+        let ratio = (-b / a).as_i64().filter(|ratio| ratio.abs() == 1)?;
+        let ((f, u), (h, v)) = (first.as_unary()?, second.as_unary()?);
+        let turn = Expr::pi() * self.integer(&[g]);
+        let as_sine = |function: Function, angle: &Expr| match function {
+            Function::Sin => Some(angle.clone()),
+            Function::Cos => Some(Expr::pi() / 2 - angle),
+            _ => None,
+        };
+        if let Some((u, v)) = as_sine(f, u).zip(as_sine(h, v)) {
+            return self.all([&u - &v * ratio - &turn * 2, u + v * ratio - Expr::pi() - turn * 2].map(|g| g.expand()));
+        }
+        match f {
+            _ if f != h => None,
+            Function::Tan | Function::Cot => self.zeros(&(u - v * ratio - turn).expand()),
+            Function::Asin | Function::Atan | Function::Asinh | Function::Atanh | Function::Erf => {
+                self.zeros(&(u - v * ratio).expand())
+            }
+            Function::Acos | Function::Acosh if ratio == 1 => self.zeros(&(u - v).expand()),
+            _ => None,
+        }
+    }
+
+    /// A sum of logarithms with commensurable coefficients, and a constant.
+    fn by_logarithms(&mut self, g: &Expr) -> Zeros {
+        let (mut constant, mut parts) = (Expr::zero(), Vec::new());
+        for term in g.expand().terms() {
+            match term.split_factors(|factor| factor.contains(&self.x)) {
+                (varying, c) if varying.is_one() => constant = constant + c,
+                (varying, c) => parts.push((c, varying.argument_of(Function::Log)?.clone())),
+            }
+        }
+        let unit = parts.first()?.0.clone();
+        let ratios: Vec<Rational> =
+            parts.iter().map(|part| neat(&(&part.0 / &unit)).as_number().cloned()).collect::<Option<_>>()?;
+        let common = ratios.iter().fold(Rational::ZERO, |common, ratio| common.gcd(ratio));
+        let product =
+            Expr::product(parts.iter().zip(ratios).map(|(part, ratio)| part.1.pow(&(ratio / &common).into())));
+        self.zeros(&(product - neat(&(-constant / unit / Expr::from(common)).expand().exp())))
+    }
+
+    /// A polynomial in the sine and cosine of one angle: by its tangent, or else without the sine.
+    fn by_one_angle(&mut self, g: &Expr) -> Zeros {
+        let opened = polynomial::lowest_terms(&with_single_angles(&in_sines_and_cosines(g), 1)?).ok()?.0;
+        let kernels = Kernels::of_polynomials([&opened]);
+        let waves: Vec<&Expr> = kernels.list().iter().filter(|kernel| kernel.contains(&self.x)).collect();
+        let angle = waves.first()?.as_unary()?.1;
+        let [s, c] = ["s", "c"].map(|name| Symbol::dummy(name, Domain::Real));
+        let p = opened.subs_all(&[(angle.sin(), (&s).into()), (angle.cos(), (&c).into())]);
+        if p.contains(&self.x) {
+            return None;
+        }
+        let (sine, cosine) = (Expr::from(&s), Expr::from(&c));
+        let circle = sine.powi(2) + cosine.powi(2) - 1;
+        let without = |variable: &Symbol| polynomial::divmod(&p, &circle, variable).ok().map(|division| division.1);
+        let in_tangent = without_cosine(&p.subs(&s, &(&sine * &cosine)).expand(), &c, &(1 + sine.powi(2)));
+        let (kernel, variable, p, missed) = match (without(&s)?, without(&c)?) {
+            (p, _) if !p.contains(&s) => (angle.cos(), &c, p, None),
+            (_, p) if !p.contains(&c) => (angle.sin(), &s, p, None),
+            _ if let Some(p) = in_tangent => (Function::Tan.of(angle), &s, p, Some(angle.cos())),
+            _ => (angle.cos(), &c, polynomial::resultant(&p, &circle, &s).ok()?, None),
+        };
+        let found: Vec<Vec<Expr>> = real_roots(&p, variable)?
+            .iter()
+            .map(|level| inverse::at_level(self, &kernel, level))
+            .collect::<Option<_>>()?;
+        Some([found.concat(), self.all(missed)?].concat())
+    }
+
+    /// Uses the relations between exponentials, logarithms and radicals. A product of conjugates
+    /// takes the radicals and signs away.
+    fn by_normal_form(&mut self, g: &Expr) -> Zeros {
+        let opened = g.rewrite(&mut |part| {
+            part.as_unary().filter(|call| call.0.is_hyperbolic()).and_then(|(f, u)| f.definition(u))
+        });
+        let (normal, value) = Normal::settled(Depth::Shallow, |normal| normal.fraction(&opened));
+        let value = value?;
+        let mut above = value.alongside(value.numerator().into_owned());
+        let mut equations = Vec::new();
+        if self.varying(&above.numerator(), normal.values()).iter().any(|variable| value.roots().binds(*variable)) {
+            above = Poly::new(vec![-&above, Fraction::ONE]).norm().coefficient(0);
+        }
+        // The normal form may be wrong where a radicand, or the argument of a sign, is zero.
+        equations.extend(check::edges(g, &self.x));
+        equations.extend(normal.values().iter().flat_map(|value| check::edges(value, &self.x)));
+        let mut found = self.all(equations)?;
+        for (factor, _) in Some(above).filter(|above| !above.is_zero())?.numerator().factor().factors {
+            let formula = normal.polynomial_to_expr(&factor);
+            found.extend(
+                self.in_one_monomial(&factor, normal.values())
+                    .or_else(|| self.by_logarithms(&formula))
+                    .or_else(|| self.by_one_angle(&formula))?,
+            );
+        }
+        Some(found)
+    }
+}
+
+/// If all the powers of `c` in `p` have one parity, a multiple of `p` in which `1/c^2` is `secant_squared`.
+fn without_cosine(p: &Expr, c: &Symbol, secant_squared: &Expr) -> Option<Expr> {
+    let terms = polynomial::coefficients(p, c).ok()?;
+    let top = terms.first()?.0;
+    let term = |(power, coefficient): &(u64, Expr)| {
+        (top - power).is_multiple_of(2).then(|| coefficient * secant_squared.powi((top - power) as i64 / 2))
+    };
+    Some(Expr::sum(terms.iter().map(term).collect::<Option<Vec<_>>>()?).expand())
+}
+
+/// The roots that may be real.
+fn real_roots(p: &Expr, t: &Symbol) -> Zeros {
+    let of_factor = |factor: &Vec<Expr>| match roots::pieces(factor, t) {
+        Some(pieces) => pieces
+            .into_iter()
+            .filter_map(|piece| if let Piece::Real(root) = piece { Some(root) } else { None })
+            .collect(),
+        None => roots::of_irreducible(factor, t),
+    };
+    Some(irreducible_factors(p, t).ok()?.iter().flat_map(of_factor).collect())
+}
