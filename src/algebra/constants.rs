@@ -59,7 +59,11 @@ pub fn neat(value: &Expr) -> Expr {
     let forms: Vec<Expr> = forms.collect();
     // Numbers read best as sums, so that form may be a little longer.
     let best = smallest(forms.iter().cloned());
-    if value.symbols().is_empty() && forms[0].size() <= best.size() + 4 { forms[0].clone() } else { best }
+    if value.symbols().is_empty() && best.as_number().is_none() && forms[0].size() <= best.size() + 4 {
+        forms[0].clone()
+    } else {
+        best
+    }
 }
 
 /// `sqrt(a + b)` as a sum of two roots, where `a^2 - b^2` is the square of a rational.
@@ -78,7 +82,14 @@ pub fn denested(radicand: &Expr) -> Option<Expr> {
 /// The principal square root, denested if it can be.
 pub fn square_root(radicand: &Expr) -> Expr {
     let radicand = neat(radicand);
-    denested(&radicand).unwrap_or_else(|| radicand.sqrt())
+    denested(&radicand).unwrap_or_else(|| {
+        if !radicand.is_sum() {
+            return radicand.sqrt();
+        }
+        let (number, _) =
+            Expr::from(polynomial::content(&radicand)).sqrt().split_factors(|factor| factor.as_number().is_some());
+        (radicand / number.powi(2)).distribute().sqrt() * number
+    })
 }
 
 /// A square root of either sign, with square factors taken out.

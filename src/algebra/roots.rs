@@ -147,10 +147,21 @@ fn in_closed_form(p: &[Expr], t: &Symbol) -> Option<Vec<Piece>> {
             _ => around(&centre, &either_square_root(&spread)).map(Piece::Real).into(),
         });
     }
-    if let Some(order) = cyclotomic_order(p) {
-        let turns = (1..=order / 2).filter(|k| gcd_words(*k as u64, order as u64) == 1);
-        return Some(turns.map(|k| Piece::polar(&Expr::one(), &(Expr::pi() * Expr::ratio(2 * k, order)))).collect());
+    // Up to degree 8 a root of unity is often plainer in square roots.
+    if p.len() == 5 || p.len() == 9 {
+        by_radicals(p, t).or_else(|| of_unity(p))
+    } else {
+        of_unity(p).or_else(|| by_radicals(p, t))
     }
+}
+
+fn of_unity(p: &[Expr]) -> Option<Vec<Piece>> {
+    let order = cyclotomic_order(p)?;
+    let turns = (1..=order / 2).filter(|k| gcd_words(*k as u64, order as u64) == 1);
+    Some(turns.map(|k| Piece::polar(&Expr::one(), &(Expr::pi() * Expr::ratio(2 * k, order)))).collect())
+}
+
+fn by_radicals(p: &[Expr], t: &Symbol) -> Option<Vec<Piece>> {
     let (centre, p) = depressed(p);
     let pieces = match deflated(&p) {
         Some((k, lower)) => {
@@ -169,6 +180,9 @@ fn around(centre: &Expr, offset: &Expr) -> [Expr; 2] {
 fn radicals(piece: &Piece, k: i64) -> Option<Vec<Piece>> {
     let root = |value: &Expr, k: i64| if k == 2 { square_root(value) } else { neat(value).pow(&Expr::ratio(1, k)) };
     match piece {
+        Piece::Real(_) if k == 8 => {
+            Some(radicals(piece, 2)?.iter().map(|half| radicals(half, 4)).collect::<Option<Vec<_>>>()?.concat())
+        }
         Piece::Real(value) => {
             let is_negative = sign(value)? == Less;
             let modulus = if is_negative { -value } else { value.clone() };

@@ -52,7 +52,9 @@ fn univariate(p: &Sparse, variable: usize, values: &[Expr]) -> Option<Vec<Expr>>
     let x = &values[variable];
     let factor = |piece: &Piece| match piece {
         Piece::Real(root) => x + root.negate_terms(),
-        Piece::Pair { sum, product, .. } => x.powi(2) - sum * x + product,
+        Piece::Pair { sum, product, .. } => {
+            x.powi(2) + if sum.looks_negative() { sum.negate_terms() * x } else { -sum * x } + product
+        }
     };
     Some(match &roots::pieces(&coefficients, &t)?[..] {
         // One root says it all.

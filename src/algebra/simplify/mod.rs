@@ -35,7 +35,7 @@ const MOVES: &[fn(&Expr) -> Option<Expr>] = &[
     |f| trig::by_pythagoras(f, Function::Sin),
     |f| trig::by_pythagoras(f, Function::Cos),
     trig::linearised,
-    |f| Some(f.rewrite(&mut trig::folded)),
+    |f| Some(f.replace(&mut trig::folded)),
     trig::from_exponentials,
 ];
 
@@ -69,6 +69,13 @@ impl Search {
     }
 }
 
+/// Of two forms of one size, the one with fewer divisions is simpler.
+fn cost(f: &Expr) -> (usize, usize) {
+    let mut divisions = 0;
+    f.visit(&mut |part| divisions += usize::from(part.as_exp().is_none() && part.exponent().looks_negative()));
+    (f.size(), divisions)
+}
+
 fn search(start: [Expr; 2]) -> Expr {
     let ticks = MOVE_TICKS + 2000 * start[0].size() as u64;
     let mut seen: FxHashSet<Expr> = FxHashSet::default();
@@ -76,13 +83,13 @@ fn search(start: [Expr; 2]) -> Expr {
         start.into_iter().filter(|form| !form.is_undefined() && seen.insert(form.clone())).collect();
     let mut best = smallest(open.iter().cloned());
     for _ in 0..MOST_EXPANSIONS {
-        let Some(place) = (0..open.len()).min_by_key(|place| open[*place].size()).filter(|_| best.size() > 1) else {
+        let Some(place) = (0..open.len()).min_by_key(|place| cost(&open[*place])).filter(|_| best.size() > 1) else {
             break;
         };
         let form = open.remove(place);
         let found = MOVES.iter().filter_map(|step| budget::attempt(ticks, || step(&form)).flatten());
         for next in found.filter(|next| !next.is_undefined() && seen.insert(next.clone())) {
-            if next.size() < best.size() {
+            if cost(&next) < cost(&best) {
                 best = next.clone();
             }
             open.push(next);
@@ -122,6 +129,9 @@ fn with_absolute_values(part: &Expr) -> Option<Expr> {
         return None;
     };
     let mut signs = factors.iter().filter_map(|factor| Some((factor, factor.argument_of(Function::Sign)?)));
+    if let Some((sign, u)) = signs.clone().find(|(_, u)| factors.contains(&u.abs())) {
+        return Some(part.split_factors(|factor| factor != sign && *factor != u.abs()).0 * u);
+    }
     let (sign, u) = signs.find(|(_, u)| u.is_real() && factors.iter().any(|factor| factor.base() == *u))?;
     let others = part.split_factors(|factor| factor != sign).0;
     let exponent = factors.iter().find(|factor| factor.base() == u)?.exponent().as_i64()?;

@@ -1,6 +1,7 @@
 //! A list that holds every real zero of a formula, and perhaps more.
 
-use super::{check, inverse, irreducible_factors};
+use super::check::{self, Condition};
+use super::{inverse, irreducible_factors};
 use crate::algebra::constants::neat;
 use crate::algebra::roots::{self, Piece};
 use crate::algebra::simplify::{in_sines_and_cosines, with_single_angles};
@@ -19,7 +20,25 @@ pub struct Search {
     depth: usize,
 }
 
-type Zeros = Option<Vec<Expr>>;
+#[derive(Clone)]
+pub struct Candidate {
+    pub value: Expr,
+    /// What the steps that led to it took for granted.
+    pub needs: Vec<Condition>,
+    /// Whether those steps can be retraced, so that it is a zero if it lies in the domain.
+    pub is_sure: bool,
+}
+
+pub type Zeros = Option<Vec<Candidate>>;
+
+pub fn doubtful(zeros: Zeros) -> Zeros {
+    Some(zeros?.into_iter().map(|own| Candidate { is_sure: false, ..own }).collect())
+}
+
+pub fn provided(zeros: Zeros, formula: &Expr, signs: Signs) -> Zeros {
+    let need = Condition { formula: formula.clone(), signs };
+    Some(zeros?.into_iter().map(|own| Candidate { needs: [vec![need.clone()], own.needs].concat(), ..own }).collect())
+}
 
 impl Search {
     pub fn new(f: &Expr, x: &Symbol) -> Self {
@@ -63,6 +82,7 @@ impl Search {
                 .or_else(|| self.equal_values(g))
                 .or_else(|| self.by_logarithms(g))
                 .or_else(|| self.by_one_angle(g))
+                .or_else(|| self.by_sine(g))
                 .or_else(|| self.by_normal_form(g)),
         }
     }
@@ -91,15 +111,9 @@ impl Search {
         varying
             .iter()
             .for_each(|variable| with_t[*variable] = if *variable == first { (&t).into() } else { Expr::one() });
-        let levels = || real_roots(&Expr::from_sparse(p, &with_t), &t);
+        let levels = Expr::from_sparse(p, &with_t);
         if varying.len() == 1 {
-            return Some(
-                levels()?
-                    .iter()
-                    .map(|level| inverse::at_level(self, &values[first], level))
-                    .collect::<Option<Vec<_>>>()?
-                    .concat(),
-            );
+            return self.at_roots(&values[first], &levels, &t);
         }
         // The exponents of all terms must lie on one line.
         let rise = |term: usize, variable: usize| {
@@ -115,7 +129,31 @@ impl Search {
             _ => None,
         };
         let logarithm = Expr::sum(varying.iter().map(logarithm).collect::<Option<Vec<_>>>().filter(|_| is_line)?);
-        self.all(levels()?.into_iter().filter(inverse::may_be_positive).map(|level| &logarithm - level.log()))
+        let levels = self.real_roots(&levels, &t)?.into_iter().filter(inverse::may_be_positive);
+        let at_level = |level: Expr| provided(self.zeros(&(&logarithm - level.log())), &level, Signs::POSITIVE);
+        Some(levels.map(at_level).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    /// Where `kernel` is a root `t` of `p`.
+    fn at_roots(&mut self, kernel: &Expr, p: &Expr, t: &Symbol) -> Zeros {
+        let levels = self.real_roots(p, t)?;
+        Some(levels.iter().map(|level| inverse::at_level(self, kernel, level)).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    /// The roots that may be real. An integer parameter is not generic: each of its values counts.
+    fn real_roots(&self, p: &Expr, t: &Symbol) -> Option<Vec<Expr>> {
+        let is_counted = |c: &Expr| self.integers.iter().any(|k| c.contains(k));
+        let of_factor = |factor: &Vec<Expr>| match roots::pieces(factor, t) {
+            _ if factor.len() > 2 && factor.last().is_some_and(is_counted) => None,
+            Some(pieces) if !factor.iter().any(is_counted) => Some(
+                pieces
+                    .into_iter()
+                    .filter_map(|piece| if let Piece::Real(root) = piece { Some(root) } else { None })
+                    .collect(),
+            ),
+            _ => Some(roots::of_irreducible(factor, t)),
+        };
+        Some(irreducible_factors(p, t).ok()?.iter().map(of_factor).collect::<Option<Vec<Vec<_>>>>()?.concat())
     }
 
     /// `f(u) = f(v)`, and `f(u) = -f(v)`.
@@ -179,17 +217,28 @@ impl Search {
         let circle = sine.powi(2) + cosine.powi(2) - 1;
         let without = |variable: &Symbol| polynomial::divmod(&p, &circle, variable).ok().map(|division| division.1);
         let in_tangent = without_cosine(&p.subs(&s, &(&sine * &cosine)).expand(), &c, &(1 + sine.powi(2)));
-        let (kernel, variable, p, missed) = match (without(&s)?, without(&c)?) {
-            (p, _) if !p.contains(&s) => (angle.cos(), &c, p, None),
-            (_, p) if !p.contains(&c) => (angle.sin(), &s, p, None),
-            _ if let Some(p) = in_tangent => (Function::Tan.of(angle), &s, p, Some(angle.cos())),
-            _ => (angle.cos(), &c, polynomial::resultant(&p, &circle, &s).ok()?, None),
+        match (without(&s)?, without(&c)?) {
+            (p, _) if !p.contains(&s) => self.at_roots(&angle.cos(), &p, &c),
+            (_, p) if !p.contains(&c) => self.at_roots(&angle.sin(), &p, &s),
+            _ if let Some(p) = in_tangent => {
+                Some([self.at_roots(&Function::Tan.of(angle), &p, &s)?, doubtful(self.zeros(&angle.cos()))?].concat())
+            }
+            _ => doubtful(self.at_roots(&angle.cos(), &polynomial::resultant(&p, &circle, &s).ok()?, &c)),
+        }
+    }
+
+    /// A sum of inverse circular functions is zero only if its sine, which is algebraic, is.
+    fn by_sine(&mut self, g: &Expr) -> Zeros {
+        let is_angle = |term: &Expr| {
+            matches!(
+                term.with_coefficient(Rational::ONE).as_unary(),
+                Some((Function::Asin | Function::Acos | Function::Atan, _))
+            )
         };
-        let found: Vec<Vec<Expr>> = real_roots(&p, variable)?
-            .iter()
-            .map(|level| inverse::at_level(self, &kernel, level))
-            .collect::<Option<_>>()?;
-        Some([found.concat(), self.all(missed)?].concat())
+        let sine = g.terms().iter().all(|term| is_angle(term) || !term.contains(&self.x)).then(|| g.sin())?;
+        let algebraic = with_single_angles(&sine, 1)
+            .filter(|sine| !sine.any(&mut |part| is_angle(part) && part.contains(&self.x)))?;
+        doubtful(self.zeros(&algebraic))
     }
 
     /// Uses the relations between exponentials, logarithms and radicals. A product of conjugates
@@ -201,14 +250,16 @@ impl Search {
         let (normal, value) = Normal::settled(Depth::Shallow, |normal| normal.fraction(&opened));
         let value = value?;
         let mut above = value.alongside(value.numerator().into_owned());
-        let mut equations = Vec::new();
-        if self.varying(&above.numerator(), normal.values()).iter().any(|variable| value.roots().binds(*variable)) {
+        let has_conjugates =
+            self.varying(&above.numerator(), normal.values()).iter().any(|variable| value.roots().binds(*variable));
+        if has_conjugates {
             above = Poly::new(vec![-&above, Fraction::ONE]).norm().coefficient(0);
         }
         // The normal form may be wrong where a radicand, or the argument of a sign, is zero.
-        equations.extend(check::edges(g, &self.x));
-        equations.extend(normal.values().iter().flat_map(|value| check::edges(value, &self.x)));
-        let mut found = self.all(equations)?;
+        let edges: Vec<Expr> =
+            normal.values().iter().chain([g]).flat_map(|value| check::edges(value, &self.x)).collect();
+        let is_sure = edges.is_empty() && !has_conjugates;
+        let mut found = self.all(edges)?;
         for (factor, _) in Some(above).filter(|above| !above.is_zero())?.numerator().factor().factors {
             let formula = normal.polynomial_to_expr(&factor);
             found.extend(
@@ -217,7 +268,7 @@ impl Search {
                     .or_else(|| self.by_one_angle(&formula))?,
             );
         }
-        Some(found)
+        if is_sure { Some(found) } else { doubtful(Some(found)) }
     }
 }
 
@@ -229,16 +280,4 @@ fn without_cosine(p: &Expr, c: &Symbol, secant_squared: &Expr) -> Option<Expr> {
         (top - power).is_multiple_of(2).then(|| coefficient * secant_squared.powi((top - power) as i64 / 2))
     };
     Some(Expr::sum(terms.iter().map(term).collect::<Option<Vec<_>>>()?).expand())
-}
-
-/// The roots that may be real.
-fn real_roots(p: &Expr, t: &Symbol) -> Zeros {
-    let of_factor = |factor: &Vec<Expr>| match roots::pieces(factor, t) {
-        Some(pieces) => pieces
-            .into_iter()
-            .filter_map(|piece| if let Piece::Real(root) = piece { Some(root) } else { None })
-            .collect(),
-        None => roots::of_irreducible(factor, t),
-    };
-    Some(irreducible_factors(p, t).ok()?.iter().flat_map(of_factor).collect())
 }

@@ -3,16 +3,17 @@
 use std::fmt;
 
 use super::Solution;
+use super::candidates::Candidate;
 use crate::algebra::constants::neat;
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
-use crate::expr::{Assumptions, Expr, Kind, Point, Signs, Symbol};
+use crate::expr::{Assumptions, Constant, Expr, Kernels, Kind, Point, Signs, Symbol, polynomial};
 
 /// `formula` has one of `signs`.
 #[derive(Clone, PartialEq)]
 pub struct Condition {
-    formula: Expr,
-    signs: Signs,
+    pub(super) formula: Expr,
+    pub(super) signs: Signs,
 }
 
 impl fmt::Display for Condition {
@@ -31,6 +32,31 @@ impl fmt::Display for Condition {
 }
 
 impl Condition {
+    /// Without positive constant factors, and without what no integer can make zero.
+    fn reduced(self, integers: &[Symbol]) -> Self {
+        let Some(found) =
+            Some(&self.formula).filter(|f| !f.symbols().is_empty()).and_then(|f| polynomial::factor(f).ok())
+        else {
+            return self;
+        };
+        let misses_integers = |factor: &Expr| {
+            let is_odd = |k| matches!(polynomial::dense(factor, k).as_deref(), Ok([b, a]) if (b / a).as_number().is_some_and(|root| !root.is_integer()));
+            self.signs == Signs::NONZERO && integers.iter().any(is_odd)
+        };
+        let (constant, rest) =
+            found.to_expr().split_factors(|factor| factor.symbols().is_empty() || misses_integers(factor.base()));
+        match constant.signs() {
+            _ if self.signs == Signs::NONZERO && misses_integers(&self.formula) => {
+                Self { formula: Expr::one(), ..self }
+            }
+            signs if rest.size() <= self.formula.size() && signs.is_positive() => Self { formula: rest, ..self },
+            signs if rest.size() < self.formula.size() && signs.is_negative() => {
+                Self { formula: rest, signs: -self.signs }
+            }
+            _ => self,
+        }
+    }
+
     /// `None` if it depends on the symbols, or cannot be decided.
     fn holds(&self, integers: &[Symbol]) -> Option<bool> {
         let Self { formula, signs } = self;
@@ -42,9 +68,11 @@ impl Condition {
             return Some(true);
         }
         let is_constant = formula.symbols().is_empty();
+        let is_parameter = |kernel: &Expr| kernel.as_symbol().is_some_and(|symbol| !integers.contains(symbol));
+        let is_generic = || Kernels::of_fractions([formula]).list().iter().all(is_parameter);
         match formula.vanishes() {
             Some(true) => return Some(signs.allows(Signs::ZERO)),
-            Some(false) if *signs == Signs::ZERO && is_constant => return Some(false),
+            Some(false) if *signs == Signs::ZERO && (is_constant || is_generic()) => return Some(false),
             Some(false) if *signs == Signs::NONZERO && !integers.iter().any(|k| formula.contains(k)) => {
                 return Some(true);
             }
@@ -58,6 +86,7 @@ impl Condition {
 }
 
 pub struct Checker {
+    equations: Vec<Expr>,
     unknowns: Vec<Expr>,
     /// Inner parts first, so that each makes sense once those before it hold.
     demands: Vec<Condition>,
@@ -108,52 +137,62 @@ impl Checker {
             all.extend(equations.iter().flat_map(|f| domain(f, x, is_real)));
             all.extend(Assumptions::about(x).into_iter().map(|(formula, signs)| Condition { formula, signs }));
         }
-        let equations =
-            equations.iter().filter(|_| is_real).map(|f| Condition { formula: f.clone(), signs: Signs::ZERO });
         Self {
+            equations: equations.to_vec(),
             unknowns: unknowns.iter().map(Expr::from).collect(),
-            demands: all.into_iter().chain(equations).collect(),
+            demands: all,
             integers: Vec::new(),
         }
     }
 
     /// A number that is known to make the equation zero where that is defined.
     pub fn allowed(&self, value: &Expr) -> Result<Option<Solution>> {
-        self.under(value, Vec::new())
+        self.under(value, Vec::new(), None)
     }
 
-    /// A candidate for a real solution.
-    pub fn solves(&self, value: &Expr) -> Result<Option<Solution>> {
-        let mut reality = Vec::new();
-        for symbol in value.symbols() {
-            reality.extend(domain(value, &symbol, true).into_iter().filter(|own| own.signs != Signs::NONZERO));
+    pub fn solves(&self, candidate: &Candidate) -> Result<Option<Solution>> {
+        let Candidate { value, needs, is_sure } = candidate;
+        let is_counted = |own: &Condition| self.integers.iter().any(|k| own.formula.contains(k));
+        let mut reality: Vec<Condition> =
+            value.symbols().iter().flat_map(|symbol| domain(value, symbol, true)).collect();
+        reality.retain(|own| own.signs != Signs::NONZERO || is_counted(own));
+        if reality.is_empty() || value.has_constant(Constant::I) {
+            reality.push(Condition { formula: value.clone(), signs: Signs::REAL });
         }
-        if reality.is_empty() || value.has_constant(crate::expr::Constant::I) {
-            reality = vec![Condition { formula: value.clone(), signs: Signs::REAL }];
-        }
-        self.under(value, reality)
+        let equation = (!is_sure).then(|| Condition { formula: self.equations[0].clone(), signs: Signs::ZERO });
+        self.under(value, [needs.clone(), reality].concat(), equation)
     }
 
-    fn under(&self, value: &Expr, reality: Vec<Condition>) -> Result<Option<Solution>> {
+    fn under(&self, value: &Expr, first: Vec<Condition>, last: Option<Condition>) -> Result<Option<Solution>> {
+        let demands = first.iter().chain(&self.demands).chain(&last);
         Ok(self
-            .conditions(std::slice::from_ref(value), reality)?
+            .left_open(std::slice::from_ref(value), demands)?
             .map(|conditions| Solution { value: value.clone(), conditions }))
     }
 
-    /// What is left open of `reality` and of the demands at `values`; `None` if one of them fails.
-    pub fn conditions(&self, values: &[Expr], reality: Vec<Condition>) -> Result<Option<Vec<Condition>>> {
+    /// For values that are known to make a system zero where that is defined.
+    pub fn conditions(&self, values: &[Expr]) -> Result<Option<Vec<Condition>>> {
+        self.left_open(values, self.demands.iter())
+    }
+
+    /// What is left open of `demands` at `values`; `None` if one of them fails.
+    fn left_open<'a>(
+        &self,
+        values: &[Expr],
+        demands: impl Iterator<Item = &'a Condition>,
+    ) -> Result<Option<Vec<Condition>>> {
         let pairs: Vec<(Expr, Expr)> = self.unknowns.iter().cloned().zip(values.iter().cloned()).collect();
         let mut conditions: Vec<Condition> = Vec::new();
         let mut assumptions = Assumptions::current();
-        for Condition { formula, signs } in reality.iter().chain(&self.demands) {
+        for Condition { formula, signs } in demands {
             let (condition, verdict) = assumptions.enter(|| {
                 let formula = self.without_whole_turns(&formula.subs_all(&pairs).refresh());
                 let formula =
                     if formula.symbols().is_empty() || formula.is_undefined() { formula } else { neat(&formula) };
-                let condition = Condition { formula, signs: *signs };
+                let condition = Condition { formula, signs: *signs }.reduced(&self.integers);
                 let verdict = condition.holds(&self.integers);
                 // What follows is judged where this holds.
-                let is_possible = verdict.is_some() || Assumptions::assume(&condition.formula, *signs).is_ok();
+                let is_possible = verdict.is_some() || Assumptions::assume(&condition.formula, condition.signs).is_ok();
                 (condition, if is_possible { verdict } else { Some(false) })
             });
             match verdict {

@@ -1,17 +1,19 @@
 //! Solutions that come in arithmetic progressions: checking them by classes, and joining them.
 
-use super::check::Checker;
+use super::candidates::Candidate;
+use super::check::{Checker, Condition};
 use super::{Solution, distinct};
 use crate::algebra::constants::{neat, recognised};
 use crate::error::Result;
 use crate::expr::{Expr, Symbol, polynomial};
 
-/// The numbers of classes into which a family is cut, until each class has one verdict.
-const DIVISIONS: [i64; 8] = [2, 3, 4, 5, 6, 8, 10, 12];
+/// A family is cut into classes until each class has one verdict.
+const MOST_CLASSES: i64 = 24;
 
-pub fn checked(candidates: Vec<Expr>, checker: &Checker) -> Result<Vec<Solution>> {
+pub fn checked(mut candidates: Vec<Candidate>, checker: &Checker) -> Result<Vec<Solution>> {
+    candidates.sort_by_key(|candidate| !candidate.is_sure);
     let mut list = Vec::new();
-    for candidate in distinct(candidates, |candidate| candidate) {
+    for candidate in distinct(candidates, |candidate| &candidate.value) {
         let Some(whole) = checker.solves(&candidate)? else {
             continue;
         };
@@ -26,9 +28,20 @@ pub fn checked(candidates: Vec<Expr>, checker: &Checker) -> Result<Vec<Solution>
     })
 }
 
-fn by_classes(family: &Expr, k: &Symbol, checker: &Checker) -> Result<Option<Vec<Solution>>> {
-    for count in DIVISIONS {
-        let class = |rest: i64| checker.solves(&family.subs(k, &(Expr::from(k) * count + rest)).expand()).transpose();
+fn by_classes(family: &Candidate, k: &Symbol, checker: &Checker) -> Result<Option<Vec<Solution>>> {
+    for count in 2..=MOST_CLASSES {
+        let class = |rest: i64| {
+            let member = |formula: &Expr| formula.subs(k, &(Expr::from(k) * count + rest)).expand();
+            let needs = family
+                .needs
+                .iter()
+                .map(|need| Condition { formula: member(&need.formula), signs: need.signs })
+                .collect();
+            checker.solves(&Candidate { value: member(&family.value), needs, is_sure: family.is_sure }).transpose()
+        };
+        if class(0).transpose()?.is_some_and(|first| first.depends_on(k)) {
+            continue;
+        }
         let classes: Vec<Solution> = (0..count).filter_map(class).collect::<Result<_>>()?;
         if !classes.iter().any(|class| class.depends_on(k)) {
             return Ok(Some(classes));

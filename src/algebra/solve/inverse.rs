@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::candidates::Search;
+use super::candidates::{Candidate, Search, Zeros, doubtful, provided};
 use crate::algebra::constants::{neat, recognised};
 use crate::expr::Function::{self, *};
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, Kind, Signs};
 
 pub fn may_be_positive(level: &Expr) -> bool {
     level.decide_sign().is_none_or(Ordering::is_gt) && !level.signs().is_nonpositive()
@@ -15,9 +15,9 @@ fn is_negative(value: &Expr) -> bool {
     value.decide_sign() == Some(Ordering::Less)
 }
 
-pub fn at_level(search: &mut Search, kernel: &Expr, level: &Expr) -> Option<Vec<Expr>> {
+pub fn at_level(search: &mut Search, kernel: &Expr, level: &Expr) -> Zeros {
     let (argument, values) = match kernel.kind() {
-        Kind::Symbol(_) => return Some(vec![level.clone()]),
+        Kind::Symbol(_) => return Some(vec![Candidate { value: level.clone(), needs: Vec::new(), is_sure: true }]),
         Kind::Power(base, exponent) => match (base.contains(&search.x), exponent.contains(&search.x)) {
             (true, _) if level.is_zero() => (base.clone(), vec![Expr::zero()]),
             (false, _) if !may_be_positive(base) => return None,
@@ -32,7 +32,16 @@ pub fn at_level(search: &mut Search, kernel: &Expr, level: &Expr) -> Option<Vec<
         _ => return None,
     };
     let defined = values.into_iter().filter(|value| !value.is_undefined());
-    search.all(defined.map(|value| &argument - neat(&value)))
+    let found = search.all(defined.map(|value| &argument - neat(&value)));
+    match kernel.kind() {
+        Kind::Power(_, exponent) if exponent.as_number().is_some_and(|power| power.is_positive()) => {
+            provided(found, level, Signs::NONNEGATIVE)
+        }
+        Kind::Power(..) if !level.is_zero() => provided(found, level, Signs::POSITIVE),
+        Kind::Call(Abs, _) => provided(found, level, Signs::NONNEGATIVE),
+        Kind::Call(function, _) if !function.is_inverse() => found,
+        _ => doubtful(found),
+    }
 }
 
 /// All the real arguments at which `function` may have the value `level`.
@@ -47,10 +56,11 @@ fn arguments_at(search: &mut Search, function: Function, kernel: &Expr, level: &
         Abs => vec![-level, level.clone()],
         Log => vec![level.exp()],
         Sin | Cos if is_negative(&(1 - level.powi(2))) => Vec::new(),
+        Sin if level.is_zero() => vec![turn()],
+        Cos | Cot if level.is_zero() => vec![Expr::pi() / 2 + turn()],
         Sin => vec![inverse(Asin) + turn() * 2, Expr::pi() - inverse(Asin) + turn() * 2],
         Cos => vec![-inverse(Acos) + turn() * 2, inverse(Acos) + turn() * 2],
         Tan => vec![inverse(Atan) + turn()],
-        Cot if level.is_zero() => vec![Expr::pi() / 2 + turn()],
         Sec | Csc | Coth | Sech | Csch if level.is_zero() => Vec::new(),
         Cot | Sec | Csc | Coth | Sech | Csch => {
             let pairs = [(Cot, Tan), (Sec, Cos), (Csc, Sin), (Coth, Tanh), (Sech, Cosh), (Csch, Sinh)];

@@ -12,7 +12,7 @@ pub use system::solve_system;
 
 use super::{factor_over, roots};
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Kernels, Point, Symbol, polynomial};
+use crate::expr::{Constant, Expr, Kernels, Kind, Point, Symbol, polynomial};
 use crate::number::Ball;
 use check::Checker;
 
@@ -45,7 +45,7 @@ pub fn solve(f: &Expr, x: &Symbol) -> Result<Solutions> {
     let list = if is_rational {
         let roots = complex_roots(&polynomial::lowest_terms(f)?.0, x)?;
         roots.iter().filter_map(|root| checker.allowed(root).transpose()).collect::<Result<_>>()?
-    } else if f.has_constant(Constant::I) {
+    } else if f.has_constant(Constant::I) || has_loose_base(f, x) {
         return Err(cannot_solve(x));
     } else {
         let mut search = candidates::Search::new(f, x);
@@ -56,6 +56,17 @@ pub fn solve(f: &Expr, x: &Symbol) -> Result<Solutions> {
     let list = in_order(list, &checker.integers);
     checker.integers.retain(|k| list.iter().any(|solution| solution.value.contains(k)));
     Ok(Solutions { list, integers: checker.integers, are_real: !is_rational })
+}
+
+/// A power of a negative number is real at whole exponents, where the methods do not look.
+fn has_loose_base(f: &Expr, x: &Symbol) -> bool {
+    f.any(&mut |part| match part.kind() {
+        Kind::Power(base, exponent) if exponent.contains(x) && base.contains(x) => {
+            !base.signs().is_nonnegative() && !f.any(&mut |other| *other == base.log() || *other == base.sqrt())
+        }
+        Kind::Power(base, exponent) => exponent.contains(x) && !inverse::may_be_positive(base),
+        _ => false,
+    })
 }
 
 fn cannot_solve(x: &Symbol) -> Error {

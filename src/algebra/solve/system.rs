@@ -29,7 +29,7 @@ pub fn solve_system(equations: &[Expr], unknowns: &[Symbol]) -> Result<Vec<Tuple
     for values in eliminate(equations, unknowns)? {
         let is_same = |known: &Tuple| known.values.iter().zip(&values).all(|(a, b)| (a - b).vanishes() == Some(true));
         if !tuples.iter().any(is_same) {
-            tuples.extend(checker.conditions(&values, Vec::new())?.map(|conditions| Tuple { values, conditions }));
+            tuples.extend(checker.conditions(&values)?.map(|conditions| Tuple { values, conditions }));
         }
     }
     Ok(tuples)

@@ -112,6 +112,8 @@ fn shifted(function: Function, u: &Expr, turns: &Rational) -> Option<Expr> {
     if whole.is_zero() {
         return first_quadrant(function, turns);
     }
+    // Half turns keep the function: `cos(6*pi/7)` is `-cos(pi/7)`.
+    let whole = if whole.is_even() || quarters.is_integer() { whole } else { whole + Integer::ONE };
     let (mut function, mut sign) = (function, 1);
     for _ in 0..whole.mod_floor(&Integer::from(4)).to_i64()? {
         let (next, change) = quarter_turn(function);

@@ -233,7 +233,7 @@ mod tests {
     fn derivatives_agree_with_difference_quotients() {
         let x = Symbol::new("x");
         let step = Rational::ratio(1, 1 << 40);
-        for function in Function::all().filter(|function| *function <= Function::Acsch) {
+        for function in Function::all().filter(|function| *function < Function::Gamma) {
             let f = function.of(&(&x).into());
             let quotient = (f.subs(&x, &(Expr::from(&x) + Expr::from(step.clone()))) - &f) / Expr::from(step.clone());
             for value in samples() {

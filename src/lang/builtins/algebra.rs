@@ -111,7 +111,10 @@ fn one_equation(call: &Call, f: &Expr, x: &Symbol) -> Outcome<Vec<Expr>> {
     let found = solve::solve(f, x)?;
     let integers: Vec<String> = found.integers.iter().map(|k| format!("; {k} is any integer")).collect();
     if found.are_real {
-        call.note(&format!("these are the real solutions{}", integers.concat()))?;
+        call.note(&format!(
+            "these are the solutions at which all parts of the equation are real{}",
+            integers.concat()
+        ))?;
     }
     for solution in &found.list {
         note_conditions(call, &format!("{x} = {}", solution.value), &solution.conditions)?;
@@ -146,7 +149,9 @@ fn collect_facts(form: &mut Form, code: &Code, facts: &mut Vec<(Expr, Signs)>) -
         Op::Compare(relation, sides) => (&sides[..], std::slice::from_ref(relation)),
         Op::Ordered(chain) => (&chain.0[..], &chain.1[..]),
         _ => {
-            return form.frame.locate(code.span, Err(Failure::wrong_type("`assume` takes a comparison, such as a > 0")));
+            return form
+                .frame
+                .locate(code.span, Err(Failure::wrong_type("`assume` takes a comparison, such as a > 0")));
         }
     };
     let mut values = Vec::new();

@@ -79,6 +79,7 @@ impl Ball {
             () if !square.is_far_for(&half) => {
                 Self::kummer(&half, &square) * self * (-&square).exp() / Self::pi(self.precision()).sqrt()
             }
+            () if self.is_on_the_right() && self.is_imaginary() => (-self.erfc()).im().times_i(),
             () if self.is_on_the_right() => self.constant(1) - self.erfc(),
             () if self.re.sign() == Some(Less) || (-self).is_on_the_right() => -(-self).erf(),
             () => Self::indeterminate(),
@@ -97,6 +98,10 @@ impl Ball {
         self.real_if_real(self.clone().times_i().erf().over_i())
     }
 
+    fn is_imaginary(&self) -> bool {
+        self.re.is_zero() && !self.is_real()
+    }
+
     /// `fresnelc + I*fresnels`, and `fresnelc - I*fresnels`.
     fn spirals(&self) -> [Self; 2] {
         let (one, i) = (self.constant(1), Self::i(self.precision()));
@@ -106,11 +111,17 @@ impl Ball {
     }
 
     pub fn fresnel_c(&self) -> Self {
+        if self.is_imaginary() {
+            return self.im().fresnel_c().times_i();
+        }
         let [plus, minus] = self.spirals();
         self.real_if_real((plus + minus).half())
     }
 
     pub fn fresnel_s(&self) -> Self {
+        if self.is_imaginary() {
+            return self.im().fresnel_s().over_i();
+        }
         let [plus, minus] = self.spirals();
         self.real_if_real((plus - minus).half().over_i())
     }

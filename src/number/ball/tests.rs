@@ -117,3 +117,65 @@ fn undefined_values_are_indeterminate_and_stay_so() {
         assert!(FUNCTIONS.iter().all(|function| !function(&lost).is_finite()));
     }
 }
+
+fn complex(re: (i64, i64), im: (i64, i64), precision: u32) -> Ball {
+    let part = |(above, below)| Ball::from_rational(&Rational::ratio(above, below), precision);
+    part(re) + part(im) * Ball::i(precision)
+}
+
+fn assert_overlap(a: &Ball, b: &Ball, what: &str) {
+    assert!(a.accuracy().min(b.accuracy()) > 30 && (a - b).contains_zero(), "{what}: {a:?} and {b:?}");
+}
+
+#[test]
+fn asymptotic_series_agree_with_convergent_ones() {
+    let functions: [fn(&Ball) -> Ball; 4] =
+        [Ball::ei, Ball::si, |z| z.sqrt().erfc(), |z| Ball::upper_gamma(&complex((-4, 3), (0, 1), z.precision()), z)];
+    for (re, im) in [(200, 0), (-200, 0), (-150, 140), (3, -190)] {
+        for (index, function) in functions.iter().enumerate() {
+            let [far, near] = [128, 1500].map(|precision| function(&complex((re, 1), (im, 1), precision)));
+            assert_overlap(&far, &near, &format!("function {index} at {re}, {im}"));
+        }
+    }
+}
+
+#[test]
+fn gamma_reflects() {
+    let (one, pi) = (complex((1, 1), (0, 1), 200), Ball::pi(200));
+    for s in [complex((1, 3), (0, 1), 200), complex((-41, 2), (0, 1), 200), complex((2, 1), (3, 1), 200)] {
+        assert_overlap(&(s.gamma() * (&one - &s).gamma()), &(&pi / (&pi * &s).sin()), "reflection");
+    }
+}
+
+#[test]
+fn polylogarithms_duplicate_across_their_methods() {
+    for order in [(-2, 1), (2, 1), (3, 1), (6, 1), (3, 2)] {
+        for (re, im) in [(6, 0), (-9, 1), (1, 11), (15, 1), (-30, 8)] {
+            let (s, z) = (complex(order, (0, 1), 600), complex((re, 10), (im, 10), 600));
+            let twice = z.constant(2).pow(&(&s - z.constant(1))) * (Ball::polylog(&s, &z) + Ball::polylog(&s, &-&z));
+            assert!(
+                twice.is_finite()
+                    && (twice - Ball::polylog(&s, &(&z * &z))).abs().re.upper().exponent()
+                        < -8 - 40 * i64::from(order.1 == 1)
+            );
+        }
+    }
+}
+
+#[test]
+fn roots_are_found_even_in_a_cluster() {
+    let near = Rational::ratio(1, 3) + Rational::ratio(1, 1 << 40).pow(3);
+    let exact = [Rational::from(-700), Rational::ratio(1, 3), near, Rational::from(5)]
+        .map(|root| Ball::from_rational(&root, 900));
+    let expected = [&exact[..], &[complex((2, 1), (-1, 1), 900), complex((2, 1), (1, 1), 900)]].concat();
+    let mut coefficients = [5, -4, 1].map(|c| complex((c, 1), (0, 1), 900)).to_vec();
+    for root in &exact {
+        coefficients.insert(0, root.constant(0));
+        (1..coefficients.len()).for_each(|k| coefficients[k - 1] = &coefficients[k - 1] - root * &coefficients[k]);
+    }
+    let roots = Ball::roots(&coefficients).expect("900 bits part the roots");
+    for (place, expected) in Ball::order_of_roots(&roots).into_iter().zip(&expected) {
+        assert_overlap(&roots[place], expected, "root");
+        assert_eq!(roots[place].is_real(), expected.is_real());
+    }
+}

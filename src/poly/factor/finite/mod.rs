@@ -3,6 +3,7 @@
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
+mod kronecker;
 
 use super::Factors;
 use crate::error::{Error, Result};
@@ -12,7 +13,7 @@ use crate::poly::{Dense, Sparse};
 pub use distinct_degree::DegreeParts;
 
 impl Sparse {
-    /// The monic irreducible factors of a polynomial in one variable modulo a prime. Coefficients
+    /// The monic irreducible factors of a polynomial modulo a prime. Coefficients
     /// and the unit lie in `0..prime`.
     pub fn factor_modulo(&self, prime: &Integer) -> Result<Factors> {
         if !prime.is_prime() {
@@ -20,7 +21,7 @@ impl Sparse {
         }
         let variable = self.variables().pop().unwrap_or(0);
         let Some(dense) = self.to_dense(variable) else {
-            return Err(Error::math("factoring modulo a prime needs a polynomial in one variable"));
+            return kronecker::factor(self, prime);
         };
         Ok(match prime.to_i64().map(i64::unsigned_abs) {
             Some(word) if prime.bits() <= WORD_BITS => factor(&Field::new(word), &dense, variable),
