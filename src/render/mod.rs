@@ -2,3 +2,4 @@
 
 pub mod latex;
 pub mod numeral;
+pub mod working;

@@ -1,10 +1,21 @@
 //! `hermite tutor`: the factoring course on a terminal.
 
+mod console;
+mod dialogue;
+mod levels;
+mod report;
+#[cfg(test)]
+mod tests;
+
 use std::io;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
+use etcetera::BaseStrategy;
 
+use super::printer::write_line;
 use crate::tutor::Language;
+use crate::tutor::course::Store;
 
 #[derive(Clone, Copy)]
 pub enum Task {
@@ -33,7 +44,15 @@ impl Task {
         Some(if matches.get_flag("report") { Self::Report } else { Self::Course })
     }
 
-    pub fn run(self, _: Language) -> io::Result<()> {
-        Err(io::Error::other("this build has no course"))
+    pub fn run(self, say: Language) -> io::Result<()> {
+        let data = etcetera::choose_base_strategy().map_err(io::Error::other)?.data_dir();
+        let store = Store::new(data.join("hermite").join("pupils"));
+        match self {
+            Self::Report => write_line(report::report(&store, say)),
+            Self::Course => {
+                let seed = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_nanos() as u64);
+                dialogue::converse(&mut console::Terminal::new(say)?, &store, seed, say)
+            }
+        }
     }
 }

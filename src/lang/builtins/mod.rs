@@ -2,6 +2,7 @@
 
 mod algebra;
 mod arguments;
+mod as_typed;
 mod elementary;
 mod formulas;
 mod integration;
@@ -11,6 +12,7 @@ mod polynomials;
 mod programs;
 mod series;
 mod special;
+mod teaching;
 
 use std::ops::RangeInclusive;
 
@@ -31,6 +33,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("algebra", algebra::BUILTINS),
     ("integration", integration::BUILTINS),
     ("series", series::BUILTINS),
+    ("teaching", teaching::BUILTINS),
     ("lists", lists::BUILTINS),
     ("programs", programs::BUILTINS),
 ];

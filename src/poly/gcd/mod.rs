@@ -159,7 +159,7 @@ fn multivariate_gcd(a: &Sparse, b: &Sparse, degrees: [&[u64]; 2]) -> Found {
             && let Some(left) = a.div_exact(&gcd)
             && let Some(right) = b.div_exact(&gcd)
         {
-            if gcd.degrees().iter().sum::<u64>() == bounds.iter().sum() {
+            if gcd.degrees().iter().sum::<u64>() == bounds.iter().sum::<u64>() {
                 return Found(gcd, Some([left, right]));
             }
             let (content, left, right) = left.gcd_cofactors(&right);
