@@ -1,6 +1,7 @@
 //! The one error type of the library. The interpreter adds the place in the source.
 
-use std::fmt;
+use std::path::Path;
+use std::{fmt, io};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -60,6 +61,13 @@ impl Error {
 
     pub fn wrong_type(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Type, message)
+    }
+
+    /// The failure to `action` a file.
+    pub fn of_file(action: &str, path: &Path, error: &io::Error) -> Self {
+        let cause = error.to_string();
+        let cause = cause.split_once(" (os error").map_or_else(|| cause.clone(), |(words, _)| words.to_lowercase());
+        Self::new(ErrorKind::Io, format!("cannot {action} \"{}\": {cause}", path.display()))
     }
 
     pub fn division_by_zero() -> Self {

@@ -5,10 +5,10 @@ use std::fmt;
 use std::rc::Rc;
 use std::time::Duration;
 
-use crate::budget::Interrupt;
+use crate::budget::{Interrupt, Size};
 use crate::error::ErrorKind;
-use crate::lang::{Event, Failure, Interpreter, Origin, Reader};
-use crate::render::latex;
+use crate::lang::{Event, Failure, Interpreter, Origin, Reader, normalized};
+use crate::render::{Page, latex};
 use crate::stack;
 
 /// An interpreter with the prelude loaded. Definitions last from one [`run`](Self::run) to the next.
@@ -55,7 +55,7 @@ impl Session {
             false
         };
         self.interpreter.interrupt.clear();
-        Reader::split(Origin::Typed, code).all(|source| self.interpreter.run(source, &mut stop));
+        Reader::split(Origin::Typed, &normalized(code)).all(|source| self.interpreter.run(source, &mut stop));
         let outputs = self.outputs.take();
         first.map_or(Ok(outputs), Err)
     }
@@ -63,6 +63,11 @@ impl Session {
     /// Sets the time allowed for each statement. At first there is no limit.
     pub fn set_timeout(&mut self, timeout: Option<Duration>) {
         self.interpreter.timeout = timeout;
+    }
+
+    /// Sets a bound on sizes, and returns the one now in force: the nearest that hermite is built for.
+    pub fn set_limit(&mut self, limit: Size, amount: u64) -> u64 {
+        self.interpreter.limits.set(limit, amount)
     }
 
     /// A handle by which another thread can stop the running statement.
@@ -82,7 +87,8 @@ pub struct Output {
 impl Output {
     pub(crate) fn of(event: Event) -> crate::error::Result<Self> {
         let (plain, latex) = match event {
-            Event::Value(value) => (value.plain()?, value.latex()?),
+            Event::Result(value) | Event::Value(value) => (value.plain()?, value.latex()?),
+            Event::Figure(figure) => (figure.draw(Page::STANDARD).to_string(), latex::figure(figure)),
             Event::Text(text) | Event::Note(text) => (text.to_owned(), latex::text(text)),
         };
         Ok(Self { plain, latex, is_note: matches!(event, Event::Note(_)) })

@@ -29,7 +29,13 @@ pub fn run<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     })
 }
 
+/// Whether a call of the language must be refused.
 #[inline(always)]
 pub fn is_low() -> bool {
     position() < FLOOR.get()
+}
+
+/// Whether any deeper work must be refused.
+pub fn is_nearly_full() -> bool {
+    position() < FLOOR.get().saturating_sub(RESERVE / 2)
 }

@@ -1,73 +1,79 @@
 //! The command line: the only part of the library that touches the terminal.
 
 mod arguments;
+mod console;
+mod demo;
 mod printer;
 mod repl;
 mod report;
 mod script;
 mod tutor;
 
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 use std::rc::Rc;
 
-use arguments::{Input, Options};
+use arguments::{Options, Task};
+use console::write_line;
 use printer::Printer;
-use script::Runner;
+use repl::Repl;
 
-use crate::lang::{Interpreter, Origin};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind};
+use crate::lang::{Interpreter, topics};
 use crate::stack;
 
 /// Runs the `hermite` command on the arguments of this process, and returns its exit status.
 pub fn command_line() -> ExitCode {
     let options = Options::from_arguments();
-    // A panic in a statement is reported as an error of that statement.
-    if std::env::var_os("RUST_BACKTRACE").is_none() {
-        std::panic::set_hook(Box::new(|_| {}));
-    }
-    let printer = Printer::new(options.format);
-    match stack::run(|| run(&options, printer)).flatten() {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::FAILURE,
-        Err(error) => {
-            printer.system_error(&error);
-            ExitCode::FAILURE
-        }
-    }
+    console::choose_colours();
+    report::silence_panics();
+    let outcome = stack::run(|| Budget::default().run(|| run(&options)));
+    let error = match outcome {
+        Ok(Ok(Ok(succeeded))) => return if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE },
+        Ok(Err(bug)) => bug,
+        Ok(Ok(Err(error))) | Err(error) => Error::new(ErrorKind::Io, error.to_string()),
+    };
+    Printer::new(options.format, options.charset).error(&error.into());
+    ExitCode::FAILURE
 }
 
 /// Whether there was no error.
-fn run(options: &Options, printer: Printer) -> std::io::Result<bool> {
-    if let Some(task) = options.tutor {
-        return task.run(options.language).map(|()| true);
-    }
-    let mut interpreter = Interpreter::new(Rc::new(move |event| printer.show(event)));
-    interpreter.timeout = options.timeout;
-    interpreter.set_language(options.language);
-    let on_terminal = std::io::stdin().is_terminal();
-    let converses = options.interactive || (on_terminal && options.inputs.is_empty());
-    if converses {
-        let interrupt = interpreter.interrupt.clone();
-        ctrlc::set_handler(move || interrupt.raise()).map_err(std::io::Error::other)?;
-    }
-    let mut runner = Runner::new(interpreter, printer, options.keep_going);
-    options.inputs.iter().all(|input| match input {
-        Input::File(path) => runner.file(path),
-        Input::Code(code) => runner.text(Origin::Typed, code),
-        Input::Stream => runner.stream(),
-    });
-    let mut succeeded = true;
-    if converses && on_terminal {
-        runner.keep_going = false;
-        repl::converse(&mut runner)?;
-    } else {
-        if converses || options.inputs.is_empty() {
-            runner.keep_going |= converses;
-            runner.stream();
+fn run(options: &Options) -> io::Result<bool> {
+    let printer = Rc::new(Printer::new(options.format, options.charset));
+    let interpreter = || {
+        let printer = printer.clone();
+        let mut interpreter = Interpreter::new(Rc::new(move |event| printer.show(event)));
+        (interpreter.timeout, interpreter.limits) = (options.timeout, options.limits);
+        interpreter.set_language(options.language);
+        interpreter
+    };
+    let on_terminal = io::stdin().is_terminal();
+    let repl = match &options.task {
+        Task::Tutor(task) => return task.run(options.language).map(|()| true),
+        Task::Completions(shell) => return write_line(arguments::completions(*shell)).map(|()| true),
+        Task::Reference => {
+            return write_line(topics::reference(interpreter().globals()).trim_end().to_owned()).map(|()| true);
         }
-        succeeded = !runner.has_failed();
-    }
+        Task::Run(inputs) if !(options.interactive || on_terminal && inputs.is_empty()) => {
+            return Ok(script::run(interpreter(), &printer, inputs, options.keep_going));
+        }
+        Task::Run(inputs) => {
+            let mut repl = Repl::new(interpreter(), printer.clone())?;
+            repl.open(options.reads_startup, inputs);
+            repl.converse()?;
+            repl
+        }
+        Task::Demo(path) => {
+            let mut repl = Repl::new(interpreter(), printer.clone())?;
+            if !demo::present(&mut repl, path, options.interactive)? {
+                return Ok(false);
+            }
+            repl
+        }
+    };
+    let succeeded = on_terminal || !repl.has_failed();
     // The process is about to end, which frees large results far sooner than dropping them does.
-    std::mem::forget(runner);
+    std::mem::forget(repl);
     Ok(succeeded)
 }

@@ -1,52 +1,145 @@
 //! Writes values, notes and errors in the chosen format.
 
-use std::io::{self, IsTerminal, Write};
+use std::cell::{Cell, RefCell};
+use std::io::{self, IsTerminal};
 
-use colored::Colorize;
+use colored::{Color, Colorize};
 
+use super::console::{self, remark, write_line};
 use super::report;
 use crate::error::{Error, ErrorKind, Result};
-use crate::lang::{Event, Failure};
+use crate::lang::{Event, Failure, Value};
+use crate::render::{Charset, Figure, Ink, Page, latex, wrapped};
 use crate::{Diagnostic, Output};
+
+/// A result on one line is abridged if it is longer than the first of these, to the second.
+const WHOLE_BYTES: usize = 4000;
+const ABRIDGED_BYTES: usize = 600;
+const CURVE_COLOURS: [Color; 6] = [Color::Cyan, Color::Yellow, Color::Green, Color::Magenta, Color::Red, Color::Blue];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Plain,
+    Pretty,
     Latex,
     Json,
 }
 
-#[derive(Clone, Copy)]
+impl Format {
+    pub const NAMES: [&str; 4] = ["plain", "pretty", "latex", "json"];
+
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Plain, Self::Pretty, Self::Latex, Self::Json].into_iter().find(|format| format.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+}
+
+/// The REPL changes its settings while the interpreter holds it.
 pub struct Printer {
-    format: Format,
+    pub format: Cell<Format>,
+    pub charset: Cell<Charset>,
+    /// The order below which a series is shown, if it has none of its own.
+    pub order: Cell<Option<i64>>,
+    /// In the REPL, the name of the next result. A result that has a name can be abridged.
+    pub result_name: RefCell<Option<String>>,
+    is_on_terminal: bool,
 }
 
 impl Printer {
-    pub fn new(format: Format) -> Self {
-        let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        colored::control::set_override(!refused && io::stderr().is_terminal());
-        Self { format }
+    pub fn new(format: Option<Format>, charset: Charset) -> Self {
+        let is_on_terminal = io::stdout().is_terminal();
+        let is_drawn = is_on_terminal || charset == Charset::Ascii;
+        Self {
+            format: Cell::new(format.unwrap_or(if is_drawn { Format::Pretty } else { Format::Plain })),
+            charset: Cell::new(charset),
+            order: Cell::default(),
+            result_name: RefCell::default(),
+            is_on_terminal,
+        }
     }
 
-    pub fn show(self, event: Event) -> Result<()> {
-        let line = match (event, self.format) {
+    fn page(&self) -> Page {
+        Page { width: console::width(), charset: self.charset.get() }
+    }
+
+    pub fn show(&self, event: Event) -> Result<()> {
+        match (event, self.order.get()) {
+            (Event::Result(value), Some(order)) => self.write(Event::Result(&value.with_default_order(order))),
+            (Event::Value(value), Some(order)) => self.write(Event::Value(&value.with_default_order(order))),
+            _ => self.write(event),
+        }
+    }
+
+    fn write(&self, event: Event) -> Result<()> {
+        let format = self.format.get();
+        let name = self.result_name.borrow().clone().filter(|_| self.is_on_terminal || format == Format::Pretty);
+        let mut is_abridged = false;
+        let line = match (event, format) {
             (Event::Note(text), _) => {
-                remark(&format!("{} {text}", "note:".cyan().bold()));
+                note(text);
                 return Ok(());
             }
             (_, Format::Json) => {
                 let output = Output::of(event)?;
                 format!("{{\"value\": {}, \"latex\": {}}}", json_string(output.plain()), json_string(output.latex()))
             }
+            (Event::Result(value), _) if let Some(name) = &name => {
+                let line;
+                (line, is_abridged) = self.named_result(value, name)?;
+                line
+            }
+            (Event::Text(text), Format::Latex) => latex::text(text),
             (Event::Text(text), _) => text.to_owned(),
-            (Event::Value(value), Format::Plain) => value.plain()?,
-            (Event::Value(value), Format::Latex) => value.latex()?,
+            (Event::Figure(figure), Format::Latex) => latex::figure(figure),
+            (Event::Figure(figure), _) => self.painted(figure),
+            (Event::Result(value) | Event::Value(value), Format::Latex) => value.latex()?,
+            (Event::Result(value) | Event::Value(value), Format::Plain) => value.plain()?,
+            (Event::Result(value) | Event::Value(value), Format::Pretty) => match value.pretty(self.page())? {
+                Some(block) => block.to_string(),
+                None => value.plain()?,
+            },
         };
-        write_line(line).map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the output: {error}")))
+        write_line(line).map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the output: {error}")))?;
+        if let Some(name) = name.filter(|_| is_abridged) {
+            note(&format!("this is abridged; `:full` or print({name}) shows it whole"));
+        }
+        Ok(())
     }
 
-    pub fn error(self, failure: &Failure) {
-        if self.format == Format::Json {
+    /// The text, and whether it is abridged.
+    fn named_result(&self, value: &Value, name: &str) -> Result<(String, bool)> {
+        let label = format!("{name} = ");
+        let on_one_line = || match self.format.get() {
+            Format::Latex => value.latex().map(|text| (text, false)),
+            _ => value.plain_start(WHOLE_BYTES),
+        };
+        if self.format.get() != Format::Pretty {
+            return on_one_line().map(abridged);
+        }
+        let page = self.page();
+        let (text, is_abridged) = match value.pretty_abridged(Page { width: page.width - label.len(), ..page })? {
+            Some((block, is_abridged)) => (block.after(&label).to_string(), is_abridged),
+            None => on_one_line().map(abridged).map(|(text, is_abridged)| (format!("{label}{text}"), is_abridged))?,
+        };
+        let painted = if self.is_on_terminal { text.replacen(&label, &label.dimmed().to_string(), 1) } else { text };
+        Ok((painted, is_abridged))
+    }
+
+    fn painted(&self, figure: &dyn Figure) -> String {
+        figure.draw(self.page()).painted(|ink, text| match ink {
+            Ink::Frame if self.is_on_terminal => text.dimmed().to_string(),
+            Ink::Curve(index) if self.is_on_terminal => {
+                text.color(CURVE_COLOURS[index % CURVE_COLOURS.len()]).to_string()
+            }
+            _ => text.to_owned(),
+        })
+    }
+
+    pub fn error(&self, failure: &Failure) {
+        if self.format.get() == Format::Json {
             let Diagnostic { kind, message, line, column } = Diagnostic::of(failure);
             let fields = format!(
                 "\"kind\": \"{}\", \"message\": {}, \"line\": {line}, \"column\": {column}",
@@ -57,12 +150,31 @@ impl Printer {
                 return;
             }
         }
+        if failure.error().kind == ErrorKind::Timeout {
+            console::erase_line();
+        }
         remark(&report::describe(failure));
     }
+}
 
-    pub fn system_error(self, error: &io::Error) {
-        self.error(&Failure::new(ErrorKind::Io, error.to_string()));
+pub fn note(text: &str) {
+    remark(&headed("note:", text).replacen("note:", &"note:".cyan().bold().to_string(), 1));
+}
+
+/// A message after its heading. On a terminal, its lines are broken between words.
+pub fn headed(heading: &str, message: &str) -> String {
+    if !io::stderr().is_terminal() || message.contains('\n') {
+        return format!("{heading} {message}");
     }
+    format!("{heading} {}", wrapped(message, &" ".repeat(heading.len() + 1), console::width()).trim_start())
+}
+
+fn abridged((mut text, is_cut): (String, bool)) -> (String, bool) {
+    if !is_cut && text.len() <= WHOLE_BYTES {
+        return (text, false);
+    }
+    text.truncate(text.floor_char_boundary(ABRIDGED_BYTES));
+    (text + " ...", true)
 }
 
 fn json_string(text: &str) -> String {
@@ -77,17 +189,4 @@ fn json_string(text: &str) -> String {
         }
     }
     out + "\""
-}
-
-/// Writes to standard output at once. When the reader has left, as `head` does, so do we.
-pub fn write_line(line: String) -> io::Result<()> {
-    match io::stdout().write_all((line + "\n").as_bytes()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
-        outcome => outcome,
-    }
-}
-
-/// Writes to standard error, where a failure has nowhere to be reported.
-fn remark(text: &str) {
-    let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
 }

@@ -1,33 +1,60 @@
 //! An error as a person reads it: the cause, the line, and a mark under the place.
 
+use std::sync::Mutex;
+
 use colored::Colorize;
 use unicode_width::UnicodeWidthStr;
 
+use super::console;
+use super::printer::headed;
+use crate::error::ErrorKind;
 use crate::lang::{Failure, Origin, Place};
+use crate::render::shortened;
 
-/// The characters shown of a long line: before the place, in it, and after it.
-const SHOWN: [usize; 3] = [50, 70, 30];
+/// The columns beside an excerpt, apart from its line number.
+const MARGIN: usize = 4;
 
-pub fn describe(failure: &Failure) -> String {
-    let heading = format!("{} {}", "error:".red().bold(), failure.error().message.bold());
-    match failure.place() {
-        Some(place) => format!("{heading}\n{}", excerpt(place)),
-        None => heading,
+/// Where the last panic was raised.
+static PANIC_PLACE: Mutex<Option<String>> = Mutex::new(None);
+
+/// A panic is reported as an error of the statement that met it.
+pub fn silence_panics() {
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|panic| {
+            if let Ok(mut place) = PANIC_PLACE.lock() {
+                *place = panic.location().map(ToString::to_string);
+            }
+        }));
     }
 }
 
+pub fn describe(failure: &Failure) -> String {
+    const HEADING: &str = "error:";
+    let error = failure.error();
+    let message = headed(HEADING, &error.message.replace(|c: char| c.is_control() && c != '\n', " "));
+    let mut lines = vec![format!("{}{}", HEADING.red().bold(), message[HEADING.len()..].bold())];
+    lines.extend(failure.place().map(excerpt));
+    if error.kind == ErrorKind::Internal {
+        let place = PANIC_PLACE.lock().ok().and_then(|mut place| place.take());
+        let place = place.map(|place| format!(", {place}")).unwrap_or_default();
+        lines.push(format!("Please report it, with this input (version {}{place}).", env!("CARGO_PKG_VERSION")));
+    }
+    lines.join("\n")
+}
+
 fn excerpt(place: &Place) -> String {
+    let number = place.line().to_string();
+    let room = console::width().saturating_sub(number.len() + MARGIN);
     let [before, marked, after] = place.line_parts();
-    let before = match before.char_indices().nth_back(SHOWN[0]) {
+    // A line that is too long is cut on the left, so that the mark starts in its first half.
+    let is_whole = before.chars().chain(marked.chars()).chain(after.chars()).nth(room).is_none();
+    let before = match before.char_indices().nth_back(room / 2).filter(|_| !is_whole) {
         Some((cut, _)) => format!("...{}", printable(&before[cut..])),
         None => printable(before),
     };
-    let [marked, after] =
-        [(marked, SHOWN[1]), (after, SHOWN[2])].map(|(part, most)| match part.char_indices().nth(most) {
-            Some((cut, _)) => format!("{}...", printable(&part[..cut])),
-            None => printable(part),
-        });
-    let number = place.line().to_string();
+    let left = room.saturating_sub(before.chars().count());
+    let rest = printable(&shortened(&marked.chars().chain(after.chars()).take(room + 1).collect::<String>(), left));
+    let marked: String = rest.chars().zip(marked.chars()).map(|(shown, _)| shown).collect();
     let margin = " ".repeat(number.len());
     let file = match &place.source.origin {
         Origin::File(path) => format!("{margin} {} {}:{number}:{}\n", "-->".blue(), path.display(), place.column()),
@@ -35,7 +62,7 @@ fn excerpt(place: &Place) -> String {
     };
     let (bar, indent) = ("|".blue(), " ".repeat(before.width()));
     let marks = "^".repeat(marked.width().max(1)).red().bold();
-    format!("{file} {} {bar} {before}{marked}{after}\n {margin} {bar} {indent}{marks}", number.blue())
+    format!("{file} {} {bar} {before}{rest}\n {margin} {bar} {indent}{marks}", number.blue())
 }
 
 /// Control characters would move the mark, or drive the terminal.

@@ -1,70 +1,76 @@
 //! Runs files, code and standard input.
 
-use std::io::{self, BufRead};
-use std::path::Path;
+use std::io;
 
+use super::arguments::Input;
 use super::printer::Printer;
-use crate::lang::{Interpreter, Origin, Reader, Source, read_file};
+use crate::budget::Size;
+use crate::error::{Error, ErrorKind, Result};
+use crate::lang::{Failure, Interpreter, Lines, Origin, Reader, Source, normalized, read_file};
 
-/// Its methods return whether to go on.
-pub struct Runner {
-    pub interpreter: Interpreter,
-    pub keep_going: bool,
-    printer: Printer,
-    failed: bool,
+/// Runs the inputs, or else standard input. Returns whether there was no error.
+pub fn run(interpreter: Interpreter, printer: &Printer, inputs: &[Input], keep_going: bool) -> bool {
+    let mut runner = Runner { interpreter, printer, keep_going, has_failed: false };
+    let inputs = if inputs.is_empty() { &[Input::Stream] } else { inputs };
+    inputs.iter().all(|input| match input {
+        Input::File(path) => match read_file(path, runner.interpreter.limits.get(Size::TextLength)) {
+            Ok(text) => runner.text(Origin::File(path.as_path().into()), &text),
+            Err(error) => runner.fail(&error.into()),
+        },
+        Input::Code(code) => runner.text(Origin::Typed, &normalized(code)),
+        Input::Stream => runner.stream(),
+    });
+    let succeeded = !runner.has_failed;
+    // The process is about to end, which frees large results far sooner than dropping them does.
+    std::mem::forget(runner);
+    succeeded
 }
 
-impl Runner {
-    pub fn new(interpreter: Interpreter, printer: Printer, keep_going: bool) -> Self {
-        Self { interpreter, keep_going, printer, failed: false }
-    }
+/// The lines of standard input.
+pub fn input_lines(interpreter: &Interpreter) -> impl Iterator<Item = Result<String>> + use<> {
+    let lines = Lines::new(io::stdin().lock(), interpreter.limits.get(Size::TextLength));
+    lines.map(|line| line.map_err(|error| Error::new(ErrorKind::Io, format!("cannot read the input: {error}"))))
+}
 
-    pub fn has_failed(&self) -> bool {
-        self.failed
+/// Its methods return whether to go on.
+struct Runner<'p> {
+    interpreter: Interpreter,
+    printer: &'p Printer,
+    keep_going: bool,
+    has_failed: bool,
+}
+
+impl Runner<'_> {
+    fn fail(&mut self, failure: &Failure) -> bool {
+        self.printer.error(failure);
+        self.has_failed = true;
+        self.keep_going
     }
 
     fn source(&mut self, source: Source) -> bool {
         self.interpreter.run(source, &mut |failure| {
             self.printer.error(&failure);
-            self.failed = true;
+            self.has_failed = true;
             self.keep_going
         })
     }
 
-    pub fn text(&mut self, origin: Origin, text: &str) -> bool {
+    fn text(&mut self, origin: Origin, text: &str) -> bool {
         Reader::split(origin, text).all(|source| self.source(source))
     }
 
-    pub fn file(&mut self, path: &Path) -> bool {
-        match read_file(path) {
-            Ok(text) => self.text(Origin::File(path.into()), &text),
-            Err(error) => {
-                self.printer.error(&error.into());
-                self.failed = true;
-                self.keep_going
-            }
-        }
-    }
-
     /// Runs each statement of standard input as soon as it is complete.
-    pub fn stream(&mut self) -> bool {
+    fn stream(&mut self) -> bool {
         let mut reader = Reader::new(Origin::Typed);
-        let mut line = Vec::new();
-        loop {
-            line.clear();
-            match io::stdin().lock().read_until(b'\n', &mut line) {
-                Ok(0) => return reader.finish().is_none_or(|source| self.source(source)),
-                Ok(_) => {}
-                Err(error) => {
-                    self.printer.system_error(&error);
-                    self.failed = true;
-                    return false;
-                }
-            }
-            let before = reader.push(&String::from_utf8_lossy(&line));
+        for line in input_lines(&self.interpreter) {
+            let before = match line {
+                Ok(line) => reader.push(&line),
+                Err(error) => return self.fail(&error.into()),
+            };
             if !before.into_iter().chain(reader.ready()).all(|source| self.source(source)) {
                 return false;
             }
         }
+        reader.finish().is_none_or(|source| self.source(source))
     }
 }

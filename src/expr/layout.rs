@@ -1,10 +1,11 @@
 //! How a formula is arranged on the page, for every format to share: the order of terms and
 //! factors, and what goes below the fraction bar.
 
-use super::{Constant, Domain, Expr, Kind, Symbol};
+use super::{Abstract, Constant, Domain, Expr, Kind, Symbol};
 use crate::number::{Integer, Rational};
 
 /// A term as a signed fraction. Numbers are among the factors, and an empty side is 1.
+#[derive(Clone)]
 pub struct Quotient {
     pub negative: bool,
     pub above: Vec<Factor>,
@@ -12,13 +13,14 @@ pub struct Quotient {
 }
 
 /// `base^exponent`, not simplified further.
+#[derive(Clone)]
 pub struct Factor {
     pub base: Expr,
     pub exponent: Expr,
 }
 
 impl Factor {
-    fn of(expr: &Expr) -> Self {
+    pub fn of(expr: &Expr) -> Self {
         Self { base: expr.base().clone(), exponent: expr.exponent() }
     }
 
@@ -104,4 +106,14 @@ pub fn derivative_variables(arguments: &[Expr]) -> Vec<Symbol> {
         _ => Symbol::dummy(&format!("xi{}", k + 1), Domain::Real),
     };
     arguments.iter().enumerate().map(variable).collect()
+}
+
+/// The name of an unknown function with the orders of its derivatives: `f''`, or `f^(1, 2)`.
+pub fn function_label(head: &Abstract) -> String {
+    let name = &head.name;
+    match head.orders[..] {
+        [order @ 0..=3] => format!("{name}{}", "'".repeat(order as usize)),
+        _ if head.orders.iter().all(|order| *order == 0) => name.to_string(),
+        _ => format!("{name}^({})", head.orders.iter().map(u32::to_string).collect::<Vec<_>>().join(", ")),
+    }
 }

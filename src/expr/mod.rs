@@ -278,6 +278,14 @@ impl Expr {
         }
     }
 
+    /// One of [`Expr::terms`], without unpacking a polynomial.
+    pub fn term(&self, index: usize) -> Self {
+        match self.kind() {
+            Kind::Sum(terms) => terms.term(index),
+            _ => self.clone(),
+        }
+    }
+
     /// The number of terms, without unpacking a polynomial. 0 has none.
     pub fn term_count(&self) -> usize {
         match self.kind() {

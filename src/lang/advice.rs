@@ -8,6 +8,66 @@ use super::globals::Globals;
 use crate::error::ErrorKind;
 use crate::syntax;
 
+/// Functions as other systems name them, in lower case, and ours.
+const FOREIGN_FUNCTIONS: &[(&str, &[&str])] = &[
+    ("integrate", &["int", "integral", "antiderivative", "intformal"]),
+    ("diff", &["deriv", "derivative", "derive", "differentiate"]),
+    ("series", &["taylor", "ser"]),
+    ("approx", &["evalf", "float", "bfloat", "numeric"]),
+    ("subs", &["subst", "substitute", "eval", "ev", "replaceall"]),
+    ("together", &["ratsimp", "normal", "cancel"]),
+    ("apart", &["partfrac"]),
+    ("simplify", &["fullsimplify", "trigsimp", "radcan"]),
+    ("solve", &["roots", "fsolve"]),
+    ("length", &["len", "nops", "size"]),
+    ("limit", &["lim"]),
+    ("plot", &["plot2d", "ploth"]),
+    ("latex", &["tex", "texform"]),
+    ("tan", &["tg"]),
+];
+const FOREIGN_CONSTANTS: &[(&str, &[&str])] = &[
+    ("pi", &["Pi", "PI"]),
+    ("oo", &["inf", "Inf", "infinity", "Infinity"]),
+    ("true", &["True"]),
+    ("false", &["False"]),
+];
+const LONGEST_QUOTE: usize = 40;
+
+/// A note for a symbol that is a constant in other systems.
+pub fn foreign_constant(name: &str) -> Option<String> {
+    let (own, _) = FOREIGN_CONSTANTS.iter().find(|(_, foreign)| foreign.contains(&name))?;
+    Some(format!("`{name}` is a symbol like any other; the constant is written {own}"))
+}
+
+/// The candidate that `name` is in another system, or else the one that it misspells.
+pub fn meant<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let candidates: Vec<_> = candidates.into_iter().collect();
+    let own = match name {
+        "D" => Some("diff"),
+        "N" => Some("approx"),
+        _ => FOREIGN_FUNCTIONS.iter().find(|(_, all)| all.contains(&&*name.to_lowercase())).map(|(own, _)| *own),
+    };
+    own.filter(|own| candidates.contains(own)).or_else(|| nearest(name, candidates))
+}
+
+fn meant_function<'g>(name: &str, globals: &'g Globals) -> Option<&'g str> {
+    let is_function = |name: &&str| globals.look_up(name).is_some_and(|(value, _)| value.is_function());
+    meant(name, globals.names().into_iter().filter(is_function))
+}
+
+/// The failure of `Sin[x]`, where `value` stands before the bracket.
+#[cold]
+pub fn square_call(value: &Value, text: &str, globals: &Globals) -> Failure {
+    let (name, inside) = text.split_once('[').unwrap_or((text, ""));
+    let inside = inside.strip_suffix(']').filter(|inside| inside.len() <= LONGEST_QUOTE && !inside.contains('['));
+    let name = name.trim();
+    let function = if value.is_function() { Some(name) } else { meant_function(name, globals) };
+    Failure::wrong_type(match function.filter(|_| syntax::is_name(name)) {
+        Some(function) => format!("a call takes round brackets: write {function}({})", inside.unwrap_or("...")),
+        None => format!("{} is not a list: write f(x) for a call, and x1 for a symbol with an index", value.describe()),
+    })
+}
+
 /// The candidate that `name` most likely misspells.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let lower = name.to_lowercase();
@@ -27,15 +87,11 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// The failure of calling `value`, which the user wrote as `name`.
 pub fn not_callable(value: &Value, name: &str, argument: Option<&str>, globals: &Globals) -> Failure {
     let product = match argument {
-        Some(argument) if argument.len() <= 40 => format!("{name}*({argument})"),
+        Some(argument) if argument.len() <= LONGEST_QUOTE => format!("{name}*({argument})"),
         _ => format!("{name}*(...)"),
     };
     if value.is_symbol_named(name) {
-        let functions = globals
-            .names()
-            .into_iter()
-            .filter(|name| globals.look_up(name).is_some_and(|(value, _)| value.is_function()));
-        let advice = match nearest(name, functions) {
+        let advice = match meant_function(name, globals) {
             _ if !syntax::is_name(name) => {
                 let operands = if name.starts_with('!') { format!("{name}a") } else { format!("a {name} b") };
                 return Failure::new(

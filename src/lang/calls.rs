@@ -8,9 +8,10 @@ use super::failure::{Failure, Outcome};
 use super::machine::{Frame, Machine};
 use super::{Value, advice};
 use crate::budget::{self, Size};
+use crate::error::ErrorKind;
 use crate::expr::Expr;
-use crate::stack;
 use crate::syntax::tree::Span;
+use crate::{stack, syntax};
 
 impl Machine {
     #[inline(never)]
@@ -27,7 +28,7 @@ impl Machine {
         let into_prelude = closure.prototype.source.is_prelude();
         self.invoke(closure, base).map_err(|failure| {
             let failure = if into_prelude { name_the_culprit(failure, &site.callee, frame) } else { failure };
-            failure.at(frame.source(), span)
+            with_decimal_advice(failure, site, frame).at(frame.source(), span)
         })
     }
 
@@ -46,7 +47,7 @@ impl Machine {
     pub(super) fn invoke(&mut self, mut closure: Rc<Closure>, base: usize) -> Outcome {
         self.depth += 1;
         if self.depth > Size::Recursion.limit() || stack::is_low() {
-            return Err(Size::Recursion.refusal().into());
+            return Err(too_deep(self.depth));
         }
         for _ in 0..Size::TailCalls.limit() {
             budget::tick();
@@ -110,7 +111,7 @@ impl Machine {
         };
         outcome.map_err(|failure| {
             let culprit = failure.argument().and_then(|index| site.arguments.get(index));
-            failure.at(frame.source(), culprit.map_or(span, |code| code.span))
+            with_decimal_advice(failure, site, frame).at(frame.source(), culprit.map_or(span, |code| code.span))
         })
     }
 
@@ -164,6 +165,27 @@ fn can_replace(caller: &Prototype, site: &CallSite, callee: &Prototype) -> bool 
     site.options.is_empty()
         && site.arguments.len() == callee.parameters.len()
         && (caller.source.is_prelude() || !callee.source.is_prelude())
+}
+
+#[cold]
+fn too_deep(depth: u64) -> Failure {
+    if depth > Size::Recursion.limit() {
+        return Size::Recursion.refusal().into();
+    }
+    Failure::new(ErrorKind::Limit, format!("the recursion is too deep: {depth} calls fill the stack"))
+}
+
+/// A call with the wrong arguments may have a decimal comma among them.
+#[cold]
+fn with_decimal_advice(failure: Failure, site: &CallSite, frame: &Frame) -> Failure {
+    let decimal = |argument: &Code| {
+        let (before, rest) = frame.source().text.split_at(argument.span.end());
+        syntax::with_decimal_point(before, rest)
+    };
+    match site.arguments.iter().find_map(decimal).filter(|_| failure.error().kind == ErrorKind::Type) {
+        Some(decimal) => failure.reworded(|message| format!("{message}; a decimal has a point, as in {decimal}")),
+        None => failure,
+    }
 }
 
 #[cold]

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::Value;
 use super::code::{Arm, Binary, CallSite, Code, Joint, Link, Op, Pattern, Prototype, Recursive, Unary};
 use super::failure::{Failure, Outcome};
 use super::globals::Globals;
 use super::scope::{Scopes, for_each_mention};
 use super::source::Source;
+use super::{Value, advice};
 use crate::budget::{self, Size};
 use crate::error::ErrorKind;
 use crate::expr::Expr;
@@ -37,7 +37,7 @@ impl<'t> Compiler<'t> {
             Kind::Boolean(truth) => Op::Constant((*truth).into()),
             Kind::Constant(Glyph::Pi) => Op::Constant(Expr::pi().into()),
             Kind::Constant(Glyph::Infinity) => Op::Constant(Expr::infinity().into()),
-            Kind::Name(name) => self.scopes.read(name, span).op,
+            Kind::Name(name) => self.name(name, span),
             Kind::Group(inner) => return self.code(inner),
             Kind::List(items) => Op::List(self.all(items)?.into()),
             Kind::Sum(chain) => self.sum(chain)?,
@@ -98,6 +98,17 @@ impl<'t> Compiler<'t> {
             Kind::Use(_) => return Err(self.refuse("`use` cannot stand in a function", span)),
         };
         Ok(Code { op, span })
+    }
+
+    fn name(&mut self, name: &'t str, span: Span) -> Op {
+        let op = self.scopes.read(name, span).op;
+        if let (Op::Global(_), Some(note)) = (&op, advice::foreign_constant(name))
+            && !self.scopes.is_claimed(name)
+            && !self.notes.contains(&note)
+        {
+            self.notes.push(note);
+        }
+        op
     }
 
     fn refuse(&self, message: &str, span: Span) -> Failure {

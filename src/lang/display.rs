@@ -1,9 +1,9 @@
 //! Values as text.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
-use super::Value;
-use crate::budget;
+use super::{List, Value};
+use crate::budget::{self, Size};
 use crate::error::Result;
 
 use crate::expr::{Expr, Kind};
@@ -12,12 +12,36 @@ use crate::render::latex;
 /// The longest formula that an error message quotes, in nodes and in characters.
 const QUOTED_SIZE: usize = 60;
 
+/// Text that takes no more once it is full, so that a vast value is never written out.
+struct Bounded {
+    text: String,
+    room: usize,
+    is_cut: bool,
+}
+
+impl Write for Bounded {
+    fn write_str(&mut self, more: &str) -> fmt::Result {
+        let fitting = if self.is_cut { 0 } else { more.floor_char_boundary(self.room - self.text.len()) };
+        self.text.push_str(&more[..fitting]);
+        self.is_cut |= fitting < more.len();
+        if self.is_cut { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
 impl Value {
     /// For numbers, formulas, strings and lists, text that reads back as the same value.
     pub fn plain(&self) -> Result<String> {
-        let mut text = String::new();
-        self.write_plain(&mut text)?;
-        Ok(text)
+        match self.plain_start(Size::TextLength.limit() as usize)? {
+            (_, true) => Err(Size::TextLength.refusal()),
+            (text, false) => Ok(text),
+        }
+    }
+
+    /// The first `room` bytes of [`Self::plain`], and whether there are more.
+    pub fn plain_start(&self, room: usize) -> Result<(String, bool)> {
+        let mut out = Bounded { text: String::new(), room, is_cut: false };
+        self.write_plain(&mut out)?;
+        Ok((out.text, out.is_cut))
     }
 
     /// As [`Self::plain`], but a string is itself.
@@ -28,9 +52,9 @@ impl Value {
         }
     }
 
-    fn write_plain(&self, out: &mut String) -> Result<()> {
+    fn write_plain(&self, out: &mut Bounded) -> Result<()> {
         budget::tick();
-        // Writing to a string cannot fail.
+        // A failure to write is noted in `out`.
         let _ = match self {
             Self::Nothing => write!(out, "<nothing>"),
             Self::Boolean(truth) => write!(out, "{truth}"),
@@ -40,14 +64,18 @@ impl Value {
             Self::Series(series) => write!(out, "{}", series.shown()?),
             Self::Text(text) => write!(out, "{}", quoted(text)),
             Self::List(list) => {
-                out.push('[');
                 for (index, item) in list.iter().enumerate() {
-                    out.push_str(if index == 0 { "" } else { ", " });
+                    if out.write_str(if index == 0 { "[" } else { ", " }).is_err() {
+                        break;
+                    }
                     item.write_plain(out)?;
                 }
-                write!(out, "]")
+                out.write_str(if list.len() == 0 { "[]" } else { "]" })
             }
-            Self::Equation(equation) => write!(out, "{} = {}", equation.left.plain()?, equation.right.plain()?),
+            Self::Equation(equation) => {
+                equation.left.write_plain(out)?;
+                return out.write_str(" = ").map_or(Ok(()), |()| equation.right.write_plain(out));
+            }
             Self::Closure(closure) => {
                 let name = closure.prototype.name.as_deref().unwrap_or_default();
                 write!(out, "<function {name}({})>", closure.prototype.parameters.join(", "))
@@ -59,13 +87,35 @@ impl Value {
         Ok(())
     }
 
+    /// Whether [`Self::plain`] is a program for the same value.
+    pub fn reads_back(&self) -> bool {
+        match self {
+            Self::List(list) => list.iter().all(|item| item.reads_back()),
+            Self::Equation(equation) => equation.sides().into_iter().all(Self::reads_back),
+            other => matches!(other, Self::Boolean(_) | Self::Text(_)) || other.as_formula().is_some(),
+        }
+    }
+
+    /// The same value, whose series are shown below `order` unless they have an order of their own.
+    pub fn with_default_order(&self, order: i64) -> Self {
+        match self {
+            Self::Series(series) => series.by_default_shown_below(order).into(),
+            Self::List(list) if self.has_series() => Self::list(list.iter().map(|item| item.with_default_order(order))),
+            other => other.clone(),
+        }
+    }
+
     pub fn latex(&self) -> Result<String> {
+        let each = |list: &List| list.iter().map(|item| item.latex()).collect::<Result<Vec<_>>>();
         Ok(match self {
             Self::Small(n) => n.to_string(),
             Self::Formula(formula) => latex::formula(formula),
             Self::Numeral(numeral) => numeral.latex.clone(),
             Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed, " "),
-            Self::List(list) => latex::list(&list.iter().map(|item| item.latex()).collect::<Result<Vec<_>>>()?),
+            Self::List(rows) if self.matrix_shape().is_some() => latex::matrix(
+                &rows.iter().filter_map(|row| row.to_list().ok()).map(|row| each(&row)).collect::<Result<Vec<_>>>()?,
+            ),
+            Self::List(list) => latex::list(&each(list)?),
             Self::Equation(equation) => {
                 format!("{} = {}", equation.left.latex()?, equation.right.latex()?)
             }

@@ -22,6 +22,10 @@ pub struct Globals {
     prelude: FxHashMap<Box<str>, Slot>,
     /// Where names were defined, for `help`.
     definitions: FxHashMap<Slot, Place>,
+    /// The slots that the user's statements bind.
+    claimed: FxHashSet<Slot>,
+    /// The names that may have gained or lost a value since [`Self::take_changed`].
+    changed: FxHashSet<Box<str>>,
 }
 
 impl Globals {
@@ -30,6 +34,31 @@ impl Globals {
             return *slot;
         }
         self.add(name, self.default_value(name))
+    }
+
+    /// The slot of a name that a statement binds.
+    pub fn claim(&mut self, name: &str) -> Slot {
+        let slot = self.slot(name);
+        self.claimed.insert(slot);
+        self.changed.insert(name.into());
+        slot
+    }
+
+    pub fn is_claimed(&self, name: &str) -> bool {
+        self.own.get(name).is_some_and(|slot| self.claimed.contains(slot))
+    }
+
+    /// Gives a value to a name, unless the user has given it one.
+    pub fn offer(&mut self, name: &str, value: Value) {
+        if !self.is_claimed(name) {
+            let slot = self.slot(name);
+            self.set(slot, value);
+            self.changed.insert(name.into());
+        }
+    }
+
+    pub fn take_changed(&mut self) -> Vec<Box<str>> {
+        self.changed.drain().collect()
     }
 
     pub fn add(&mut self, name: &str, value: Value) -> Slot {
@@ -44,6 +73,7 @@ impl Globals {
         let mut names = std::mem::take(&mut self.own);
         names.retain(|name, slot| !name.starts_with('_') && !self.get(*slot).is_symbol_named(name));
         self.prelude = names;
+        self.changed.clear();
     }
 
     fn default_value(&self, name: &str) -> Value {
@@ -67,6 +97,8 @@ impl Globals {
         let slot = self.slot(name);
         self.set(slot, self.default_value(name));
         self.definitions.remove(&slot);
+        self.claimed.remove(&slot);
+        self.changed.insert(name.into());
     }
 
     pub fn is_predefined(&self, name: &str) -> bool {
@@ -84,6 +116,17 @@ impl Globals {
         let place = own.into_iter().chain(predefined).find_map(|slot| self.definitions.get(slot));
         let value = self.get(*own.or(predefined)?);
         (!value.is_symbol_named(name)).then_some((value, place))
+    }
+
+    /// As [`Self::look_up`], whatever the user has bound.
+    pub fn look_up_predefined(&self, name: &str) -> Option<(&Value, Option<&Place>)> {
+        self.prelude.get(name).map(|slot| (self.get(*slot), self.definitions.get(slot)))
+    }
+
+    /// The names that the user has bound, with their values, in no order.
+    pub fn bindings(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let claimed = self.own.iter().filter(|(_, slot)| self.claimed.contains(slot));
+        claimed.map(|(name, slot)| (&**name, self.get(*slot))).filter(|(name, value)| !value.is_symbol_named(name))
     }
 
     /// The names that have a value, in order.

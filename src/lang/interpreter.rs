@@ -1,23 +1,48 @@
 //! Runs statements of the top level, each under its own budget.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
 use super::code::Closure;
 use super::compile::compile;
+use super::encoding::read_file;
 use super::failure::{Failure, Outcome};
 use super::globals::Globals;
 use super::machine::{Listener, Machine};
 use super::reader::Reader;
-use super::source::{Origin, Place, Source, read_file};
+use super::source::{Origin, Place, Source};
 use super::{Event, Value, builtins, prelude};
-use crate::budget::{Budget, Interrupt};
+use crate::budget::{Budget, Interrupt, Limits, Size};
 use crate::error::ErrorKind;
 use crate::expr::Assumptions;
 use crate::syntax;
 use crate::syntax::tree::{Kind, Node, Span, TopLevel};
 use crate::tutor::Language;
+
+/// The name of the last value.
+pub const ANSWER: &str = "ans";
+
+/// A statement of the top level that is ready to run.
+pub struct Statement {
+    top: TopLevel,
+    source: Rc<Source>,
+}
+
+impl Statement {
+    pub fn place(&self) -> Place {
+        Place::new(&self.source, self.top.node.span)
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.top.silent
+    }
+
+    /// The file that it reads, if it is a `use`.
+    pub fn used_file(&self) -> Option<PathBuf> {
+        if let Kind::Use(path) = &self.top.node.kind { Some(self.source.origin.resolve(path)) } else { None }
+    }
+}
 
 pub struct Interpreter {
     machine: Machine,
@@ -25,6 +50,7 @@ pub struct Interpreter {
     pub interrupt: Interrupt,
     /// For each statement.
     pub timeout: Option<Duration>,
+    pub limits: Limits,
 }
 
 impl Interpreter {
@@ -39,7 +65,13 @@ impl Interpreter {
             machine.run_silently(source).expect("the prelude has no error");
         }
         machine.globals.seal();
-        Self { machine, assumptions: Assumptions::default(), interrupt: Interrupt::default(), timeout: None }
+        Self {
+            machine,
+            assumptions: Assumptions::default(),
+            interrupt: Interrupt::default(),
+            timeout: None,
+            limits: Limits::default(),
+        }
     }
 
     /// Sets the language of explanations. At first it is English.
@@ -47,29 +79,47 @@ impl Interpreter {
         self.machine.language = language;
     }
 
-    #[cfg(test)]
-    pub(super) fn globals(&self) -> &Globals {
+    pub fn globals(&self) -> &Globals {
         &self.machine.globals
+    }
+
+    pub fn globals_mut(&mut self) -> &mut Globals {
+        &mut self.machine.globals
     }
 
     /// Runs the statements of `source`. `failed` hears of each error and says whether to go on.
     /// Returns false if it said no.
     pub fn run(&mut self, source: Source, failed: &mut dyn FnMut(Failure) -> bool) -> bool {
+        match self.parse(source) {
+            Ok(statements) => statements.into_iter().all(|next| self.execute(next).map_or_else(&mut *failed, |_| true)),
+            Err(failure) => failed(failure),
+        }
+    }
+
+    pub fn parse(&mut self, source: Source) -> Outcome<Vec<Statement>> {
         let source = Rc::new(source);
         let code_start = source.text.len() - source.text.trim_start().len();
-        let statements = self.guard(&source, Span::new(code_start, code_start), |_| parse(&source));
-        let statements = match statements {
-            Ok(statements) => statements,
-            Err(failure) => return failed(failure),
-        };
-        statements.into_iter().all(|TopLevel { node, silent }| {
-            let outcome = self.guard(&source, node.span, |machine| match machine.execute(node, &source)? {
-                Value::Nothing => Ok(()),
-                _ if silent => Ok(()),
-                value => machine.emit(Event::Value(&value)),
-            });
-            outcome.map_or_else(&mut *failed, |()| true)
+        let statements = self.guard(&source, Span::new(code_start, code_start), |_| parse(&source))?;
+        Ok(statements.into_iter().map(|top| Statement { top, source: source.clone() }).collect())
+    }
+
+    /// Runs a statement, shows its value unless it is silent, and returns that value.
+    pub fn execute(&mut self, Statement { top: TopLevel { node, silent }, source }: Statement) -> Outcome {
+        self.guard(&source, node.span, |machine| {
+            let value = machine.execute(node, &source)?;
+            if !matches!(value, Value::Nothing) {
+                if !silent {
+                    machine.emit(Event::Result(&value))?;
+                }
+                machine.globals.offer(ANSWER, value.clone());
+            }
+            Ok(value)
         })
+    }
+
+    /// A budget for one statement, whose time counts from now.
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.interrupt.clone(), self.timeout).with_limits(self.limits)
     }
 
     fn guard<T>(
@@ -78,7 +128,7 @@ impl Interpreter {
         span: Span,
         work: impl FnOnce(&mut Machine) -> Outcome<T>,
     ) -> Outcome<T> {
-        let budget = Budget::new(self.interrupt.clone(), self.timeout);
+        let budget = self.budget();
         let outcome =
             budget.run(|| self.assumptions.enter(|| work(&mut self.machine))).unwrap_or_else(|error| Err(error.into()));
         outcome.map_err(|failure| {
@@ -120,9 +170,14 @@ impl Machine {
     }
 
     /// Runs a file for its definitions. The values of its expressions are not shown.
-    pub(super) fn use_file(&mut self, path: &Path) -> Outcome {
-        let text = read_file(path)?;
-        let identity = path.canonicalize().unwrap_or_else(|_| path.into());
+    pub(super) fn use_file(&mut self, user: &Source, name: &str) -> Outcome {
+        let path: &Path = &user.origin.resolve(name);
+        let text = read_file(path, Size::TextLength.limit())?;
+        let identify = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
+        let (identity, outer) = (identify(path), self.files.len());
+        if let (0, Origin::File(script)) = (outer, &user.origin) {
+            self.files.push(identify(script));
+        }
         if let Some(start) = self.files.iter().position(|open| *open == identity) {
             let cycle = self.files[start..].iter().chain([&identity]);
             let names: Vec<_> = cycle.map(|file| file.file_name().unwrap_or_default().to_string_lossy()).collect();
@@ -133,7 +188,7 @@ impl Machine {
         }
         self.files.push(identity);
         Reader::split(Origin::File(path.into()), &text).try_for_each(|source| self.run_silently(source))?;
-        self.files.pop();
+        self.files.truncate(outer);
         Ok(Value::Nothing)
     }
 }

@@ -9,7 +9,7 @@ use super::failure::{Failure, Outcome};
 use super::globals::Globals;
 use super::operators::{self, Operand};
 use super::source::Source;
-use super::{Event, List, Value, compare};
+use super::{Event, List, Value, advice, compare};
 use crate::budget;
 use crate::syntax::tree::{Relation, Span};
 use crate::tutor::Language;
@@ -114,7 +114,7 @@ impl Machine {
             }
             Op::Bind(parts) => self.bind(&parts.0, &parts.1, frame),
             Op::Rec(definitions) => self.define_recursively(definitions, frame),
-            Op::Use(path) => frame.locate(code.span, self.use_file(&frame.source().resolve(path))),
+            Op::Use(path) => frame.locate(code.span, self.use_file(frame.source(), path)),
             Op::Constant(_) | Op::Local(_) | Op::Global(_) | Op::Binary(..) | Op::Call(_) => self.eval(code, frame),
         }
     }
@@ -178,6 +178,9 @@ impl Machine {
             && let Some(result) = operators::small(operator, *a, *b)
         {
             return Ok(Value::Small(result));
+        }
+        if operator == Binary::Index && (a.is_function() || a.as_symbol().is_some()) {
+            return frame.locate(span, Err(advice::square_call(&a, span.of(&frame.source().text), &self.globals)));
         }
         frame.locate(span, operators::binary(operator, a, b))
     }

@@ -7,6 +7,7 @@ mod code;
 mod compare;
 mod compile;
 mod display;
+mod encoding;
 mod failure;
 mod globals;
 mod help;
@@ -16,25 +17,34 @@ mod machine;
 mod matrix;
 mod operators;
 mod prelude;
+mod pretty;
 mod reader;
 mod recursive;
 mod scope;
 mod source;
 mod value;
 
+pub use advice::nearest;
+pub use encoding::{Lines, normalized, read_file};
 pub use failure::Failure;
-pub use interpreter::Interpreter;
+pub use globals::Globals;
+pub use help::{Entry, topics};
+pub use interpreter::{ANSWER, Interpreter, Statement};
 pub use reader::Reader;
-pub use source::{Origin, Place, Source, read_file};
+pub use source::{Origin, Place, Source};
 pub use value::Value;
 
+use crate::render::Figure;
 use list::List;
 
 /// What a running program has to say.
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
-    /// The value of a statement, or one given to `print`.
+    /// The value of a statement.
+    Result(&'a Value),
+    /// A value given to `print`.
     Value(&'a Value),
+    Figure(&'a dyn Figure),
     /// Text to show as it is.
     Text(&'a str),
     /// A remark beside the results.

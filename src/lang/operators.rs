@@ -164,10 +164,7 @@ fn index(list: &Value, position: &Value) -> Outcome {
     let length = match list {
         Value::List(list) => list.len(),
         Value::Text(text) => text.chars().count(),
-        _ => {
-            let advice = |message: &str| format!("{message}: a call takes round brackets, as in sin(x)");
-            return Err(list.is_not("a list before `[`").reworded(advice));
-        }
+        _ => return Err(list.is_not("a list before `[`")),
     };
     let position = position.to_integer()?;
     let Some(offset) = position.to_i64().filter(|k| (1..=length as i64).contains(k)).map(|k| k as usize - 1) else {

@@ -3,6 +3,7 @@
 use std::mem::take;
 
 use super::source::{Origin, Source};
+use crate::error::ErrorKind;
 use crate::syntax::{self, Progress, Splitter};
 
 pub struct Reader {
@@ -59,6 +60,17 @@ impl Reader {
         ended
     }
 
+    pub fn is_unfinished(&self) -> bool {
+        self.progress == Some(Progress::Unfinished)
+    }
+
+    /// Passes over a line that is no part of the program. Returns the statement before it.
+    pub fn skip_line(&mut self) -> Option<Source> {
+        let ended = self.finish();
+        self.first_line += take(&mut self.gap).lines().count() + 1;
+        ended
+    }
+
     /// The statement read so far, if there is no reason to wait for another line. An unfinished
     /// one is searched for errors each time that its length doubles, which keeps reading linear.
     pub fn ready(&mut self) -> Option<Source> {
@@ -66,7 +78,8 @@ impl Reader {
             Progress::Ended => self.finish(),
             Progress::Unfinished if self.statement.len() >= 2 * self.checked => {
                 self.checked = self.statement.len();
-                let wrong = syntax::parse(&self.statement).is_err_and(|error| !error.incomplete);
+                let wrong = syntax::parse(&self.statement)
+                    .is_err_and(|error| !error.incomplete && error.error.kind == ErrorKind::Syntax);
                 if wrong { self.finish() } else { None }
             }
             _ => None,

@@ -49,6 +49,10 @@ impl<'t> Scopes<'t> {
         Self { globals, source, functions: vec![Function::default()] }
     }
 
+    pub fn is_claimed(&self, name: &str) -> bool {
+        self.globals.is_claimed(name)
+    }
+
     pub fn at_top_level(&self) -> bool {
         self.functions.len() == 1
     }
@@ -152,7 +156,7 @@ impl<'t> Scopes<'t> {
                     Target::Local(slot)
                 }
             }
-            _ => Target::Global(self.globals.slot(name)),
+            _ => Target::Global(self.globals.claim(name)),
         }
     }
 

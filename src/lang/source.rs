@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::error::{Error, ErrorKind, Result};
 use crate::syntax::tree::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +11,16 @@ pub enum Origin {
     File(Rc<Path>),
     /// The command line, standard input or the REPL.
     Typed,
+}
+
+impl Origin {
+    /// The file that `path` means when a text from here names it.
+    pub fn resolve(&self, path: &str) -> PathBuf {
+        match self {
+            Self::File(file) => file.parent().unwrap_or(file).join(path),
+            _ => path.into(),
+        }
+    }
 }
 
 /// Some whole lines of a program.
@@ -26,22 +35,6 @@ impl Source {
     pub fn is_prelude(&self) -> bool {
         self.origin == Origin::Prelude
     }
-
-    /// The file that `path` means when this source names it.
-    pub fn resolve(&self, path: &str) -> PathBuf {
-        match &self.origin {
-            Origin::File(file) => file.parent().unwrap_or(file).join(path),
-            _ => path.into(),
-        }
-    }
-}
-
-pub fn read_file(path: &Path) -> Result<String> {
-    let failure = |cause: &dyn std::fmt::Display| {
-        Error::new(ErrorKind::Io, format!("cannot read \"{}\": {cause}", path.display()))
-    };
-    let bytes = std::fs::read(path).map_err(|error| failure(&error.kind()))?;
-    String::from_utf8(bytes).map_err(|_| failure(&"it is not UTF-8 text"))
 }
 
 #[derive(Clone, Debug)]

@@ -81,6 +81,23 @@ impl Value {
         }
     }
 
+    /// Whether the two are one value, not merely equal ones. It takes no work.
+    pub fn is_identical(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Boolean(a), Self::Boolean(b)) => a == b,
+            (Self::Small(a), Self::Small(b)) => a == b,
+            (Self::Formula(a), Self::Formula(b)) => std::ptr::eq(a.kind(), b.kind()),
+            (Self::Numeral(a), Self::Numeral(b)) => Rc::ptr_eq(a, b),
+            (Self::Series(a), Self::Series(b)) => Rc::ptr_eq(a, b),
+            (Self::Text(a), Self::Text(b)) | (Self::Abstract(a), Self::Abstract(b)) => Rc::ptr_eq(a, b),
+            (Self::List(a), Self::List(b)) => a.address() == b.address(),
+            (Self::Equation(a), Self::Equation(b)) => Rc::ptr_eq(a, b),
+            (Self::Closure(a), Self::Closure(b)) => Rc::ptr_eq(a, b),
+            (Self::Builtin(a), Self::Builtin(b)) => a.usage == b.usage,
+            _ => false,
+        }
+    }
+
     pub fn is_function(&self) -> bool {
         matches!(self, Self::Closure(_) | Self::Builtin(_) | Self::Abstract(_))
     }
@@ -115,7 +132,12 @@ impl Value {
     }
 
     pub fn to_formula(&self) -> Outcome<Expr> {
-        self.as_formula().ok_or_else(|| self.is_not("a number or a formula"))
+        self.as_formula().ok_or_else(|| {
+            self.is_not("a number or a formula").reworded(|message| match self {
+                Self::Builtin(builtin) => format!("{message}: it needs its brackets, as in {}", builtin.usage),
+                _ => message.to_owned(),
+            })
+        })
     }
 
     /// A formula is expanded at `place`; a series keeps its own.

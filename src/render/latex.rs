@@ -1,5 +1,8 @@
 //! LaTeX for math mode. It needs only the `amsmath` package.
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Charset, Figure, Page};
 use crate::budget;
 use crate::expr::layout::{self, Factor};
 use crate::expr::{Abstract, Constant, Expr, Function, Kind};
@@ -7,6 +10,7 @@ use crate::expr::{Abstract, Constant, Expr, Function, Kind};
 const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ \
     lambda λ mu μ nu ν xi ξ rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω \
     Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω";
+const SIGNS: &str = "pi π infty ∞ surd √ le ≤ ge ≥ ne ≠ to → int ∫ approx ≈ in ∈ varsigma ς Upsilon Υ";
 
 pub fn formula(formula: &Expr) -> String {
     sum(formula, true)
@@ -16,10 +20,29 @@ pub fn list(items: &[String]) -> String {
     format!("\\left[{}\\right]", items.join(", "))
 }
 
-/// Any text, with nothing in it taken as a command.
+pub fn matrix(rows: &[Vec<String>]) -> String {
+    let columns = "c".repeat(rows.first().map_or(0, Vec::len));
+    let rows: Vec<_> = rows.iter().map(|row| row.join(" & ")).collect();
+    format!("\\left[\\begin{{array}}{{{columns}}} {} \\end{{array}}\\right]", rows.join(" \\\\ "))
+}
+
+/// Any text, with nothing in it taken as a command. Several lines keep their columns.
 pub fn text(text: &str) -> String {
-    let mut out = String::from("\\text{");
+    if !text.contains('\n') {
+        return format!("\\text{{{}}}", escaped(text));
+    }
+    let lines: Vec<_> = text.lines().map(|line| format!("\\texttt{{{}}}", escaped(line).replace(' ', "~"))).collect();
+    format!("\\begin{{array}}{{l}} {} \\end{{array}}", lines.join(" \\\\ "))
+}
+
+pub fn figure(figure: &dyn Figure) -> String {
+    text(&figure.draw(Page { charset: Charset::Ascii, ..Page::STANDARD }).to_string())
+}
+
+fn escaped(text: &str) -> String {
+    let mut out = String::new();
     for c in text.chars() {
+        budget::tick();
         match c {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
             '\\' => out += "\\textbackslash{}",
@@ -27,24 +50,44 @@ pub fn text(text: &str) -> String {
             '~' => out += "\\textasciitilde{}",
             '<' => out += "\\textless{}",
             '>' => out += "\\textgreater{}",
-            _ => out.push(if c.is_control() { ' ' } else { c }),
+            '|' => out += "\\textbar{}",
+            _ if c.is_control() || c.is_whitespace() => out.push(' '),
+            _ if is_in_text_font(c) => out.push(c),
+            _ => match command(c.encode_utf8(&mut [0; 4]), SIGNS).or_else(|| greek(c.encode_utf8(&mut [0; 4]))) {
+                Some(command) => out += &format!("${command}$"),
+                None => out += &format!("[U+{:04X}]", u32::from(c)),
+            },
         }
     }
-    out + "}"
+    out
+}
+
+/// Whether pdfLaTeX can set the character with no package.
+fn is_in_text_font(c: char) -> bool {
+    const OGONEK: char = '\u{328}';
+    let mut parts = [c].into_iter().nfd();
+    let is_accented =
+        c < '\u{180}' && parts.next().is_some_and(|base| base.is_ascii()) && parts.all(|mark| mark != OGONEK);
+    is_accented || "ßæÆœŒøØłŁ¡¿£€§°±²³µ·×÷–—‘’“”…".contains(c)
+}
+
+/// The command that `table` gives for a word or for its sign.
+fn command(wanted: &str, table: &str) -> Option<String> {
+    let mut pairs = table.split(' ').step_by(2).zip(table.split(' ').skip(1).step_by(2));
+    pairs.find(|(word, sign)| [*word, *sign].contains(&wanted)).map(|(word, _)| format!("\\{word}"))
+}
+
+fn greek(wanted: &str) -> Option<String> {
+    command(wanted, GREEK)
 }
 
 /// A name, whose final digits are a subscript.
 fn name(name: &str) -> String {
+    let lowered = |c: char| if ('₀'..='₉').contains(&c) { [c].into_iter().nfkd().next().unwrap_or(c) } else { c };
+    let name: String = name.chars().map(lowered).collect();
     let head = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let (stem, digits) = (head.strip_suffix('_').filter(|_| head != name).unwrap_or(head), &name[head.len()..]);
-    let mut letters = GREEK.split(' ').step_by(2).zip(GREEK.split(' ').skip(1).step_by(2));
-    let stem = if stem.len() == 1 && stem != "_" {
-        stem.to_owned()
-    } else {
-        letters
-            .find(|(word, letter)| [*word, *letter].contains(&stem))
-            .map_or_else(|| text(stem), |(word, _)| format!("\\{word}"))
-    };
+    let stem = if stem.len() == 1 && stem != "_" { stem.to_owned() } else { greek(stem).unwrap_or_else(|| text(stem)) };
     if digits.is_empty() { stem } else { format!("{stem}_{{{digits}}}") }
 }
 

@@ -2,7 +2,7 @@
 
 use super::latex;
 use crate::expr::Expr;
-use crate::expr::layout::Factor;
+use crate::expr::layout::{Factor, Quotient};
 use crate::expr::polynomial::Factored;
 use crate::number::{Decimal, Rational};
 
@@ -14,6 +14,8 @@ pub struct Numeral {
     /// Reads back as `value`.
     pub plain: String,
     pub latex: String,
+    /// The powers that it is written as, if it is.
+    pub powers: Option<Quotient>,
 }
 
 impl Numeral {
@@ -38,6 +40,7 @@ impl Numeral {
             value: primes.to_expr(),
             plain: format!("{sign}{}{divisor}", product(&above)),
             latex: format!("{sign}{}", latex::fraction(&above, &below)),
+            powers: Some(Quotient { negative: !primes.unit.is_one(), above, below }),
         }
     }
 
@@ -57,6 +60,7 @@ impl Numeral {
             value: exact(real) + exact(imaginary) * Expr::i(),
             plain: write(|power| format!("e{power}"), "*I"),
             latex: write(|power| format!(" \\cdot 10^{{{power}}}"), " i"),
+            powers: None,
         }
     }
 }

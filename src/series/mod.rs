@@ -24,6 +24,7 @@ pub use formula::Expanded;
 pub use limit::{Limit, limit};
 pub use place::{Place, Side};
 pub use recursive::Recursion;
+pub use terms::{DEFAULT_ORDER, Shown};
 
 use crate::budget::{self, Size};
 use crate::error::{Error, Result};

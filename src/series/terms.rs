@@ -10,11 +10,12 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
 use crate::number::Rational;
 
-const DEFAULT_ORDER: i64 = 12;
+pub const DEFAULT_ORDER: i64 = 12;
 
 /// The first terms of a series, rising, and the power in its `O(...)`.
 pub struct Shown {
-    terms: Vec<(Expr, Expr)>,
+    /// Each coefficient with its power.
+    pub terms: Vec<(Expr, Expr)>,
     pub remainder: Expr,
 }
 
@@ -120,6 +121,15 @@ impl Series {
     pub fn truncate(&self, order: &Rational) -> Result<Expr> {
         let places = self.places_below(order)?;
         Expr::sum(self.terms(places)?.into_iter().map(|(coefficient, power)| coefficient * power)).defined()
+    }
+
+    /// The same series, shown below `order` unless it has an order of its own.
+    pub fn by_default_shown_below(&self, order: i64) -> Self {
+        if self.display.chosen.is_none() && self.display.precision.is_none() {
+            self.shown_below(order)
+        } else {
+            self.clone()
+        }
     }
 
     /// The terms below the order of display, or as many of them as are known.

@@ -118,7 +118,7 @@ pub fn definition(target: Node, value: Node) -> Built<Node> {
         Kind::Index(..) => {
             return Err(SyntaxError::new(
                 target.span,
-                "a list cannot be changed in place: build a new one, with `map` or `append`",
+                "a list cannot be changed in place, and a function is defined as f(x) = ...",
             ));
         }
         _ => return Err(undefinable),

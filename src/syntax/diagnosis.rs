@@ -14,6 +14,7 @@ pub fn flaw(flaw: &Flaw, text: &str, span: Span) -> SyntaxError {
             format!("`\\{c}` is no escape: a string may hold \\n, \\t, \\\" and \\\\")
         }
         Flaw::DoubleFactorial => "`!!` is no operator: write (n!)! for a factorial of a factorial".to_owned(),
+        Flaw::DoubleSemicolon => "`;;` is not needed: end the line to show a value, or write `;` to hide it".to_owned(),
         Flaw::StrayCharacter => return stray(text, span.start()),
     };
     SyntaxError::new(span, message)
@@ -22,11 +23,12 @@ pub fn flaw(flaw: &Flaw, text: &str, span: Span) -> SyntaxError {
 fn stray(text: &str, at: usize) -> SyntaxError {
     let character = text[at..].chars().next().unwrap_or(' ');
     let advice = match character {
-        '%' => ": write mod(a, b) for a remainder, and pi, e and I without `%`",
         '&' => ": write `and`",
         '|' => ": write `or`, or abs(x) for an absolute value",
-        '\'' => ": write strings in double quotes, and derivatives as diff(f, x)",
+        '\'' | '‘' | '’' | '′' | '`' | '«' => ": write strings in double quotes, and derivatives as diff(f, x)",
         '.' => ": a decimal point needs a digit after it, and a product is written with `*`",
+        '…' => ": a range is written 1..n",
+        '∫' => ": write integrate(f, x)",
         '@' => ": composition is `@@`",
         _ => "",
     };

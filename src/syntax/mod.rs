@@ -1,7 +1,9 @@
 //! From text to a syntax tree. The grammar itself is in `grammar/hermite.lalrpop`.
 
 mod build;
+mod classes;
 mod diagnosis;
+mod habits;
 mod lexer;
 mod splitter;
 #[cfg(test)]
@@ -9,6 +11,8 @@ mod tests;
 mod token;
 pub mod tree;
 
+pub use classes::{Class, classify};
+pub use habits::with_decimal_point;
 pub use splitter::{Progress, Splitter};
 
 use crate::error::{Error, ErrorKind};
@@ -34,7 +38,16 @@ impl SyntaxError {
 /// Parses the statements of `text`. Spans count bytes from its start.
 pub fn parse(text: &str) -> Result<Vec<TopLevel>, SyntaxError> {
     let mut lexer = lexer::Lexer::new(text);
-    grammar::ProgramParser::new().parse(&mut lexer).map_err(|failure| diagnosis::explain(failure, text, &lexer))
+    grammar::ProgramParser::new().parse(&mut lexer).map_err(|failure| {
+        let mut error = diagnosis::explain(failure, text, &lexer);
+        if error.error.kind == ErrorKind::Syntax
+            && !error.incomplete
+            && let Some(advice) = habits::advice(text, error.span.start())
+        {
+            error.error.message = advice;
+        }
+        error
+    })
 }
 
 /// Whether someone who has typed `text` must be waited for: it is right so far but not whole, or it

@@ -28,11 +28,12 @@ pub enum Flaw {
     OpenString,
     UnknownEscape(char),
     DoubleFactorial,
+    DoubleSemicolon,
 }
 
 #[derive(Clone, Debug, PartialEq, Logos)]
 #[logos(error = Flaw)]
-#[logos(skip r"[ \t\r\x0c\u{a0}\u{2000}-\u{200b}\u{202f}\u{feff}]+")]
+#[logos(skip r"[ \t\r\x0c\u{a0}\u{ad}\u{2000}-\u{200f}\u{202f}\u{205f}\u{2060}\u{3000}\u{feff}]+")]
 #[logos(skip(r"#[^\n]*", allow_greedy = true))]
 pub enum Token<'s> {
     #[regex(r"[A-Za-z_][A-Za-z0-9_]*", rest_of_name)]
@@ -41,7 +42,7 @@ pub enum Token<'s> {
     Name(&'s str),
     #[regex(r"([0-9]+(_[0-9]+)*(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?")]
     Number(&'s str),
-    #[token("\"", text)]
+    #[regex("\"|“|”|„", text)]
     Text(Box<str>),
     #[token("true", |_| true)]
     #[token("false", |_| false)]
@@ -72,7 +73,7 @@ pub enum Token<'s> {
     Root,
     #[token("+")]
     Plus,
-    #[regex("-|−|–")]
+    #[regex("-|−|–|‐|‑")]
     Minus,
     #[regex(r"\*|×|·|⋅|∗")]
     Star,
@@ -100,6 +101,7 @@ pub enum Token<'s> {
     #[token(":")]
     Colon,
     #[token(";")]
+    #[regex(";;+", double_semicolon)]
     Semicolon,
     #[token("\n")]
     LineEnd,
@@ -158,6 +160,10 @@ fn double_factorial<'s>(_: &mut Lexer<'s, Token<'s>>) -> Result<(), Flaw> {
     Err(Flaw::DoubleFactorial)
 }
 
+fn double_semicolon<'s>(_: &mut Lexer<'s, Token<'s>>) -> Result<(), Flaw> {
+    Err(Flaw::DoubleSemicolon)
+}
+
 fn is_letter(c: char) -> bool {
     c.is_alphabetic() && c != 'π'
 }
@@ -177,21 +183,24 @@ fn foreign_name<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Option<&'s str> {
     lexer.slice().starts_with(is_letter).then(|| rest_of_name(lexer))
 }
 
+/// A string that opens with a curly quote, as a word processor writes it, may close with one.
 fn text<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Result<Box<str>, Flaw> {
     let rest = lexer.remainder();
     let mut characters = rest.char_indices().take_while(|(_, c)| *c != '\n');
     let mut content = String::new();
     let mut flaw = None;
+    let closers: &[char] = if lexer.slice() == "\"" { &['"'] } else { &['"', '“', '”'] };
     while let Some((at, c)) = characters.next() {
         match c {
-            '"' => {
-                lexer.bump(at + 1);
+            _ if closers.contains(&c) => {
+                lexer.bump(at + c.len_utf8());
                 return flaw.map_or(Ok(content.into()), Err);
             }
             '\\' => match characters.next() {
                 Some((_, 'n')) => content.push('\n'),
                 Some((_, 't')) => content.push('\t'),
-                Some((_, c @ ('"' | '\\'))) => content.push(c),
+                Some((_, '\\')) => content.push('\\'),
+                Some((_, '"' | '“' | '”')) => content.push('"'),
                 other => flaw = other.map(|(_, c)| Flaw::UnknownEscape(c)),
             },
             _ => content.push(c),

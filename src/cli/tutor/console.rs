@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
-use crate::cli::printer::write_line;
+use crate::cli::console::write_line;
 use crate::tutor::Language;
 
 pub enum Reply {

@@ -13,7 +13,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use etcetera::BaseStrategy;
 
-use super::printer::write_line;
+use super::console::write_line;
 use crate::tutor::Language;
 use crate::tutor::course::Store;
 

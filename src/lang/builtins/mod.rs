@@ -3,6 +3,7 @@
 mod algebra;
 mod arguments;
 mod as_typed;
+mod display;
 mod elementary;
 mod formulas;
 mod integration;
@@ -34,6 +35,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("integration", integration::BUILTINS),
     ("series", series::BUILTINS),
     ("teaching", teaching::BUILTINS),
+    ("display", display::BUILTINS),
     ("lists", lists::BUILTINS),
     ("programs", programs::BUILTINS),
 ];
@@ -96,6 +98,10 @@ impl Builtin {
         self.usage.split_once('(').map_or(self.usage, |(name, _)| name)
     }
 
+    pub fn aliases(&self) -> &'static [&'static str] {
+        if let Body::Mathematical(function) = self.body { function.aliases() } else { &[] }
+    }
+
     pub fn check_count(&self, given: usize) -> Outcome<()> {
         if self.arity.contains(&given) { Ok(()) } else { Err(advice::wrong_count(self.usage, &self.arity, given)) }
     }
@@ -103,8 +109,7 @@ impl Builtin {
 
 pub fn install(globals: &mut Globals) {
     for builtin in TOPICS.iter().flat_map(|(_, builtins)| *builtins) {
-        let aliases = if let Body::Mathematical(function) = builtin.body { function.aliases() } else { &[] };
-        for name in aliases.iter().chain([&builtin.name()]) {
+        for name in builtin.aliases().iter().chain([&builtin.name()]) {
             globals.add(name, Value::Builtin(builtin));
         }
     }

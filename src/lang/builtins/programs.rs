@@ -8,7 +8,7 @@ use crate::error::ErrorKind;
 use crate::expr::{Assumptions, Symbol};
 use crate::lang::code::Binary;
 use crate::lang::failure::{Failure, Outcome};
-use crate::lang::help::{self, Entry};
+use crate::lang::help::{Entry, topics};
 use crate::lang::{Event, Value, advice, operators};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -21,9 +21,6 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("string(v, ...)", 1..=MANY, |call| Ok(joined(call.arguments)?.into()))
         .about("The text that `print` would show.")
         .example("string(\"x\", 1 + 1)", "\"x2\""),
-    Builtin::new("latex(v)", 1..=1, |call| Ok(call.arguments[0].latex()?.into()))
-        .about("The value in LaTeX, as a string.")
-        .example("print(latex(sqrt(x)/2))", "\\frac{\\sqrt{x}}{2}"),
     Builtin::new("apply(f, arguments)", 2..=2, apply)
         .about("Calls a computed function on a list of arguments.")
         .example("apply((a, b) -> a - b, [5, 3])", "2"),
@@ -116,14 +113,15 @@ fn clear(form: &mut Form) -> Outcome {
 fn help(form: &mut Form) -> Outcome {
     let globals = &form.machine.globals;
     let text = if form.arguments.is_empty() {
-        help::overview(None, globals).unwrap_or_default() + "\n\nhelp(name) describes a name and gives an example."
+        topics::overview(globals)
     } else {
         let name = form.global_name(0)?;
         let entry = Entry::of_name(name, globals).map(|entry| entry.text());
-        let parts: Vec<_> = entry.into_iter().chain(help::overview(Some(name), globals)).collect();
+        let parts: Vec<_> = entry.into_iter().chain(topics::summary(name, globals)).collect();
         if parts.is_empty() {
-            let advice = advice::nearest(name, globals.names())
-                .map_or_else(|| "help() lists the names".to_owned(), |near| format!("did you mean `{near}`?"));
+            let advice =
+                advice::meant(name, globals.names().into_iter().chain(topics::names().map(|topic| -> &str { topic })))
+                    .map_or_else(|| "help() lists the names".to_owned(), |near| format!("did you mean `{near}`?"));
             return Err(Failure::new(ErrorKind::Name, format!("`{name}` is not defined: {advice}")).in_argument(0));
         }
         parts.join("\n\n")

@@ -4,6 +4,9 @@
 //! arithmetic keeps its operators, and no caller can mistake a time-out for a failed method.
 //! State that outlives a computation must be whole at every poll, or be mended by a drop guard.
 
+mod limits;
+mod memory;
+
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -11,56 +14,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, ErrorKind, Result};
-
-/// A size that is refused past a limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Size {
-    IntegerBits,
-    Terms,
-    /// The degree of a polynomial that an algorithm must hold densely.
-    DenseDegree,
-    ListLength,
-    SeriesOrder,
-    Digits,
-    /// The depth of a formula, a list or a piece of source.
-    Nesting,
-    Recursion,
-    /// Calls that each take the place of the one before, and so need no space.
-    TailCalls,
-    TextLength,
-}
-
-impl Size {
-    pub const fn limit(self) -> u64 {
-        match self {
-            Self::IntegerBits => 1 << 27,
-            Self::Terms | Self::ListLength => 10_000_000,
-            Self::DenseDegree => 10_000_000,
-            Self::SeriesOrder | Self::Digits => 1_000_000,
-            Self::Nesting => 2_000,
-            Self::Recursion => 100_000,
-            Self::TailCalls => 50_000_000,
-            Self::TextLength => 200_000_000,
-        }
-    }
-
-    pub fn refusal(self) -> Error {
-        let (subject, unit) = match self {
-            Self::IntegerBits => ("the number is too large", " bits"),
-            Self::Terms => ("the result is too large", " terms"),
-            Self::DenseDegree => ("the degree is too large", ""),
-            Self::ListLength => ("the list is too large", " items"),
-            Self::SeriesOrder => ("the order of the series is too large", ""),
-            Self::Digits => ("the precision is too large", " digits"),
-            Self::Nesting => ("the nesting is too deep", " levels"),
-            Self::Recursion => ("the recursion is too deep", " calls"),
-            Self::TailCalls => ("the recursion is too deep", " tail calls in a row"),
-            Self::TextLength => ("the string is too large", " bytes"),
-        };
-        let message = format!("{subject}: the limit is {}{unit}", self.limit());
-        Error::new(ErrorKind::Limit, message)
-    }
-}
+use crate::stack;
+pub use limits::{Limits, Size};
 
 /// A handle by which another thread, or a signal handler, stops the running computation.
 #[derive(Clone, Debug, Default)]
@@ -81,6 +36,8 @@ impl Interrupt {
 pub struct Budget {
     interrupt: Interrupt,
     timer: Option<(Instant, Duration)>,
+    limits: Limits,
+    memory: memory::Watch,
 }
 
 /// The payloads of the two kinds of unwinding.
@@ -100,7 +57,11 @@ impl Budget {
     /// A budget whose time counts from now.
     pub fn new(interrupt: Interrupt, timeout: Option<Duration>) -> Self {
         let timer = timeout.map(|allowed| (Instant::now(), allowed));
-        Self { interrupt, timer }
+        Self { interrupt, timer, ..Self::default() }
+    }
+
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
     }
 
     /// The budget of this thread, to hand to a worker, which calls [`Budget::enter`].
@@ -110,13 +71,14 @@ impl Budget {
 
     /// Runs `work` under this budget; exhaustion unwinds through the caller.
     pub fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
-        struct Restore(Option<Budget>);
+        struct Restore(Option<Budget>, Limits);
         impl Drop for Restore {
             fn drop(&mut self) {
                 CURRENT.set(self.0.take());
+                self.1.install();
             }
         }
-        let _restore = Restore(CURRENT.replace(Some(self.clone())));
+        let _restore = Restore(CURRENT.replace(Some(self.clone())), self.limits.install());
         work()
     }
 
@@ -137,8 +99,15 @@ impl Budget {
         if self.interrupt.0.load(Ordering::Relaxed) {
             return Some(Error::new(ErrorKind::Timeout, "interrupted"));
         }
+        if stack::is_nearly_full() {
+            return Some(Error::new(ErrorKind::Limit, "the nesting is too deep: the stack is full"));
+        }
+        let now = Instant::now();
+        if self.memory.is_over_limit(now) {
+            return Some(Size::Memory.refusal());
+        }
         let (start, allowed) = self.timer?;
-        (start.elapsed() > allowed).then(|| {
+        (now - start > allowed).then(|| {
             let message = format!("timed out after {} s", allowed.as_secs_f64());
             Error::new(ErrorKind::Timeout, message)
         })
@@ -230,6 +199,14 @@ mod tests {
     fn an_inner_attempt_cannot_outlast_the_outer_one() {
         assert_eq!(attempt(100_000, || attempt(1_000, spin)), Some(None));
         assert_eq!(attempt(1_000, || attempt(100_000, spin)), None);
+    }
+
+    #[test]
+    fn a_limit_holds_only_under_its_budget() {
+        let mut limits = Limits::default();
+        limits.set(Size::Terms, 5);
+        assert!(Budget::default().with_limits(limits).run(|| require(Size::Terms, 6)).is_err());
+        assert!(Size::Terms.limit() > 6);
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use hermite::Session;
 
-fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
     let paths: Vec<_> = entries
         .map(|entry| entry.unwrap().path())
@@ -50,7 +50,7 @@ fn mismatches(transcript: &str) -> Vec<String> {
     Session::with(replay).unwrap()
 }
 
-fn assert_none(wrong: &[String]) {
+pub fn assert_none(wrong: &[String]) {
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n\n"));
 }
 
@@ -60,15 +60,22 @@ fn transcripts_replay() {
     assert_none(&all.flat_map(|transcript| mismatches(&transcript)).collect::<Vec<_>>());
 }
 
+pub fn pages() -> impl Iterator<Item = (PathBuf, String)> {
+    [files(".", "md"), files("docs", "md")].concat().into_iter().map(|path| {
+        let text = fs::read_to_string(&path).unwrap();
+        (path, text)
+    })
+}
+
+pub fn blocks<'p>(page: &'p str, label: &str) -> Vec<&'p str> {
+    page.split(&format!("```{label}\n")).skip(1).map(|block| block.split("```").next().unwrap()).collect()
+}
+
 #[test]
 fn the_sessions_in_the_manual_replay() {
-    let mut wrong = Vec::new();
-    for page in [files(".", "md"), files("docs", "md")].concat() {
-        for block in fs::read_to_string(page).unwrap().split("```hermite\n").skip(1) {
-            wrong.extend(mismatches(block.split("```").next().unwrap()));
-        }
-    }
-    assert_none(&wrong);
+    let wrong =
+        pages().flat_map(|(_, page)| blocks(&page, "hermite").into_iter().flat_map(mismatches).collect::<Vec<_>>());
+    assert_none(&wrong.collect::<Vec<_>>());
 }
 
 /// A comment `# => text` in an example promises that line of output.

@@ -1,0 +1,88 @@
+//! The predefined names by topic: as lists for `help`, and as the reference in the manual.
+
+use super::{Entry, WIDTH};
+use crate::lang::builtins::{Builtin, TOPICS};
+use crate::lang::globals::Globals;
+use crate::lang::prelude;
+use crate::render::wrapped;
+
+/// The topics that are about the language, and not lists of names.
+const GUIDES: &[(&str, &str)] = &[("syntax", include_str!("syntax.txt"))];
+const USAGE_WIDTH: usize = 22;
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    TOPICS.iter().map(|(topic, _)| *topic).chain(GUIDES.iter().map(|(topic, _)| *topic))
+}
+
+/// The names of a topic, in the order of the alphabet.
+fn members<'g>(topic: &str, globals: &'g Globals) -> Vec<&'g str> {
+    let builtins = TOPICS.iter().filter(|(own, _)| *own == topic).flat_map(|(_, builtins)| *builtins);
+    let builtins: Vec<_> = builtins.map(Builtin::name).collect();
+    let file = prelude::FILES.iter().find(|(own, _)| *own == topic).map(|(_, text)| *text);
+    let is_member = |name: &&str| match globals.look_up_predefined(name) {
+        Some((_, Some(place))) => Some(place.source.text.as_str()) == file,
+        other => other.is_some() && builtins.contains(name),
+    };
+    let mut members: Vec<_> = globals.names().into_iter().filter(is_member).collect();
+    members.sort_by_key(|name| (!name.starts_with(char::is_alphabetic), name.to_lowercase()));
+    members
+}
+
+fn entries(topic: &str, globals: &Globals) -> Vec<Entry> {
+    let entry = |name| globals.look_up_predefined(name).map(|(value, place)| Entry::of(name, value, place));
+    members(topic, globals).into_iter().filter_map(entry).collect()
+}
+
+pub fn overview(globals: &Globals) -> String {
+    let margin = names().map(str::len).max().unwrap_or(0) + 2;
+    let line = |(topic, _): &(&str, _)| {
+        let members = wrapped(&members(topic, globals).join(" "), &" ".repeat(margin), WIDTH);
+        format!("{topic:margin$}{}\n", members.trim_start())
+    };
+    let lines: String = TOPICS.iter().map(line).collect();
+    lines + "\nhelp(name) describes a name, help(topic) a topic, and help(syntax) the language."
+}
+
+/// A line for each name of the topic.
+pub fn summary(topic: &str, globals: &Globals) -> Option<String> {
+    if let Some((_, guide)) = GUIDES.iter().find(|(own, _)| *own == topic) {
+        return Some(guide.trim_end().to_owned());
+    }
+    let line = |Entry { usage, description, .. }: &Entry| {
+        let sentence = description.split_inclusive(". ").next().unwrap_or_default().trim_end();
+        let indent = " ".repeat(USAGE_WIDTH + 4);
+        let sentence = wrapped(sentence, &indent, WIDTH);
+        match usage.len() > USAGE_WIDTH {
+            true => format!("\n  {usage}\n{sentence}"),
+            false => format!("\n  {usage:USAGE_WIDTH$}  {}", sentence.trim_start()),
+        }
+    };
+    let lines: String = entries(topic, globals).iter().map(line).collect();
+    (!lines.is_empty()).then(|| format!("The topic `{topic}`{lines}"))
+}
+
+/// Every entry, in Markdown.
+pub fn reference(globals: &Globals) -> String {
+    let links: Vec<_> = TOPICS.iter().map(|(topic, _)| format!("[{topic}](#{topic})")).collect();
+    let mut page = format!(
+        "# Function reference\n\n`hermite reference` writes this page from the text that `help` shows.\n\n{}\n",
+        links.join(" ·\n")
+    );
+    for (topic, _) in TOPICS {
+        page += &format!("\n## {}{}\n", topic[..1].to_uppercase(), &topic[1..]);
+        for Entry { usage, description, example } in entries(topic, globals) {
+            page += &format!("\n### `{usage}`\n\n{}\n", wrapped(&markdown(&description), "", 110));
+            page.extend(example.map(|(code, result)| format!("\n```text\n> {code}\n{result}\n```\n")));
+        }
+    }
+    page
+}
+
+/// Keeps the `*` of a product, outside backquotes, from starting italics.
+fn markdown(description: &str) -> String {
+    let parts = description.split('`').enumerate();
+    parts
+        .map(|(index, part)| if index % 2 == 0 { part.replace('*', "\\*") } else { part.to_owned() })
+        .collect::<Vec<_>>()
+        .join("`")
+}

@@ -1,0 +1,10 @@
+//! The product as its users meet it: the library's facade, the command, and the manual.
+
+mod home;
+mod read_back;
+mod repl;
+mod screens;
+mod scripts;
+#[cfg(unix)]
+mod terminal;
+mod transcripts;
