@@ -73,7 +73,8 @@ pub enum Step {
 pub struct Bounds {
     pub variable: Expr,
     pub denominator: Expr,
-    pub degree: i64,
+    /// `None` if the right side has a pole that no such fraction can give the left side.
+    pub degree: Option<i64>,
 }
 
 thread_local! {

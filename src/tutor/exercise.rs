@@ -11,6 +11,8 @@ use crate::number::Random;
 /// Each level up to this one has its own patterns; past it only the numbers grow.
 pub const GRADES: u32 = 4;
 pub const HIGHEST_LEVEL: u32 = 9;
+/// The methods up to grouping, which are all that the first grade of mixed practice takes.
+const EASY_METHODS: usize = 5;
 const MOST_DRAWS: usize = 5_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,8 +49,8 @@ fn patterns(method: Method) -> [&'static [&'static str]; GRADES as usize] {
             &["(Kx + A)^2 - (x + B)^2", "=(Ux + Sy)^3", "=(x + Sy + T)^2", "=(Ux)^4 - (Sy)^4", "K^2(x + y)^2 - (Py)^2"],
         ],
         Method::Quotient => [
-            &["=x^5 + S^5", "=x^5 + (Sy)^5", "=x^7 + 1", "=x^7 - 1"],
-            &["=(Ux)^5 + S^5", "=x^7 + S^7", "=x^5y^5 + S^5"],
+            &["=x^5 + S^5", "=x^5 + (Sy)^5", "=(xy)^5 + S^5"],
+            &["=(Ux)^5 + S^5", "=x^7 + S^7", "=(Ux)^5 + y^5"],
             &["=(Ux)^5 + (Sy)^5", "=x^7 + (Sy)^7", "=x^10 + U^5"],
             &["=(Ux^2)^5 + (Sy)^5", "=(2x)^7 + (Sy)^7", "=(Uxy)^5 + S^5", "=x^10 + (Uy^2)^5"],
         ],
@@ -111,7 +113,8 @@ fn draw(topic: Topic, level: u32, random: &mut Random) -> Result<Sum> {
     let grade = level.min(GRADES);
     let (method, row) = match topic {
         Topic::Method(method) => (method, grade),
-        Topic::Mixed => (*pick(&Method::SCHOOL, random), if grade == 1 { 1 } else { random.range(2, 4) as u32 }),
+        Topic::Mixed if grade == 1 => (*pick(&Method::SCHOOL[..EASY_METHODS], random), 1),
+        Topic::Mixed => (*pick(&Method::SCHOOL, random), random.range(2, 4) as u32),
     };
     let pattern = *pick(patterns(method)[row as usize - 1], random);
     let multiplier = if topic == Topic::Mixed && grade > 2 { *pick(&["", "U", "x", "Ux"], random) } else { "" };
@@ -156,7 +159,7 @@ fn with_numbers_added(sum: &Sum) -> Sum {
 
 fn suits(solution: &Route, topic: Topic, level: u32) -> bool {
     let used: Vec<Method> = Method::SCHOOL.into_iter().filter(|method| solution.uses(*method)).collect();
-    let has_factors = factor_count(&solution.start) > 1 || solution.uses(Method::CommonFactor);
+    let has_factors = factor_count(&solution.start) > 1 || used == [Method::CommonFactor];
     if solution.uses(Method::Algorithm) || !has_factors || solution.result().terms.len() != 1 {
         return false;
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::dialogue::{Dialogue, Finish, Flow, within};
 use crate::error::ErrorKind;
-use crate::tutor::course::{Challenge, RIGHT_IN_A_ROW, ROUNDS, Score, TIME_ALLOWED, challenge, duel_exercise};
+use crate::tutor::course::{Challenge, RIGHT_IN_A_ROW, ROUNDS, Score, TIME_ALLOWED, challenge, is_fit_for_a_duel};
 use crate::tutor::exercise::{Form, GRADES, Topic, exercise};
 use crate::tutor::factoring::{Method, Route};
 use crate::tutor::written::school_notation;
@@ -87,12 +87,17 @@ impl Dialogue<'_> {
     }
 
     pub fn duel(&mut self) -> Flow {
-        let (say, mut score) = (self.say, Score::default());
+        let (say, mut score, mut seen) = (self.say, Score::default(), Vec::new());
         self.tell(&format!("\n{}", say.duel_welcome(&ROUNDS)))?;
         for round in 1..=ROUNDS {
             self.show("")?;
             self.ask(&say.ready_for_round(&round, &ROUNDS), None)?;
-            let solution = duel_exercise(self.progress.grade(), &mut self.random, say)?;
+            let solution = loop {
+                let drawn = self.draw(Topic::Mixed, self.progress.grade(), &mut seen)?;
+                if is_fit_for_a_duel(&drawn.start) {
+                    break drawn;
+                }
+            };
             let finish = self.work_on(&solution, Some(TIME_ALLOWED))?;
             self.progress.record_exercise(finish == Finish::Flawless);
             self.save()?;

@@ -61,7 +61,7 @@ pub fn bounds(field: Field, f: &Fraction, g: &Fraction) -> Bounds {
     Bounds {
         variable: field.view.value(top.variable),
         denominator: field.view.compact(&ansatz.denominator),
-        degree: ansatz.bound,
+        degree: (!ansatz.trials.is_empty()).then_some(ansatz.bound),
     }
 }
 

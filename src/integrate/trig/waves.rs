@@ -104,9 +104,12 @@ pub fn waves(search: &mut Search, problem: &Problem) -> Option<Expr> {
                 && let Some(v) =
                     trace::is_listening().then(|| against_polynomial(&Expr::one(), wave, &rate, &speed, x)).flatten()
             {
-                trace::note(|| Step::Parts { u: weight.clone(), dv: dv.clone(), v: v * &growth });
+                let v = v * &growth;
+                trace::note(|| Step::Parts { u: weight.clone(), dv, v: v.clone() });
+                trace::note(|| Step::Known { f: weight.diff(x) * &v, integral: (&weight * &v - &integral).expand() });
+            } else {
+                trace::note(|| Step::Known { f: &weight * dv, integral: integral.clone() });
             }
-            trace::note(|| Step::Known { f: &weight * dv, integral: integral.clone() });
             Some(integral)
         }
         _ => search.integrate(&(&others * wave.to_expr()), x),

@@ -36,8 +36,8 @@ sentences! {
         "En facteurs sans carré, le dénominateur vaut {squarefree}, et en facteurs irréductibles {factors}.";
     partial_fractions(): "The fraction splits into", "La fraction se décompose en";
     hermite():
-        "Taking off a derivative leaves no repeated factor in the denominator.",
-        "En retirant une dérivée, il ne reste aucun facteur multiple au dénominateur.";
+        "Taking off a derivative leaves an integrand whose poles are all simple.",
+        "En retirant une dérivée, il reste un intégrande dont tous les pôles sont simples.";
     hermite_exact():
         "This part, with a repeated factor in its denominator, is a derivative.",
         "Cette partie, dont le dénominateur a un facteur multiple, est une dérivée.";
@@ -57,8 +57,11 @@ sentences! {
         "An elementary integral of {term} must be of the form {form}, where {equation}.",
         "Une primitive élémentaire de {term} doit être de la forme {form}, où {equation}.";
     solution_is_polynomial(y, variable):
-        "A pole of {y} would leave a pole on the left that the right lacks, so {y} would be a polynomial in {variable}.",
-        "Un pôle de {y} laisserait à gauche un pôle absent à droite ; {y} serait donc un polynôme en {variable}.";
+        "Comparing the poles of both sides, {y} can have none, so it would be a polynomial in {variable}.",
+        "En comparant les pôles des deux membres, {y} ne peut pas en avoir : ce serait un polynôme en {variable}.";
+    pole_unmatched():
+        "But then the right side has a pole that the left side cannot match.",
+        "Mais le membre de droite a alors un pôle que celui de gauche ne peut pas reproduire.";
     solution_has_denominator(y, variable, denominator):
         "Comparing the poles of both sides, {y} would be a polynomial in {variable} over {denominator}.",
         "En comparant les pôles des deux membres, {y} serait un polynôme en {variable} divisé par {denominator}.";
@@ -110,8 +113,8 @@ sentences! {
         "the division of polynomials needs a variable, as in divmod(a, b, x)",
         "la division de polynômes demande une variable, comme dans divmod(a, b, x)";
     divide_by(dividend, divisor):
-        "Divide {dividend} by {divisor}; the remainder has the same common divisors with it.",
-        "On divise {dividend} par {divisor} ; le reste a les mêmes diviseurs communs avec lui.";
+        "The gcd of {dividend} and {divisor} is that of the second and the remainder.",
+        "Le pgcd de {dividend} et de {divisor} est celui du second et du reste.";
     go_on_with(simpler):
         "A constant factor does not matter, so go on with {simpler}.",
         "Un facteur constant ne compte pas : on continue avec {simpler}.";

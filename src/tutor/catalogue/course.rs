@@ -13,8 +13,8 @@ sentences! {
         "Écris comme sur papier, avec ^ pour les puissances : 2ab(3a + b^2). Tes progrès sont enregistrés au fur et \
          à mesure.";
     commands():
-        "Type one line of working at a time, or: ? for a hint, skip, menu, quit.",
-        "Tape une ligne de calcul à la fois, ou bien : ? pour un indice, passer, menu, quitter.";
+        "Type one line of working at a time.\nYou may also type ? for a hint, or skip, menu or quit.",
+        "Tape une ligne de calcul à la fois.\nTu peux aussi taper ? pour un indice, ou passer, menu ou quitter.";
     menu(learned, methods, grade, grades):
         "  1. Learn the methods ({learned} of {methods} learned)\n  2. Mixed practice (grade {grade} of {grades})\n  \
          3. Duel\n  4. Quit",

@@ -40,7 +40,12 @@ sentences! {
         "The first two terms are the beginning of a square. Of which?",
         "Les deux premiers termes sont le début d'un carré. Lequel ?";
 
-    factor_the_groups(): "Factor each group by itself.", "On factorise chaque groupe à part.";
+    groups_share():
+        "Factoring each group by itself reveals a common bracket.",
+        "En factorisant chaque groupe à part, on fait apparaître une parenthèse commune.";
+    groups_show_a_pattern():
+        "Factoring each group by itself reveals a known form.",
+        "En factorisant chaque groupe à part, on fait apparaître une forme connue.";
     grouping_clue(groups):
         "Group the terms as {groups}, and factor each group.",
         "Groupe les termes ainsi : {groups}, puis factorise chaque groupe.";
@@ -75,6 +80,7 @@ sentences! {
     irrational_discriminant(trinomial, value):
         "{trinomial} stays: its discriminant, {value}, is not a square.",
         "{trinomial} reste tel quel : son discriminant, {value}, n'est pas un carré.";
+    irreducible(): "This is irreducible over the rationals.", "C'est irréductible dans les rationnels.";
     complete_over_rationals():
         "Nothing factors further over the rationals.",
         "Plus rien ne se factorise dans les rationnels.";

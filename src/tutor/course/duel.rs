@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::number::{Random, Rational};
+use crate::number::Rational;
 use crate::tutor::Language;
-use crate::tutor::exercise::{Form, Topic, exercise};
+
 use crate::tutor::factoring::{Route, Rules, factor_count, route};
 use crate::tutor::written::{Power, Sum, Term, read};
 
@@ -29,14 +29,8 @@ pub struct Challenge {
     pub solution: Route,
 }
 
-/// A polynomial for the pupil, of the grade they have reached.
-pub fn duel_exercise(grade: u32, random: &mut Random, say: Language) -> Result<Route> {
-    loop {
-        let solution = exercise(Topic::Mixed, grade, random.next_u64(), Form::Written, say)?;
-        if flat(&solution.start).degree() >= LEAST_DEGREE {
-            return Ok(solution);
-        }
-    }
+pub fn is_fit_for_a_duel(polynomial: &Sum) -> bool {
+    flat(polynomial).degree() >= LEAST_DEGREE
 }
 
 fn flat(sum: &Sum) -> Sum {
@@ -69,10 +63,11 @@ fn mended(p: &Sum) -> (Sum, usize) {
         q.terms.len() > 1 && q.degree() == p.degree() && factor_count(q) > 1
     };
     let with = |changes: &[&Term]| flat(&Sum::new(p.terms.iter().chain(changes.iter().copied()).cloned()));
-    let (wide, narrow) = (changes(p, ONE_REACH), changes(p, TWO_REACH));
+    let (wide, narrow) =
+        (changes(p, p.shapes(), ONE_REACH), changes(p, p.terms.iter().map(Term::shape).collect(), TWO_REACH));
     let mut singles: Vec<Sum> = wide.iter().map(|change| with(&[change])).collect();
-    // Losing a term is the last choice, since it tends to leave nothing to do.
-    singles.sort_by_key(|q| q.terms.len() < p.terms.len());
+    // A new term is a second choice, and losing one the last, since it tends to leave nothing to do.
+    singles.sort_by_key(|q| (q.terms.len() < p.terms.len(), q.terms.len()));
     if let Some(found) = singles.into_iter().chain(with_root_one(p)).find(fits) {
         return (found, 1);
     }
@@ -82,11 +77,8 @@ fn mended(p: &Sum) -> (Sum, usize) {
 }
 
 /// The terms to add, the smallest first and to the lowest powers first; then those that remove a term.
-fn changes(p: &Sum, reach: i64) -> Vec<Term> {
-    let mut shapes: Vec<Term> = p.terms.iter().rev().map(Term::shape).collect();
-    if !shapes.iter().any(Term::is_one) {
-        shapes.push(Term::one());
-    }
+fn changes(p: &Sum, mut shapes: Vec<Term>, reach: i64) -> Vec<Term> {
+    shapes.sort_by_key(Term::degree);
     let amounts = (1..=reach).flat_map(|size| [size, -size]).map(Rational::from);
     let small = amounts.flat_map(|amount| shapes.iter().map(move |shape| shape.scaled(&amount)));
     small.chain(p.terms.iter().map(|term| -term)).collect()
@@ -129,7 +121,7 @@ mod tests {
         assert_eq!(mend("x^3 - 8"), ("x^3 - 8".into(), 0));
         assert_eq!(mend("x^3 + x + 1"), ("x^3 + x + 2".into(), 1));
         assert_eq!(mend("1000x^5 + 777x^2 + 91x + 100003").1, 1);
-        assert_eq!(mend("x^3 + y^3 + 1"), ("x^3 + y^3".into(), 1));
+        assert_eq!(mend("x^3 + y^3 + 1"), ("x^3 - 3*x*y + y^3 + 1".into(), 1));
         assert_eq!(mend("x^3 + y^3 + z^3 + 1").1, 2);
         assert_eq!(mend("(x + 1)^3").0, "x^3 + 3*x^2 + 3*x + 1");
     }

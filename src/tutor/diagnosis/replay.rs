@@ -5,7 +5,7 @@ use super::{Mistake, copying};
 use crate::budget;
 use crate::expr::Expr;
 use crate::tutor::Language;
-use crate::tutor::factoring::{Rules, alternatives};
+use crate::tutor::factoring::{Method, Rules, alternatives};
 use crate::tutor::written::{Sum, Term};
 
 /// In a longer sum, a rule is not tried on a few of the terms alone.
@@ -20,11 +20,13 @@ pub fn mistake(before: &Sum, after: &Sum, say: Language) -> Option<(Mistake, Str
     }
     // The pupil may have done some right steps in their head before the faulty one.
     let routes = alternatives(before, Rules::school(say)).unwrap_or_default();
-    let lines: Vec<&Sum> = [before].into_iter().chain(routes.iter().flat_map(|route| route.lines())).collect();
-    let given = after.value().expand();
+    let likely = routes.iter().filter(|route| !route.uses(Method::Artifice)).flat_map(|route| route.lines());
+    let (lines, given): (Vec<&Sum>, _) = (likely.collect(), after.value().expand());
     let replay = |rule: Rule| {
-        let outcomes = lines.iter().flat_map(|line| everywhere(line, &|sum| on_some_terms(sum, rule)));
-        outcomes.into_iter().find(|fault| (&fault.value - &given).expand().is_zero()).map(|fault| fault.message)
+        let mut outcomes = everywhere(before, &|sum| on_some_terms(sum, rule))
+            .into_iter()
+            .chain(lines.iter().flat_map(|line| everywhere(line, rule)));
+        outcomes.find(|fault| (&fault.value - &given).expand().is_zero()).map(|fault| fault.message)
     };
     // A rule that gives factors explains only a line that shows them.
     let factoring = |rule: fn(&Sum, Language) -> Vec<Fault>| {
@@ -33,14 +35,14 @@ pub fn mistake(before: &Sum, after: &Sum, say: Language) -> Option<(Mistake, Str
     };
     let is_product = after.has_brackets() || after.terms.len() == 1;
     let searches: [(Mistake, &dyn Fn() -> Option<String>); 8] = [
+        (Mistake::HornerGap, &|| factoring(faults::horner_gap)),
         (Mistake::ConfusedIdentity, &|| factoring(faults::confused_identity)),
         (Mistake::ConfusedIdentity, &|| replay(&|sum| faults::power_term_by_term(sum, say))),
         (Mistake::PowerBase, &|| factoring(faults::power_base)),
         (Mistake::DroppedOne, &|| is_product.then(|| replay(&|sum| faults::dropped_one(sum, say)))?),
-        (Mistake::HornerGap, &|| factoring(faults::horner_gap)),
         (Mistake::RootSigns, &|| factoring(faults::root_signs)),
-        (Mistake::LostCoefficient, &|| lost_coefficient(before, after, say)),
         (Mistake::Sign, &|| other_signs(before, after, say).or_else(|| replay(&|sum| faults::one_sign(sum, say)))),
+        (Mistake::LostCoefficient, &|| lost_coefficient(before, after, say)),
     ];
     searches.into_iter().find_map(|(mistake, search)| Some((mistake, search()?)))
 }

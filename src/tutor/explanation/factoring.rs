@@ -17,8 +17,10 @@ pub fn of_route(route: &Route, rules: Rules) -> Explanation {
         Numbers::Rational => Some(say.irrational_discriminant(&trinomial, &discriminant)),
         Numbers::Real => None,
     });
+    let is_irreducible = route.steps.is_empty() && route.start.terms.len() > 1;
     let verdict = match (&route.ending, rules.numbers) {
         (Ending::Undecided(factor), _) => say.undecided_over_reals(factor),
+        (Ending::Complete, Numbers::Rational) if is_irreducible => say.irreducible(),
         (Ending::Complete, Numbers::Rational) => say.complete_over_rationals(),
         (Ending::Complete, Numbers::Real) => say.complete_over_reals(),
     };

@@ -5,7 +5,7 @@ use crate::expr::{Expr, Kind, Symbol, polynomial};
 use crate::integrate::trace::{self, Bounds, Step};
 use crate::integrate::{self, Options, Outcome};
 use crate::tutor::Language;
-use crate::tutor::written::{Sum, Term};
+use crate::tutor::written::Term;
 
 pub fn of_integral(f: &Expr, x: &Symbol, options: Options, say: Language) -> Explanation {
     let (outcome, route) = trace::record(|| integrate::integrate(f, x, options));
@@ -145,7 +145,11 @@ impl Narrator<'_> {
             true => say.solution_is_polynomial(&y, variable),
             false => say.solution_has_denominator(&y, variable, denominator),
         };
-        let failure = if *degree < 0 { say.no_degree_fits() } else { say.no_coefficients_fit(degree) };
+        let failure = match degree {
+            None => say.pole_unmatched(),
+            Some(..0) => say.no_degree_fits(),
+            Some(degree) => say.no_coefficients_fit(degree),
+        };
         let verdict = if variable.as_symbol().is_some() { say.no_rational_solution() } else { say.no_solution_below() };
         let sentence = [need, shape, failure, verdict].join(" ");
         Passage::new("risch-equation", say.title_equation(), sentence, &(g * power)).showing([])
@@ -154,7 +158,10 @@ impl Narrator<'_> {
 
 /// The formula with the sign that joins it to a sum, or nothing for zero.
 fn added(formula: &Expr) -> String {
-    Sum::from(formula).terms.iter().map(added_term).collect()
+    match formula.to_string() {
+        _ if formula.is_zero() => String::new(),
+        text => text.strip_prefix('-').map_or(format!(" + {text}"), |rest| format!(" - {rest}")),
+    }
 }
 
 fn added_term(term: &Term) -> String {

@@ -2,14 +2,13 @@
 
 use super::grouping::{self, Means, Stages};
 use super::truth::TrueFactors;
-use super::{Method, Move, Numbers, Rules, identity};
+use super::{Method, Move, Numbers, Rules, identity, prepared, roots};
 use crate::budget;
 use crate::expr::{Expr, polynomial};
 use crate::number::Rational;
-use crate::tutor::written::{Power, Sum, Term};
+use crate::tutor::written::{Sum, Term};
 
 const MOST_TERMS: usize = 6;
-const MOST_SHAPES: usize = 64;
 
 /// The terms at `places` make one group with `added`; the others, less `added`, make the other.
 struct Trick {
@@ -17,21 +16,33 @@ struct Trick {
     added: Term,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Aim {
+    Identity,
+    CommonFactor,
+}
+
 pub(super) fn moves(sum: &Sum, rules: Rules) -> Vec<Move> {
     if sum.terms.len() > MOST_TERMS {
         return Vec::new();
     }
-    let best = |tricks: Vec<Trick>| {
-        let successes = tricks.iter().filter_map(|trick| trick.attempt(sum, rules));
-        successes.min_by_key(|(effort, _)| *effort).map(|(_, own)| own)
+    let best = |tricks: Vec<Trick>, aim: Aim| {
+        let whole = tricks.iter().filter(|trick| (&trick.added.coefficient / &sum.content()).is_integer());
+        whole.filter_map(|trick| trick.attempt(sum, aim, rules)).min_by_key(|(effort, _)| *effort).map(|(_, own)| own)
     };
-    let found = best(completions(sum, rules)).or_else(|| hidden_square(sum, rules));
-    let is_flat = rules.numbers == Numbers::Rational && !sum.has_brackets();
-    found.or_else(|| best(if is_flat { toward_a_factor(sum) } else { Vec::new() })).into_iter().collect()
+    let by_common_factor = || {
+        // Past three terms, finding a root is far easier than guessing the split that shows it.
+        let has_root =
+            sum.terms.len() > 3 && rules.allow(Method::Roots) && !prepared(sum, rules, roots::moves).is_empty();
+        let applies = rules.numbers == Numbers::Rational && !sum.has_brackets() && !has_root;
+        applies.then(|| best(toward_a_factor(sum), Aim::CommonFactor))?
+    };
+    let found = best(completions(sum, rules), Aim::Identity).or_else(|| hidden_square(sum, rules));
+    found.or_else(by_common_factor).into_iter().collect()
 }
 
 impl Trick {
-    fn attempt(&self, sum: &Sum, rules: Rules) -> Option<(usize, Move)> {
+    fn attempt(&self, sum: &Sum, aim: Aim, rules: Rules) -> Option<(usize, Move)> {
         budget::poll();
         let side = |inside: bool| {
             let terms = sum.terms.iter().enumerate().filter(move |(place, _)| self.places.contains(place) == inside);
@@ -42,10 +53,11 @@ impl Trick {
         }
         let mut groups = [side(true).chain([self.added.clone()]), side(false).chain([-&self.added])]
             .map(|terms| Sum::new(terms).collected());
-        groups.iter_mut().for_each(|group| group.terms.sort_by_key(|term| -term.degree()));
+        groups.iter_mut().filter(|group| !group.has_brackets()).for_each(|group| *group = Sum::from(&group.value()));
         groups.sort_by_key(|group| (-group.degree(), group.terms.first().is_some_and(Term::is_negative)));
         let [first, second] = groups.each_ref().map(|group| Stages::of(group, Means::WithoutTrinomials, rules));
         let revelation = grouping::reveal(&[&first?, &second?], rules)?;
+        (revelation.is_identity() == (aim == Aim::Identity)).then_some(())?;
         let split = side(false).find(|term| term.is_like(&self.added));
         let idea = match &split {
             Some(whole) => {
@@ -61,9 +73,13 @@ impl Trick {
     }
 }
 
-fn led_by(idea: String, rewritten: Sum, next: Move) -> Move {
+/// The terms have left their typed order, so the factors are put by falling powers.
+fn led_by(idea: String, rewritten: Sum, mut next: Move) -> Move {
+    let ordered = next.result.powers.iter().map(|power| Term::from(&power.base.value().expand()).pow(power.exponent));
+    let result = Term::product(ordered).scaled(&next.result.coefficient);
+    next.working.push(next.result.clone().into());
     let sentence = format!("{idea} {}", next.sentence);
-    Move { method: Method::Artifice, sentence, clue: idea, ..next }.after([rewritten])
+    Move { method: Method::Artifice, sentence, clue: idea, result, ..next }.after([rewritten])
 }
 
 /// The terms that complete a square or a cube.
@@ -88,6 +104,10 @@ fn completions(sum: &Sum, rules: Rules) -> Vec<Trick> {
             let third = numbered().find(|(_, term)| term.is_like(&a.times(&b.pow(2))));
             tricks.extend(third.map(|(k, _)| Trick { places: vec![i, j, k], added: b.pow(3) }));
         }
+    }
+    // A square of three terms may be off by the sign of one double product.
+    for (i, term) in numbered().filter(|_| sum.terms.len() == 6) {
+        tricks.push(Trick { places: (0..6).filter(|place| *place != i).collect(), added: -term });
     }
     tricks.retain(|trick| trick.added.powers.iter().all(|power| power.exponent > 0));
     tricks
@@ -116,7 +136,7 @@ fn hidden_square(sum: &Sum, rules: Rules) -> Option<Move> {
 /// trial; remainders find the same ones sooner.
 fn toward_a_factor(sum: &Sum) -> Vec<Trick> {
     let mut tricks = Vec::new();
-    let shapes = shapes(sum);
+    let shapes = sum.shapes();
     for (factor, _) in TrueFactors::of(&sum.value()).factors {
         let Some(letter) = factor.symbols().into_iter().next() else {
             continue;
@@ -132,26 +152,11 @@ fn toward_a_factor(sum: &Sum) -> Vec<Trick> {
             let left = Expr::sum(places.iter().map(|place| of_terms[*place].clone()));
             for (shape, own) in shapes.iter().zip(&of_shapes).filter(|(_, own)| !own.is_zero() && !left.is_zero()) {
                 let ratio = left.terms()[0].coefficient() / own.terms()[0].coefficient();
-                if own.scale_terms(&ratio) == left && (&ratio / &sum.content()).is_integer() {
+                if own.scale_terms(&ratio) == left {
                     tricks.push(Trick { places: places.clone(), added: shape.scaled(&-ratio) });
                 }
             }
         }
     }
     tricks
-}
-
-/// The monomials that could be split or added: those of the sum first.
-fn shapes(sum: &Sum) -> Vec<Term> {
-    let mut lower = vec![Term::one()];
-    for base in sum.bases() {
-        let highest = sum.terms.iter().map(|term| term.exponent_of(base)).max().unwrap_or(0);
-        let powers = |shape: Term| {
-            (0..=highest).map(move |exponent| shape.times(&Power { base: base.clone(), exponent }.into()))
-        };
-        lower =
-            lower.into_iter().flat_map(powers).filter(|own| own.degree() <= sum.degree()).take(MOST_SHAPES).collect();
-    }
-    lower.retain(|shape| !sum.terms.iter().any(|term| term.is_like(shape)));
-    sum.terms.iter().map(Term::shape).chain(lower.into_iter().map(Term::alphabetical)).collect()
 }

@@ -113,7 +113,9 @@ impl Stages {
     }
 
     fn first_with(&self, wanted: &Bracket) -> Option<usize> {
-        self.0.iter().position(|stage| stage.brackets().any(|(own, _)| own.ratio_to(wanted).is_some()))
+        let is_wanted =
+            |own: &Bracket| own.ratio_to(wanted).is_some() && common_factor::common_number(&own.sum).is_one();
+        self.0.iter().position(|stage| stage.brackets().any(|(own, _)| is_wanted(own)))
     }
 
     fn brackets(&self) -> impl Iterator<Item = (&Rc<Bracket>, i64)> {
@@ -165,9 +167,14 @@ pub(super) fn reveal(groups: &[&Stages], rules: Rules) -> Option<Revelation> {
 }
 
 impl Revelation {
+    pub(super) fn is_identity(&self) -> bool {
+        self.next.method == Method::Identity
+    }
+
     pub(super) fn into_move(self, rules: Rules) -> Move {
         let (next, say) = (self.next, rules.say);
-        let sentence = format!("{} {}", say.factor_the_groups(), next.sentence);
+        let lead = if next.method == Method::CommonFactor { say.groups_share() } else { say.groups_show_a_pattern() };
+        let sentence = format!("{lead} {}", next.sentence);
         let working = [self.groups.clone(), self.factored].into_iter().chain(next.working);
         Move::new(Method::Grouping, sentence, say.grouping_clue(&self.groups), next.result).after(working)
     }

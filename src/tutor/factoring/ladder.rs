@@ -72,7 +72,8 @@ impl Ladder {
     pub fn polynomial<C: Clone + Into<Expr>>(&self, coefficients: &[C]) -> Sum {
         let terms = coefficients.iter().enumerate().flat_map(|(place, coefficient)| {
             let rung = self.rung(coefficients.len() - 1, place);
-            let parts = Sum::from(&coefficient.clone().into().expand()).terms;
+            let mut parts = Sum::from(&coefficient.clone().into().expand()).terms;
+            parts.sort_by_key(|part| !part.powers.is_empty());
             parts.into_iter().map(move |part| part.times(&rung))
         });
         Sum::new(terms)

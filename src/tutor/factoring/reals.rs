@@ -3,6 +3,8 @@
 use super::{Ladder, Method, Numbers, Rules};
 use crate::algebra;
 use crate::error::Result;
+use crate::expr::polynomial::Factored;
+use crate::expr::{Domain, Expr, Symbol};
 use crate::tutor::written::{Sum, Term};
 
 /// The chosen methods that radicals give more power.
@@ -25,13 +27,30 @@ pub(super) fn with_constants_joined(sum: &Sum) -> Sum {
 /// The real factors by the general algorithm, or `None` if there is only one.
 pub(super) fn factors(sum: &Sum) -> Result<Option<Term>> {
     let ladder = Ladder::finest(sum, Numbers::Real).filter(|_| !sum.has_brackets());
-    let has_no_real_root = ladder.is_some_and(|ladder| match &ladder.coefficients[..] {
+    let has_no_real_root = ladder.as_ref().is_some_and(|ladder| match &ladder.coefficients[..] {
         [a, b, c] => (b * b - a * c * 4).expand().decide_sign().is_some_and(|sign| sign.is_lt()),
         _ => false,
     });
     if has_no_real_root || sum.degree() < 2 {
         return Ok(None);
     }
-    let found = algebra::factor_over_reals(&sum.value())?;
-    Ok((found.factors.len() > 1).then(|| Term::from(&found.to_expr())))
+    // With the radical as a letter, the quotient of `x^5 - 2` has rational coefficients, and neat factors.
+    let letter = Symbol::dummy("r", Domain::Real);
+    let scaled = ladder.and_then(|ladder| with_radical_as(&ladder, &letter));
+    let (value, radical) = scaled.unwrap_or_else(|| (sum.value(), Expr::from(&letter)));
+    let Factored { unit, factors } = algebra::factor_over_reals(&value)?;
+    let restored = |(factor, power): &(Expr, i64)| Term::from(&factor.subs(&letter, &radical)).pow(*power);
+    Ok((factors.len() > 1).then(|| Term::from(&unit).times(&Term::product(factors.iter().map(restored)))))
+}
+
+/// The polynomial with `letter` for its second coefficient, and that coefficient, if it is a radical
+/// whose powers account for all the others.
+fn with_radical_as(ladder: &Ladder, letter: &Symbol) -> Option<(Expr, Expr)> {
+    let radical = Some(ladder.coefficients[1].clone()).filter(|own| own.as_number().is_none())?;
+    let rewritten = |(power, coefficient): (i64, &Expr)| {
+        let number = coefficient / radical.powi(power);
+        number.as_number().is_some().then(|| number * Expr::from(letter).powi(power))
+    };
+    let coefficients: Vec<Expr> = (0..).zip(&ladder.coefficients).map(rewritten).collect::<Option<_>>()?;
+    Some((ladder.polynomial(&coefficients).value(), radical))
 }

@@ -45,6 +45,8 @@ fn each_method_covers_its_cases() {
             ["x^2 + 2x + 7x + 14", "grouping", "(x + 2)(x + 7)"],
             ["ax + ay + az + bx + by + bz + cx + cy + cz", "grouping", "(x + y + z)(a + b + c)"],
             ["x^4 + 64", "artifice", "(x^2 - 4x + 8)(x^2 + 4x + 8)"],
+            ["x^3 + 3x + 4", "artifice", "(x + 1)(x^2 - x + 4)"],
+            ["x^3 - 9x^2 + 23x - 15", "roots trinomial", "(x - 1)(x - 5)(x - 3)"],
             ["x^5 + x + 1", "artifice", "(x^2 + x + 1)(x^3 - x^2 + 1)"],
             ["2x^3 + 3x^2 + 4x - 3", "roots", "(2x - 1)(x^2 + 2x + 3)"],
             ["x(x + 7) + 10", "expand trinomial", "(x + 2)(x + 5)"],

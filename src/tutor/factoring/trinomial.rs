@@ -99,7 +99,8 @@ impl Trinomial {
         let halves = [[a, &m, &zero], [&zero, &n, c]].map(|half| self.ladder.polynomial(&half.map(Expr::clone)));
         let split = Sum::new(halves.iter().flat_map(|half| half.terms.clone()));
         let grouped = Sum::new(halves.iter().map(|half| {
-            let factor = super::greatest_common_factor(half);
+            let factor = super::greatest_common_factor(half).abs();
+            let factor = if half.terms[0].is_negative() { -&factor } else { factor };
             factor.times(&bracket(half.terms.iter().map(|term| term.over(&factor))))
         }));
         let sentence = format!("{sentence} {}", say.split_the_middle());

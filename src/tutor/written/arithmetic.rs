@@ -148,6 +148,22 @@ impl Sum {
         self.terms.iter().fold(Rational::ZERO, |content, term| content.gcd(&term.coefficient))
     }
 
+    /// The monomials of the sum, and then some of no higher degree that it could have.
+    pub fn shapes(&self) -> Vec<Term> {
+        const MOST_SHAPES: usize = 64;
+        let mut absent = vec![Term::one()];
+        for base in self.bases() {
+            let highest = self.terms.iter().map(|term| term.exponent_of(base)).max().unwrap_or(0);
+            let powers = |shape: Term| {
+                (0..=highest).map(move |exponent| shape.times(&Power { base: base.clone(), exponent }.into()))
+            };
+            let lower = absent.into_iter().flat_map(powers).filter(|shape| shape.degree() <= self.degree());
+            absent = lower.take(MOST_SHAPES).collect();
+        }
+        absent.retain(|shape| !self.terms.iter().any(|term| term.is_like(shape)));
+        self.terms.iter().map(Term::shape).chain(absent.into_iter().map(Term::alphabetical)).collect()
+    }
+
     /// Like terms added up, each kind where it first stands.
     pub fn collected(&self) -> Self {
         let mut terms: Vec<Term> = Vec::new();
