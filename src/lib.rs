@@ -1,7 +1,7 @@
 //! A small computer-algebra language: integration, factoring and lazy power series, all exact.
 //!
 //! A [`Session`] runs programs, and gives back each [`Output`] or the first [`Diagnostic`].
-//! [`Interrupt`] and [`Size`] bound the work. [`command_line`] is the `hermite` command.
+//! [`Interrupt`] and [`Limit`] bound the work. [`command_line`] is the `hermite` command.
 //!
 //! ```
 //! let outputs = hermite::Session::with(|session| session.run("integrate(x*exp(x^2), x)"))??;
@@ -31,7 +31,7 @@ mod stack;
 mod syntax;
 mod tutor;
 
-pub use budget::{Interrupt, Size};
+pub use budget::{Interrupt, Size as Limit};
 pub use cli::command_line;
 pub use error::ErrorKind;
 pub use session::{Diagnostic, Output, Session};

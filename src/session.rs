@@ -5,11 +5,10 @@ use std::fmt;
 use std::rc::Rc;
 use std::time::Duration;
 
-use crate::budget::{Interrupt, Size};
 use crate::error::ErrorKind;
 use crate::lang::{Event, Failure, Interpreter, Origin, Reader, normalized};
 use crate::render::{Page, latex};
-use crate::stack;
+use crate::{Interrupt, Limit, stack};
 
 /// An interpreter with the prelude loaded. Definitions last from one [`run`](Self::run) to the next.
 ///
@@ -66,7 +65,7 @@ impl Session {
     }
 
     /// Sets a bound on sizes, and returns the one now in force: the nearest that hermite is built for.
-    pub fn set_limit(&mut self, limit: Size, amount: u64) -> u64 {
+    pub fn set_limit(&mut self, limit: Limit, amount: u64) -> u64 {
         self.interpreter.limits.set(limit, amount)
     }
 

@@ -53,7 +53,7 @@ const BILLION: u64 = 1_000_000_000;
 const TABLE: [Row; 11] = [
     row(Size::Nesting, "nesting", [2_000, 20_000], ["the nesting is too deep", " levels"]),
     row(Size::Recursion, "recursion", [100_000, MILLION], ["the recursion is too deep", " calls"]),
-    row(Size::TailCalls, "tail-calls", [50 * MILLION, MILLION * BILLION], ["the recursion is too deep", " tail calls"]),
+    row(Size::TailCalls, "tail-calls", [20 * MILLION, MILLION * BILLION], ["the recursion is too deep", " tail calls"]),
     row(Size::IntegerBits, "integer-bits", [1 << 27, 1 << 32], ["the number is too large", " bits"]),
     row(Size::Terms, "terms", [10 * MILLION, BILLION], ["the result is too large", " terms"]),
     row(Size::DenseDegree, "degree", [10 * MILLION, BILLION], ["the degree is too large", ""]),

@@ -8,11 +8,13 @@ use std::time::{Duration, Instant};
 
 use colored::Colorize;
 
+use crate::budget;
 use crate::render::{Charset, Page};
 
 const SPINNER_DELAY: Duration = Duration::from_millis(500);
 const SPINNER_STEP: Duration = Duration::from_millis(100);
 const ERASE_LINE: &str = "\r\x1b[K";
+const PIECE: usize = 4096;
 const NARROWEST: usize = 20;
 
 /// Whether the spinner is on the screen. Whoever writes holds the lock.
@@ -54,7 +56,20 @@ fn clear_screen_line() -> MutexGuard<'static, bool> {
 /// Writes to standard output at once. When the reader has left, as `head` does, so do we.
 pub fn write_line(line: String) -> io::Result<()> {
     let _lock = clear_screen_line();
-    match io::stdout().write_all((line + "\n").as_bytes()) {
+    let line = line + "\n";
+    // A terminal may take minutes over a long text, so Ctrl-C must be heard meanwhile.
+    let is_slow = line.len() > PIECE && io::stdout().is_terminal();
+    let mut rest = line.as_str();
+    let mut outcome = Ok(());
+    while !rest.is_empty() && outcome.is_ok() {
+        let piece;
+        (piece, rest) = rest.split_at(if is_slow { rest.floor_char_boundary(PIECE) } else { rest.len() });
+        outcome = io::stdout().write_all(piece.as_bytes()).and_then(|()| io::stdout().flush());
+        if is_slow {
+            budget::poll();
+        }
+    }
+    match outcome {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
         outcome => outcome,
     }

@@ -18,7 +18,7 @@ use console::write_line;
 use printer::Printer;
 use repl::Repl;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Size};
 use crate::error::{Error, ErrorKind};
 use crate::lang::{Interpreter, topics};
 use crate::stack;
@@ -28,7 +28,10 @@ pub fn command_line() -> ExitCode {
     let options = Options::from_arguments();
     console::choose_colours();
     report::silence_panics();
-    let outcome = stack::run(|| Budget::default().run(|| run(&options)));
+    // Each statement has a budget of its own. This one only turns a panic between them into an error.
+    let mut limits = options.limits;
+    limits.set(Size::Memory, u64::MAX);
+    let outcome = stack::run(|| Budget::default().with_limits(limits).run(|| run(&options)));
     let error = match outcome {
         Ok(Ok(Ok(succeeded))) => return if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE },
         Ok(Err(bug)) => bug,

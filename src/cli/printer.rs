@@ -102,6 +102,9 @@ impl Printer {
                 None => value.plain()?,
             },
         };
+        let is_set_apart = self.is_on_terminal && name.is_some() && !is_abridged && line.contains('\n');
+        let line =
+            if is_set_apart && matches!(event, Event::Result(_) | Event::Figure(_)) { line + "\n" } else { line };
         write_line(line).map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the output: {error}")))?;
         if let Some(name) = name.filter(|_| is_abridged) {
             note(&format!("this is abridged; `:full` or print({name}) shows it whole"));

@@ -418,7 +418,15 @@ fn first_undefined(parts: &[Expr]) -> Option<Expr> {
 
 impl PartialEq for Expr {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.kind() == other.kind())
+        const SHALLOW: u32 = 12;
+        Rc::ptr_eq(&self.0, &other.0)
+            || (self.0.hash == other.0.hash && {
+                // A deep formula that shares its parts may be vast when it is written out.
+                if self.0.depth > SHALLOW {
+                    budget::tick();
+                }
+                self.kind() == other.kind()
+            })
     }
 }
 

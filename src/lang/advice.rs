@@ -101,6 +101,9 @@ pub fn not_callable(value: &Value, name: &str, argument: Option<&str>, globals: 
             }
             Some(near) => format!(": did you mean `{near}`?"),
             None if argument.is_none() => String::new(),
+            None if argument.is_some_and(|text| syntax::names(text).any(|own| own == name)) => {
+                format!(": write {product} for a product")
+            }
             None => format!(
                 ": write {product} for a product, or {name} = \
                  abstract(\"{name}\") for an unknown function"

@@ -198,9 +198,10 @@ impl<'t> Compiler<'t> {
     fn call(&mut self, name: &'t Name, nodes: &'t [Node]) -> Outcome<Op> {
         let callee = self.scopes.read(&name.text, name.span);
         let mut site = CallSite { callee, arguments: Vec::new(), options: Vec::new() };
+        let mut seen = rustc_hash::FxHashSet::default();
         for node in nodes {
             match &node.kind {
-                Kind::Option(name, _) if site.options.iter().any(|(seen, _)| seen.text == name.text) => {
+                Kind::Option(name, _) if !seen.insert(&name.text) => {
                     return Err(self.refuse("this option is given twice", name.span));
                 }
                 Kind::Option(name, value) => site.options.push(((**name).clone(), self.code(value)?)),

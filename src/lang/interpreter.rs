@@ -152,7 +152,11 @@ impl Machine {
             Kind::Bind(name, _) => vec![*name],
             Kind::Define(definition) => vec![definition.name],
             Kind::Rec(all) => all.into_iter().map(|(name, _)| name).collect(),
-            _ => Vec::new(),
+            // The tree of a long statement is as large as its work, so it goes first.
+            other => {
+                drop(other);
+                Vec::new()
+            }
         };
         let closure = Rc::new(Closure { prototype, captured: Vec::new() });
         let value = self.invoke(closure, self.stack.len())?;

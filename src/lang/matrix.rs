@@ -4,6 +4,7 @@ use super::code::Binary;
 use super::failure::{Failure, Outcome};
 use super::operators::{self, Operand};
 use super::{List, Value};
+use crate::budget::{self, Size};
 use crate::error::ErrorKind;
 
 fn each(list: &List, change: impl FnMut(Value) -> Outcome) -> Outcome {
@@ -22,6 +23,7 @@ pub fn sum(operands: &[Operand]) -> Outcome {
         )));
     }
     let at = |index: usize| {
+        budget::tick();
         let item =
             |operand: &Operand| Ok(Operand { value: operand.value.to_list()?.items()[index].clone(), ..*operand });
         operators::sum(&operands.iter().map(item).collect::<Outcome<Vec<_>>>()?)
@@ -58,7 +60,14 @@ fn multiply(rows: &List, other: &List) -> Outcome {
     })
 }
 
+/// The bits of the longest number in a matrix.
+fn longest_entry(rows: &List) -> u64 {
+    let entries = rows.iter().filter_map(|row| row.to_list().ok()).flat_map(|row| row.iter().collect::<Vec<_>>());
+    entries.filter_map(|entry| entry.as_rational()).map(|n| n.numer().bits().max(n.denom().bits())).max().unwrap_or(0)
+}
+
 pub fn power(rows: &List, exponent: u64) -> Outcome {
+    const SETTLED: u64 = 64;
     let size = rows.len();
     if !rows.iter().all(|row| matches!(row, Value::List(row) if row.len() == size)) {
         return Err(Failure::wrong_type("only a square matrix has powers: use `map` for the power of each item"));
@@ -68,7 +77,13 @@ pub fn power(rows: &List, exponent: u64) -> Outcome {
     }
     let mut power: List = (0..size).map(|i| Value::list((0..size).map(|j| i64::from(i == j)))).collect();
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        let before = longest_entry(&power);
         power = multiply(&power, &power)?.to_list()?;
+        // Entries that still double in length this late go on doing so.
+        let after = longest_entry(&power);
+        if exponent >> bit > SETTLED * size as u64 && after > SETTLED.pow(2).max(before * 19 / 10) {
+            budget::require(Size::IntegerBits, (after / 2).saturating_mul(1 << bit));
+        }
         if exponent >> bit & 1 == 1 {
             power = multiply(&power, rows)?.to_list()?;
         }

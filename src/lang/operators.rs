@@ -41,6 +41,7 @@ pub fn binary(operator: Binary, a: Value, b: Value) -> Outcome {
         Binary::Range => {
             let items = range(&a, &b)?;
             budget::require(Size::ListLength, items.size_hint().0 as u64);
+            budget::poll();
             Ok(Value::list(items))
         }
         Binary::Equation => Ok(Value::equation(a, b)),
@@ -163,7 +164,10 @@ pub fn power(base: &Value, exponent: &Value) -> Outcome {
 fn index(list: &Value, position: &Value) -> Outcome {
     let length = match list {
         Value::List(list) => list.len(),
-        Value::Text(text) => text.chars().count(),
+        Value::Text(text) => {
+            budget::poll();
+            text.chars().count()
+        }
         _ => return Err(list.is_not("a list before `[`")),
     };
     let position = position.to_integer()?;

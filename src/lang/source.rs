@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use crate::render::shortened;
 use crate::syntax::tree::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,6 +51,11 @@ impl Place {
 
     pub fn text(&self) -> &str {
         self.span.of(&self.source.text)
+    }
+
+    /// The text without its line ends and indentation, in at most `most` characters.
+    pub fn on_one_line(&self, most: usize) -> String {
+        shortened(&self.text().lines().map(str::trim).collect::<Vec<_>>().join(" "), most)
     }
 
     /// The whole lines before the one on which the place starts.

@@ -20,6 +20,11 @@ pub enum Class {
     Wrong,
 }
 
+/// The names that occur in the text, in order.
+pub fn names(text: &str) -> impl Iterator<Item = &str> {
+    classify(text).into_iter().filter(|(_, class)| *class == Class::Name).map(|(range, _)| &text[range])
+}
+
 /// The pieces in order. Only blanks lie between them.
 pub fn classify(text: &str) -> Vec<(Range<usize>, Class)> {
     let mut tokens = Token::lexer(text);

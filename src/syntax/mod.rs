@@ -11,7 +11,7 @@ mod tests;
 mod token;
 pub mod tree;
 
-pub use classes::{Class, classify};
+pub use classes::{Class, classify, names};
 pub use habits::with_decimal_point;
 pub use splitter::{Progress, Splitter};
 

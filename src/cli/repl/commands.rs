@@ -135,7 +135,7 @@ fn variables(repl: &mut Repl, _: &str, _: &Origin) -> Outcome {
     let line = |(name, value): (&str, &Value)| {
         let place = globals.look_up(name).and_then(|(_, place)| place).filter(|_| value.is_function());
         let text = match (place, value) {
-            (Some(place), _) => place.text().split_whitespace().collect::<Vec<_>>().join(" "),
+            (Some(place), _) => place.on_one_line(width),
             (None, Value::Closure(_)) => Entry::signature(name, value),
             _ if value.has_series() => format!("{name} = <{}>", value.describe()),
             _ => format!("{name} = {}", value.plain_start(4 * width)?.0),

@@ -23,8 +23,9 @@ use super::commands::Command;
 use super::highlight::highlighted;
 use super::history::History;
 use super::vocabulary::Vocabulary;
-use crate::cli::console;
+use crate::budget::Budget;
 use crate::cli::printer::note;
+use crate::cli::{console, report};
 use crate::error::Error;
 use crate::lang::Origin;
 use crate::syntax;
@@ -66,8 +67,18 @@ impl Keyboard {
     }
 
     pub fn read(&mut self) -> io::Result<Reply> {
+        let mut has_panicked = false;
         loop {
-            match self.editor.readline(PROMPT) {
+            let typed = match Budget::current().run(|| self.editor.readline(PROMPT)) {
+                Ok(typed) => typed,
+                Err(bug) if has_panicked => return Err(io::Error::other(bug)),
+                Err(bug) => {
+                    console::remark(&report::describe(&bug.into()));
+                    has_panicked = true;
+                    continue;
+                }
+            };
+            match typed {
                 Ok(entry) => {
                     self.remember(entry.trim_end());
                     return Ok(Reply::Entry(entry));

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Error, Result};
 use crate::lang::{Globals, Place, Statement, Value};
-use crate::syntax::{self, Class};
+use crate::syntax::names;
 
 enum Step {
     /// With the name of its result, if it showed one.
@@ -57,10 +57,6 @@ impl Draft {
         let own = names(self.place.text()).filter(|name| globals.is_claimed(name));
         own.filter_map(|name| Some(owned((name, globals.look_up(name)?.0)))).collect()
     }
-}
-
-fn names(code: &str) -> impl Iterator<Item = &str> {
-    syntax::classify(code).into_iter().filter(|(_, class)| *class == Class::Name).map(|(range, _)| &code[range])
 }
 
 impl Journal {

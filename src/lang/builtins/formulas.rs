@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::{Builtin, Call, Form, MANY, series};
 use crate::budget::{self, Size};
 use crate::expr::{Expr, Function, Symbol, polynomial};
@@ -49,11 +51,11 @@ fn lowest_terms(f: &Expr) -> crate::error::Result<(Expr, Expr)> {
 
 fn substitute(form: &mut Form) -> Outcome {
     let subject = form.eval(&form.arguments[0])?;
-    let mut pairs = Vec::new();
+    let (mut pairs, mut seen) = (Vec::new(), FxHashSet::default());
     for code in &form.arguments[1..] {
         let equations = form.eval(code)?;
         let left = if let Op::Binary(Binary::Equation, sides) = &code.op { &sides[0] } else { code };
-        form.frame.locate(left.span, collect_pairs(&equations, &mut pairs))?;
+        form.frame.locate(left.span, collect_pairs(&equations, &mut pairs, &mut seen))?;
     }
     let formulas = || pairs.iter().map(|(old, new)| Ok((old.clone(), new.to_formula()?))).collect::<Outcome<Vec<_>>>();
     subject.map_leaves(&mut |leaf| {
@@ -68,15 +70,15 @@ fn substitute(form: &mut Form) -> Outcome {
     })
 }
 
-fn collect_pairs(equations: &Value, pairs: &mut Vec<(Expr, Value)>) -> Outcome<()> {
+fn collect_pairs(equations: &Value, pairs: &mut Vec<(Expr, Value)>, seen: &mut FxHashSet<Expr>) -> Outcome<()> {
     match equations {
-        Value::List(list) => list.iter().try_for_each(|item| collect_pairs(&item, pairs)),
+        Value::List(list) => list.iter().try_for_each(|item| collect_pairs(&item, pairs, seen)),
         Value::Equation(equation) => {
             let old = match equation.left.as_formula() {
                 Some(part) if part.as_number().is_none() => part,
                 _ => equation.left.to_symbol()?.into(),
             };
-            if pairs.iter().any(|(seen, _)| *seen == old) {
+            if !seen.insert(old.clone()) {
                 return Err(Failure::wrong_type(format!("{} is given two values", equation.left.describe())));
             }
             pairs.push((old, equation.right.clone()));

@@ -21,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("sum(list)", 1..=1, |call| operators::sum(&operators::direct(call.list(0)?.iter())))
         .about("The sum of the items.")
         .example("sum(1..100)", "5050"),
-    Builtin::new("product(list)", 1..=1, |call| operators::product(&operators::direct(call.list(0)?.iter())))
+    Builtin::new("product(list)", 1..=1, product)
         .about("The product of the items.")
         .example("product([2, x, x])", "2*x^2"),
     Builtin::new("is_list(v)", 1..=1, |call| Ok(matches!(call.arguments[0], Value::List(_)).into()))
@@ -31,14 +31,31 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn length(call: &mut Call) -> Outcome {
     match &call.arguments[0] {
-        Value::Text(text) => Ok(text.chars().count().into()),
+        Value::Text(text) => {
+            budget::poll();
+            Ok(text.chars().count().into())
+        }
         _ => Ok(call.list(0)?.len().into()),
     }
+}
+
+/// Numbers are multiplied in a balanced tree, which costs a few long products and not one for each.
+fn product(call: &mut Call) -> Outcome {
+    const BRANCHES: usize = 4;
+    let multiply = |items: &[Value]| operators::product(&operators::direct(items.iter().cloned()));
+    let mut items: Vec<_> = call.list(0)?.iter().collect();
+    if items.iter().all(|item| item.as_rational().is_some_and(|number| !number.is_zero())) {
+        while items.len() > BRANCHES {
+            items = items.chunks(BRANCHES).inspect(|_| budget::tick()).map(multiply).collect::<Outcome<_>>()?;
+        }
+    }
+    multiply(&items)
 }
 
 fn append(call: &mut Call) -> Outcome {
     if let Value::Text(_) = call.arguments[0] {
         let parts = (0..call.arguments.len()).map(|index| call.text(index)).collect::<Outcome<Vec<_>>>()?;
+        budget::poll();
         budget::require(Size::TextLength, parts.iter().map(|part| part.len() as u64).sum());
         return Ok(parts.iter().map(|part| part.as_str()).collect::<String>().into());
     }

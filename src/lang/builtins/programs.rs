@@ -39,6 +39,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::form("help([name])", 0..=1, help)
         .about("Describes a name, lists a topic, or lists everything.")
         .example("answer = 42; help(answer)", "answer\n  It is the number 42."),
+    Builtin::new("_require_size(name, amount)", 2..=2, require_size),
     Builtin::new("+(a, b)", 2..=2, |call| operate(Binary::Add, call))
         .about("Addition, as a function.")
         .example("fold((+), 0, [1, 2, 3])", "6"),
@@ -55,6 +56,13 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The power, as a function.")
         .example("fold((^), 2, [2, 3])", "64"),
 ];
+
+/// Lets the prelude refuse work before it starts.
+fn require_size(call: &mut Call) -> Outcome {
+    let (name, amount) = (call.text(0)?, call.get(1, Value::to_count)?);
+    Size::all().filter(|size| size.name() == *name).for_each(|size| budget::require(size, amount));
+    Ok(Value::Nothing)
+}
 
 fn operate(operator: Binary, call: &Call) -> Outcome {
     operators::binary(operator, call.arguments[0].clone(), call.arguments[1].clone())

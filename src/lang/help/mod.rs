@@ -11,6 +11,7 @@ use crate::render::wrapped;
 use crate::syntax;
 
 const WIDTH: usize = 79;
+const QUOTED_DEFINITION: usize = 400;
 
 pub struct Entry {
     pub usage: String,
@@ -51,7 +52,11 @@ impl Entry {
             comment.split_at(comment.iter().position(|line| line.starts_with('>')).unwrap_or(comment.len()));
         let example = example.split_first().map(|(code, result)| (code[1..].trim().to_owned(), result.join("\n")));
         let usage = Self::signature(name, value);
-        let description = if prose.is_empty() { summary(value) } else { prose.join(" ") };
+        let description = match value {
+            _ if !prose.is_empty() => prose.join(" "),
+            Value::Closure(_) => format!("It is defined by {}", place.on_one_line(QUOTED_DEFINITION)),
+            _ => summary(value),
+        };
         Self { usage, description, example }
     }
 
