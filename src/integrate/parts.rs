@@ -2,8 +2,9 @@
 
 use super::search::{Problem, Search};
 use super::shape::{Shape, is_polynomial};
+use super::tidy;
 use super::trace::{self, Step};
-use super::view::kernels;
+use super::view::{all_kernels, kernels};
 use crate::expr::{Domain, Expr, Symbol, polynomial};
 
 const MOST_POWER: u64 = 24;
@@ -101,4 +102,20 @@ fn take_multiple(terms: Expr, slope: &Expr, x: &Symbol) -> (Expr, Expr) {
         }
     }
     (Expr::sum(multiples), Expr::sum(rest))
+}
+
+/// Lowers the highest derivative of an unknown function: `g*f''` is `(g*f')'` less lower terms.
+pub fn unknown_function(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let order = |part: &Expr| std::iter::successors(part.one_derivative_fewer(), Expr::one_derivative_fewer).count();
+    let highest = all_kernels(f, x).into_iter().max_by_key(order)?;
+    let lower = highest.one_derivative_fewer()?;
+    let (u, v) = (Symbol::dummy("u", Domain::Complex), Symbol::dummy("v", Domain::Complex));
+    let slope = f.subs_all(&[(highest.clone(), (&u).into()), (lower.clone(), (&v).into())]).diff(&u);
+    let slope = Some(slope / tidy::shorten(&(lower.diff(x) / &highest)))
+        .filter(|slope| !slope.contains(&u) && !slope.is_zero())?;
+    let part = trace::silently(|| search.integrate(&slope, &v))?.subs(&v, &lower);
+    let rest = tidy::shorten(&(f - part.diff(x)).expand());
+    trace::note(|| Step::Rewrite { from: f.clone(), to: Expr::sum([part.diff(x), rest.clone()]) });
+    Some(search.integrate(&rest.expand(), x)? + part)
 }

@@ -78,6 +78,34 @@ pub fn multiply_out(search: &mut Search, problem: &Problem) -> Option<Expr> {
     sum_of(search, &opened.terms().iter().map(|term| term * &others).collect::<Vec<_>>(), problem)
 }
 
+/// `(c*x^m)^p` is `x^(m*p)` times a factor whose derivative is zero; and `1/sec(u)` is `cos(u)`.
+pub fn plain_factors(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let mut constants = LocalConstants::default();
+    let plain = |factor: &Expr| {
+        let (base, exponent) = (factor.base(), factor.exponent());
+        let (monomial, scale) = base.split_factors(|part| part.contains(x));
+        match base.as_unary() {
+            Some((function @ (Function::Sec | Function::Csc | Function::Sech | Function::Csch), u))
+                if exponent.as_i64().is_some_and(|power| power < 0) =>
+            {
+                function.definition(u).map_or_else(|| factor.clone(), |reciprocal| reciprocal.pow(&exponent))
+            }
+            _ if monomial.base().as_symbol() == Some(x)
+                && !scale.is_one()
+                && !exponent.contains(x)
+                && !monomial.exponent().contains(x) =>
+            {
+                let bare = Expr::from(x).pow(&(monomial.exponent() * exponent).expand());
+                constants.name(&(factor / &bare), x) * bare
+            }
+            _ => factor.clone(),
+        }
+    };
+    let rewritten = Expr::product(f.factors().iter().map(plain).collect::<Vec<_>>());
+    (rewritten != *f).then(|| search.rewritten(problem, &rewritten, &constants))?
+}
+
 /// Writes circular and hyperbolic functions of the numerator as exponentials.
 pub fn to_exponentials(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let is_wave = |function| matches!(function, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh);

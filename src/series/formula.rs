@@ -60,8 +60,8 @@ impl Scale for Powers {
         Ok(small.put_into(outer))
     }
 
-    fn first_coefficients(&self, series: &Series) -> Vec<Expr> {
-        (0..SAMPLED).map_while(|index| series.stream.get(index).ok()).collect()
+    fn first_coefficients(&self, series: &Series) -> impl Iterator<Item = Expr> {
+        (0..SAMPLED).map_while(|index| series.stream.get(index).ok())
     }
 
     fn logarithm(&self) -> Expr {

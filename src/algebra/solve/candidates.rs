@@ -78,7 +78,8 @@ impl Search {
             }
             Kind::Power(base, _) => self.zeros(base),
             _ => self
-                .by_factors(g)
+                .one_power(g)
+                .or_else(|| self.by_factors(g))
                 .or_else(|| self.equal_values(g))
                 .or_else(|| self.by_logarithms(g))
                 .or_else(|| self.by_one_angle(g))
@@ -89,6 +90,17 @@ impl Search {
 
     fn varying(&self, p: &Sparse, values: &[Expr]) -> Vec<usize> {
         p.variables().into_iter().filter(|variable| values[*variable].contains(&self.x)).collect()
+    }
+
+    /// `a*u^r + b`, which as a polynomial in a root of `u` would have more solutions to rule out.
+    fn one_power(&mut self, g: &Expr) -> Zeros {
+        let term = g.terms().iter().find(|term| term.contains(&self.x))?;
+        let (power, a) = term.split_factors(|factor| factor.contains(&self.x));
+        let level = neat(&(-(g - term) / a));
+        (!level.contains(&self.x)
+            && power.exponent().as_number().is_some_and(|r| !r.is_integer())
+            && power.as_exp().is_none())
+        .then(|| inverse::at_level(self, &power, &level))?
     }
 
     fn by_factors(&mut self, g: &Expr) -> Zeros {

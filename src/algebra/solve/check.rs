@@ -224,8 +224,10 @@ impl Checker {
 }
 
 impl Solution {
+    /// Whether a condition may hold for some remainders of `k` only.
     pub(super) fn depends_on(&self, k: &Symbol) -> bool {
-        self.conditions.iter().any(|condition| condition.formula.contains(k))
+        let is_wave = &mut |part: &Expr| part.as_unary().is_some_and(|call| call.0.is_circular()) && part.contains(k);
+        self.conditions.iter().any(|condition| condition.formula.any(is_wave))
     }
 }
 

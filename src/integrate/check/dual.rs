@@ -118,6 +118,10 @@ impl Sample {
                 }
             }
             Kind::Call(Function::RootSum, arguments) => self.root_sum(arguments).unwrap_or(UNKNOWN),
+            Kind::Call(Function::RootOf, _) if expr.symbols().is_empty() => {
+                let root = expr.enclose(&crate::expr::Point::new(64));
+                Dual::constant(Complex::new(root.to_f64(), root.im().to_f64()))
+            }
             Kind::Call(function, arguments) if *function < Function::RootOf => self.call(*function, arguments),
             _ => UNKNOWN,
         }

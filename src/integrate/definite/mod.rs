@@ -7,18 +7,20 @@ mod quadrature;
 mod zeros;
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 pub use continuity::without_jumps;
 pub use quadrature::estimate;
 
 use super::{Options, Outcome, tidy};
 use crate::budget;
-use crate::expr::{Constant, Expr, Point, Symbol};
+use crate::expr::{Assumptions, Constant, Expr, Point, Symbol};
 use crate::series::{Limit, Side, limit};
 use breaks::{Interval, breaks};
 
 const GUARD_BITS: u32 = 30;
 const GUARD_TICKS: u64 = 2_000_000;
+const SAMPLE_SCALES: [i64; 3] = [1, 7, -4];
 
 pub enum Definite {
     /// Finite, `oo` or `-oo`.
@@ -43,9 +45,9 @@ pub fn definite(f: &Expr, x: &Symbol, a: &Expr, b: &Expr) -> Definite {
         return Definite::Unevaluated("its singularities could not all be placed".into());
     };
     match across(&antiderivative, x, &interval, &points) {
-        Definite::Value(value) if contradicts_quadrature(f, x, &interval, &points, &value) => {
-            Definite::Unevaluated("the antiderivative has a jump that could not be placed".into())
-        }
+        Definite::Value(value) if contradicts_quadrature(f, x, &interval, &points, &value) => Definite::Unevaluated(
+            "the antiderivative has a jump that could not be placed, or that depends on the parameters".into(),
+        ),
         Definite::Value(value) if interval.order == Some(Ordering::Greater) => Definite::Value(value.negate_terms()),
         outcome => outcome,
     }
@@ -96,12 +98,27 @@ fn neat(value: &Expr) -> Expr {
     tidy::prefer_sum(best, tidy::shorten(&expanded))
 }
 
-/// A last guard against a branch cut that a complex argument crossed unseen.
+/// A last guard against a branch cut that a complex argument crossed unseen. Parameters get sample values.
 fn contradicts_quadrature(f: &Expr, x: &Symbol, interval: &Interval, points: &[Expr], value: &Expr) -> bool {
-    let exact = value.enclose(&Point::new(128));
-    let numeric = || quadrature::over_pieces(f, x, &interval.cut_at(points), GUARD_BITS);
-    exact.is_finite()
-        && budget::attempt(GUARD_TICKS, numeric)
-            .flatten()
-            .is_some_and(|numeric| (&numeric - &exact).abs().to_f64() > 1e-6 * (1e-6 + exact.abs().to_f64()))
+    let nodes = interval.cut_at(points);
+    let parameters: BTreeSet<Symbol> =
+        nodes.iter().chain([f]).flat_map(Expr::symbols).filter(|symbol| symbol != x).collect();
+    let scales = if parameters.is_empty() { &SAMPLE_SCALES[..1] } else { &SAMPLE_SCALES };
+    scales.iter().any(|scale| {
+        let sample =
+            |(place, symbol): (usize, &Symbol)| (symbol.into(), Expr::ratio(scale * (17 + 6 * place as i64), 53));
+        let pairs: Vec<(Expr, Expr)> = parameters.iter().enumerate().map(sample).collect();
+        let at = |formula: &Expr| formula.subs_all(&pairs);
+        let is_allowed = parameters
+            .iter()
+            .flat_map(Assumptions::about)
+            .all(|(fact, signs)| at(&fact).decide_sign().is_some_and(|sign| signs.allows(sign.into())));
+        let exact = at(value).enclose(&Point::new(128));
+        let numeric = || quadrature::over_pieces(&at(f), x, &nodes.iter().map(at).collect::<Vec<_>>(), GUARD_BITS);
+        is_allowed
+            && exact.is_finite()
+            && budget::attempt(GUARD_TICKS, numeric)
+                .flatten()
+                .is_some_and(|numeric| (&numeric - &exact).abs().to_f64() > 1e-6 * (1e-6 + exact.abs().to_f64()))
+    })
 }

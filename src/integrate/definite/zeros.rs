@@ -175,7 +175,7 @@ fn real_roots(view: &View, p: &Poly, interval: &Interval) -> Option<Vec<Expr>> {
         let shifted = p.compose(&Poly::new(vec![centre.clone(), Fraction::ONE]));
         let step = shifted.terms().fold(0, |step, (power, _)| crate::number::gcd_words(step, power as u64)) as usize;
         if step == 1 || degree > 2 * step {
-            return has_no_root(p, interval).then(Vec::new);
+            return if has_no_root(p, interval) { Some(Vec::new()) } else { isolated_roots(p) };
         }
         let lower = Poly::new(shifted.coefficients().iter().step_by(step).cloned().collect());
         let mut roots = Vec::new();
@@ -197,6 +197,15 @@ fn real_roots(view: &View, p: &Poly, interval: &Interval) -> Option<Vec<Expr>> {
         Some(roots.into_iter().map(|root| root + view.compact(&centre)).collect())
     };
     Some(p.factor(&Roots::NONE).iter().map(|(factor, _)| of_factor(factor)).collect::<Option<Vec<_>>>()?.concat())
+}
+
+/// The real roots of a polynomial over Q.
+fn isolated_roots(p: &Poly) -> Option<Vec<Expr>> {
+    let t = Symbol::new("t");
+    let term =
+        |(power, c): (usize, &Fraction)| Some(Expr::from(c.as_number()?.clone()) * Expr::from(&t).powi(power as i64));
+    let whole = Expr::sum(p.terms().map(term).collect::<Option<Vec<_>>>()?);
+    Some((1..=p.degree() as i64).map(|k| Expr::root_of(&whole, &t, &k.into())).take_while(Expr::is_real).collect())
 }
 
 /// By Sturm's theorem, for an irreducible polynomial over Q.

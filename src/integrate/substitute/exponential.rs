@@ -89,3 +89,32 @@ pub fn logarithm(search: &mut Search, problem: &Problem) -> Option<Expr> {
     };
     change.integrate_with(search, &integrand, &restore)
 }
+
+/// A rational function times a function of the logarithm of a quotient of linear functions: that quotient.
+pub fn quotient_in_logarithm(search: &mut Search, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let logarithm = all_kernels(f, x).into_iter().find(|kernel| kernel.argument_of(Function::Log).is_some())?;
+    let (varying, _) = logarithm.argument_of(Function::Log)?.split_factors(|factor| factor.contains(x));
+    let inner = if let [power] = varying.factors() {
+        power.base().split_factors(|factor| factor.contains(x)).0
+    } else {
+        varying
+    };
+    let [first, second] = inner.factors() else {
+        return None;
+    };
+    let (above, below) = if first.exponent().looks_negative() { (second, first) } else { (first, second) };
+    (above.exponent() + below.exponent()).is_zero().then(|| by_quotient(search, problem, above.base(), below.base()))?
+}
+
+fn by_quotient(search: &mut Search, problem: &Problem, above: &Expr, below: &Expr) -> Option<Expr> {
+    let x = &problem.x;
+
+    let [(a, b), (c, d)] = [above, below].map(|side| (slope(side, x), side.subs(x, &Expr::zero())));
+    let mut change = Substitution::new(search, x, above / below);
+    let old = (&d * &change.u - b) / (a? - c? * &change.u);
+    let image = change.image(&problem.f, &mut |_, part| {
+        (Shape::of(part, x) == Shape::RATIONAL).then(|| tidy::shorten(&part.subs(x, &old)))
+    });
+    change.integrate(search, &tidy::shorten(&(image * old.diff(change.symbol()))))
+}

@@ -8,7 +8,7 @@ mod power;
 mod radical;
 
 pub use constants::{LocalConstants, constant_value};
-pub use exponential::{by_definitions, exponential, in_one_exponential, logarithm};
+pub use exponential::{by_definitions, exponential, in_one_exponential, logarithm, quotient_in_logarithm};
 pub use inner::{inner, shift};
 pub use inverse::inverse;
 pub use power::power;

@@ -8,7 +8,7 @@ use crate::integrate::shape::Shape;
 use crate::integrate::substitute::LocalConstants;
 use crate::integrate::tidy;
 use crate::integrate::view::{View, kernels};
-use crate::poly::field::{Fraction, Poly};
+use crate::poly::field::Poly;
 
 const MOST_TICKS: u64 = 400_000;
 

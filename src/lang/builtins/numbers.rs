@@ -84,7 +84,7 @@ fn decimal(call: &Call, f: &Expr, digits: u32) -> Outcome {
         let value = f.enclose(&point);
         // A part that cannot be told from zero is left out once it is far below the last digit.
         let is_negligible =
-            |part: &Ball| part.contains_zero() && round >= 2 && value.accuracy() > i64::from(bits + guard / 2);
+            |part: &Ball| part.contains_zero() && round >= 1 && value.accuracy() > i64::from(bits + guard / 2);
         let round_off = |part: Ball| {
             if is_negligible(&part) {
                 Some(Decimal { digits: Integer::ZERO, exponent: 0 })

@@ -1,6 +1,7 @@
 //! Polylogarithms: of any order in the unit disc, of whole orders everywhere, and of positive
 //! orders off the cut.
 
+use std::cell::RefCell;
 use std::cmp::Ordering::Greater;
 
 use super::Ball;
@@ -9,6 +10,10 @@ use crate::budget;
 use crate::number::{Integer, Rational};
 
 const LARGEST_ORDER: f64 = 1e4;
+
+thread_local! {
+    static TANGENT_NUMBERS: RefCell<Vec<Integer>> = const { RefCell::new(Vec::new()) };
+}
 
 impl Ball {
     pub fn polylog(s: &Self, z: &Self) -> Self {
@@ -111,7 +116,10 @@ fn logarithmic_series(order: i64, z: &Ball) -> Ball {
         return Ball::indeterminate();
     }
     let beyond = (f64::from(z.precision()) / -ratio.log2()) as i64 + 2;
-    let tangents = tangent_numbers(beyond as usize / 2 + 1);
+    let count = beyond as usize / 2 + 1;
+    if TANGENT_NUMBERS.with_borrow(Vec::len) < count {
+        TANGENT_NUMBERS.set(tangent_numbers(count + count / 4));
+    }
     let mut sum = z.constant(0);
     for k in (0..order + beyond).rev() {
         budget::tick();
@@ -124,7 +132,8 @@ fn logarithmic_series(order: i64, z: &Ball) -> Ball {
             s => {
                 let j = (1 - s) / 2;
                 let power = z.constant(4).powi(&j.into());
-                exact(tangents[j as usize - 1].clone().into()) * z.constant(1 - 2 * (j % 2))
+                exact(TANGENT_NUMBERS.with_borrow(|numbers| numbers[j as usize - 1].clone()).into())
+                    * z.constant(1 - 2 * (j % 2))
                     / (&power * (&power - z.constant(1)))
             }
         };

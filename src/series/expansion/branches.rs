@@ -129,7 +129,7 @@ impl<S: Scale> Expander<'_, S> {
 
     /// The sign of the first imaginary part among the coefficients.
     fn imaginary_drift(&self, series: &S::Series) -> Flow<Ordering> {
-        let mut signs = self.scale.first_coefficients(series).into_iter().map(|c| self.imaginary_sign(&c));
+        let mut signs = self.scale.first_coefficients(series).map(|c| self.imaginary_sign(&c));
         signs.find(|sign| !matches!(sign, Ok(Ordering::Equal))).unwrap_or(Ok(Ordering::Equal))
     }
 

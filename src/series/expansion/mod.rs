@@ -34,7 +34,7 @@ pub trait Scale {
     /// A power series at a rest from [`Self::split`].
     fn compose(&self, outer: &Stream, small: &Self::Series) -> Flow<Self::Series>;
     /// Those that are cheap to find.
-    fn first_coefficients(&self, series: &Self::Series) -> Vec<Expr>;
+    fn first_coefficients(&self, series: &Self::Series) -> impl Iterator<Item = Expr>;
     /// `log(t)`, as a coefficient.
     fn logarithm(&self) -> Expr;
     /// Whether the exponential of this coefficient could hide a power of `t`.

@@ -183,8 +183,8 @@ impl Scale for Exponentials<'_> {
         Ok(total)
     }
 
-    fn first_coefficients(&self, series: &Truncated) -> Vec<Expr> {
-        series.terms.iter().map(|term| term.coefficient.clone()).collect()
+    fn first_coefficients(&self, series: &Truncated) -> impl Iterator<Item = Expr> {
+        series.terms.iter().map(|term| term.coefficient.clone())
     }
 
     fn logarithm(&self) -> Expr {
