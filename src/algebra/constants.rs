@@ -28,7 +28,7 @@ pub fn evaluate(p: &Poly, at: &Expr, to_expr: impl Fn(&Fraction) -> Expr) -> Exp
 
 /// The monic irreducible polynomial over Q, if `value` can be seen to be algebraic.
 pub fn minimal_polynomial(value: &Expr) -> Option<Poly> {
-    if !value.symbols().is_empty() {
+    if !value.is_constant() {
         return None;
     }
     let (normal, fraction) = Normal::settled(Depth::Deep, |normal| normal.fraction(value));
@@ -59,7 +59,7 @@ pub fn neat(value: &Expr) -> Expr {
     let forms: Vec<Expr> = forms.collect();
     // Numbers read best as sums, so that form may be a little longer.
     let best = smallest(forms.iter().cloned());
-    if value.symbols().is_empty() && best.as_number().is_none() && forms[0].size() <= best.size() + 4 {
+    if value.is_constant() && best.as_number().is_none() && forms[0].size() <= best.size() + 4 {
         forms[0].clone()
     } else {
         best
@@ -95,7 +95,7 @@ pub fn square_root(radicand: &Expr) -> Expr {
 /// A square root of either sign, with square factors taken out.
 pub fn either_square_root(radicand: &Expr) -> Expr {
     let radicand = neat(radicand);
-    let Some(found) = polynomial::factor(&radicand).ok().filter(|_| !radicand.symbols().is_empty()) else {
+    let Some(found) = polynomial::factor(&radicand).ok().filter(|_| !radicand.is_constant()) else {
         return square_root(&radicand);
     };
     let outside = Expr::product(found.factors.iter().map(|(factor, power)| factor.powi(power.div_euclid(2))));
@@ -125,7 +125,7 @@ fn nearby_rational(value: &Ball) -> Option<Rational> {
 
 /// A rational, or a rational multiple of `pi`, that `value` is proved to equal.
 pub fn recognised(value: &Expr) -> Option<Expr> {
-    if !value.symbols().is_empty() || value.as_number().is_some() {
+    if !value.is_constant() || value.as_number().is_some() {
         return None;
     }
     [Expr::one(), Expr::pi()].into_iter().find_map(|unit| {

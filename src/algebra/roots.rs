@@ -62,7 +62,7 @@ pub fn of_irreducible(p: &[Expr], t: &Symbol) -> Vec<Expr> {
 
 /// `None` unless the coefficients are real, and it is certain which roots are.
 pub fn pieces(p: &[Expr], t: &Symbol) -> Option<Vec<Piece>> {
-    let is_constant = p.iter().all(|c| c.symbols().is_empty());
+    let is_constant = p.iter().all(|c| c.is_constant());
     if !p.iter().all(|c| c.is_real() || (is_constant && c.enclose(&Point::new(128)).is_real())) {
         return None;
     }

@@ -270,6 +270,11 @@ impl Expr {
         self.0.mask & !HAS_INFINITY == 0
     }
 
+    /// Whether no symbol occurs free.
+    pub fn is_constant(&self) -> bool {
+        self.is_symbol_free() || (self.0.mask & !HAS_INFINITY == symbol::BOUND && self.symbols().is_empty())
+    }
+
     /// The terms of a sum; anything else is its own only term.
     pub fn terms(&self) -> &[Self] {
         match self.kind() {

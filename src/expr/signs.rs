@@ -118,7 +118,7 @@ impl Expr {
         if by_form.0.is_power_of_two() {
             return by_form;
         }
-        if !self.is_symbol_free() {
+        if !self.is_constant() {
             return by_form & assumptions::signs(self);
         }
         let value = self.enclose(&Point::new(96));
@@ -150,13 +150,6 @@ impl Expr {
             }
             Kind::Product(factors) => factors.iter().map(Self::signs).fold(Signs::POSITIVE, Signs::times),
             Kind::Power(base, exponent) => power_signs(base.signs(), exponent),
-            Kind::Call(super::Function::RootOf, _) if self.symbols().is_empty() => {
-                match self.enclose(&super::Point::new(64)) {
-                    value if value.is_real() => value.real_sign().map_or(Signs::REAL, Signs::from),
-                    value if value.im().is_nonzero() => Signs::NONREAL,
-                    _ => Signs::ANY,
-                }
-            }
             Kind::Call(function, arguments) => function.signs(arguments),
             Kind::Abstract(_, arguments) if arguments.iter().all(Self::is_real) => Signs::REAL,
             Kind::Abstract(..) | Kind::Undefined(_) => Signs::ANY,

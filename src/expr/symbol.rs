@@ -24,7 +24,9 @@ pub struct Symbol {
 }
 
 const LETTERS: u8 = 52;
-const SHARED_BITS: u32 = 11;
+const SHARED_BITS: u32 = 10;
+/// The mark of all bound symbols, and of no others.
+pub(super) const BOUND: u64 = 1 << LETTERS;
 
 impl Symbol {
     /// The user's symbol of this name, which stands for a real number.
@@ -76,7 +78,7 @@ impl Symbol {
 }
 
 fn shared_bit(seed: u32) -> u8 {
-    LETTERS + (seed % SHARED_BITS) as u8
+    LETTERS + 1 + (seed % SHARED_BITS) as u8
 }
 
 impl fmt::Display for Symbol {

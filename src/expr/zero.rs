@@ -47,7 +47,7 @@ impl Expr {
         {
             return Some(true);
         }
-        let is_constant = self.symbols().is_empty();
+        let is_constant = self.is_constant();
         (self.has_counterexample(PRECISIONS[1]) || (is_constant && self.has_counterexample(PRECISIONS[2])))
             .then_some(false)
     }
@@ -63,7 +63,7 @@ impl Expr {
         if self.vanishes()? {
             return Some(Ordering::Equal);
         }
-        if self.symbols().is_empty() {
+        if self.is_constant() {
             return PRECISIONS
                 .into_iter()
                 .map(|bits| self.enclose(&Point::new(bits)))

@@ -103,8 +103,7 @@ pub fn factor_over(f: &Expr, generators: &[Expr]) -> Result<Factored> {
         Ok(match &monic_factors(&p, &field.roots)[..] {
             [] => Factored { unit: part.clone(), factors: Vec::new() },
             [(_, 1)]
-                if p.roots().is_empty()
-                    || coarse.factors.iter().filter(|own| !own.0.symbols().is_empty()).count() == 1 =>
+                if p.roots().is_empty() || coarse.factors.iter().filter(|own| !own.0.is_constant()).count() == 1 =>
             {
                 irreducible(part)
             }

@@ -24,7 +24,7 @@ fn split(part: &Expr) -> Option<Factored> {
     let kernels = Kernels::of_polynomials([part]);
     let p = kernels.polynomial(part).numerator;
     let (constants, unknowns): (Vec<usize>, Vec<usize>) =
-        p.variables().into_iter().partition(|variable| kernels.list()[*variable].symbols().is_empty());
+        p.variables().into_iter().partition(|variable| kernels.list()[*variable].is_constant());
     if !constants.iter().all(|variable| kernels.list()[*variable].is_real()) {
         return None;
     }

@@ -34,8 +34,7 @@ impl fmt::Display for Condition {
 impl Condition {
     /// Without positive constant factors, and without what no integer can make zero.
     fn reduced(self, integers: &[Symbol]) -> Self {
-        let Some(found) =
-            Some(&self.formula).filter(|f| !f.symbols().is_empty()).and_then(|f| polynomial::factor(f).ok())
+        let Some(found) = Some(&self.formula).filter(|f| !f.is_constant()).and_then(|f| polynomial::factor(f).ok())
         else {
             return self;
         };
@@ -44,7 +43,7 @@ impl Condition {
             self.signs == Signs::NONZERO && integers.iter().any(is_odd)
         };
         let (constant, rest) =
-            found.to_expr().split_factors(|factor| factor.symbols().is_empty() || misses_integers(factor.base()));
+            found.to_expr().split_factors(|factor| factor.is_constant() || misses_integers(factor.base()));
         match constant.signs() {
             _ if self.signs == Signs::NONZERO && misses_integers(&self.formula) => {
                 Self { formula: Expr::one(), ..self }
@@ -67,7 +66,7 @@ impl Condition {
         if own.is_within(*signs) {
             return Some(true);
         }
-        let is_constant = formula.symbols().is_empty();
+        let is_constant = formula.is_constant();
         let is_parameter = |kernel: &Expr| kernel.as_symbol().is_some_and(|symbol| !integers.contains(symbol));
         let is_generic = || Kernels::of_fractions([formula]).list().iter().all(is_parameter);
         match formula.vanishes() {
@@ -187,8 +186,7 @@ impl Checker {
         for Condition { formula, signs } in demands {
             let (condition, verdict) = assumptions.enter(|| {
                 let formula = self.without_whole_turns(&formula.subs_all(&pairs).refresh());
-                let formula =
-                    if formula.symbols().is_empty() || formula.is_undefined() { formula } else { neat(&formula) };
+                let formula = if formula.is_constant() || formula.is_undefined() { formula } else { neat(&formula) };
                 let condition = Condition { formula, signs: *signs }.reduced(&self.integers);
                 let verdict = condition.holds(&self.integers);
                 // What follows is judged where this holds.
@@ -198,7 +196,7 @@ impl Checker {
             match verdict {
                 Some(true) => {}
                 Some(false) => return Ok(None),
-                None if condition.formula.symbols().is_empty() => {
+                None if condition.formula.is_constant() => {
                     return Err(Error::math(format!(
                         "cannot decide whether {} = {} is a solution",
                         pairs[0].0, pairs[0].1

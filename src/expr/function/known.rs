@@ -74,7 +74,7 @@ pub fn floor(u: &Expr) -> Option<Expr> {
     if u.argument_of(Function::Floor).is_some() || u.abs().is(Constant::Infinity) {
         return Some(u.clone());
     }
-    if !u.is_symbol_free() {
+    if !u.is_constant() {
         return None;
     }
     [96, 1024]

@@ -118,7 +118,7 @@ impl Sample {
                 }
             }
             Kind::Call(Function::RootSum, arguments) => self.root_sum(arguments).unwrap_or(UNKNOWN),
-            Kind::Call(Function::RootOf, _) if expr.symbols().is_empty() => {
+            Kind::Call(Function::RootOf, _) if expr.is_constant() => {
                 let root = expr.enclose(&crate::expr::Point::new(64));
                 Dual::constant(Complex::new(root.to_f64(), root.im().to_f64()))
             }

@@ -34,7 +34,7 @@ impl Interval {
     pub fn bounds(&self) -> Option<(f64, f64)> {
         let value = |end: &Expr| match end.has_infinity() {
             true => Some(f64::INFINITY * f64::from(end.coefficient().signum())),
-            false => end.symbols().is_empty().then(|| Sample::default().at(end).value.re),
+            false => end.is_constant().then(|| Sample::default().at(end).value.re),
         };
         value(&self.low).zip(value(&self.high))
     }

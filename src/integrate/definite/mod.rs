@@ -44,7 +44,7 @@ pub fn definite(f: &Expr, x: &Symbol, a: &Expr, b: &Expr) -> Definite {
     let Some(points) = budget::attempt(u64::MAX, || breaks(&[f, &antiderivative], x, &interval)).flatten() else {
         return Definite::Unevaluated("its singularities could not all be placed".into());
     };
-    match across(&antiderivative, x, &interval, &points) {
+    match across(f, &antiderivative, x, &interval, &points) {
         Definite::Value(value) if contradicts_quadrature(f, x, &interval, &points, &value) => Definite::Unevaluated(
             "the antiderivative has a jump that could not be placed, or that depends on the parameters".into(),
         ),
@@ -54,7 +54,7 @@ pub fn definite(f: &Expr, x: &Symbol, a: &Expr, b: &Expr) -> Definite {
 }
 
 /// The sum, over the pieces between `points`, of the changes of `antiderivative`.
-fn across(antiderivative: &Expr, x: &Symbol, interval: &Interval, points: &[Expr]) -> Definite {
+fn across(f: &Expr, antiderivative: &Expr, x: &Symbol, interval: &Interval, points: &[Expr]) -> Definite {
     let nodes = interval.cut_at(points);
     let (mut finite, mut infinite) = (Vec::new(), Vec::new());
     for (point, side, sign) in
@@ -69,6 +69,12 @@ fn across(antiderivative: &Expr, x: &Symbol, interval: &Interval, points: &[Expr
             Limit::DoesNotExist(_) if interval.order.is_some() => {
                 return Definite::Diverges(format!("it does not settle as {x} tends to {point}"));
             }
+            Limit::Undecided(_)
+                if interval.order.is_some()
+                    && let Some(value) = at_pole(f, x, point, side) =>
+            {
+                infinite.push((value, point))
+            }
             Limit::DoesNotExist(reason) | Limit::Undecided(reason) => {
                 return Definite::Unevaluated(format!(
                     "the limit of the antiderivative at {point} was not found: {reason}"
@@ -80,12 +86,22 @@ fn across(antiderivative: &Expr, x: &Symbol, interval: &Interval, points: &[Expr
     match infinite.iter().find(|(value, _)| !is_real(value) || *value != infinite[0].0) {
         _ if infinite.is_empty() => Definite::Value(neat(&Expr::sum(finite))),
         _ if interval.order.is_none() => Definite::Unevaluated("the order of its ends is not known".into()),
-        Some((value, point)) if !value.symbols().is_empty() => {
+        Some((value, point)) if !value.is_constant() => {
             Definite::Unevaluated(format!("whether it is infinite at {point} depends on the parameters"))
         }
         Some((_, point)) => Definite::Diverges(format!("its parts near {x} = {point} have no sum")),
         None => Definite::Value(infinite.swap_remove(0).0),
     }
+}
+
+/// The integral, `oo` or `-oo`, on one side of a point where `f` grows as fast as a simple pole or faster.
+fn at_pole(f: &Expr, x: &Symbol, point: &Expr, side: Side) -> Option<Expr> {
+    let distance = (Expr::from(x) - Some(point).filter(|point| !point.has_infinity())?)
+        * if matches!(side, Side::Right) { 1 } else { -1 };
+    let Limit::Value(residue) = limit(&(f * distance), x, point, Some(side)) else {
+        return None;
+    };
+    residue.decide_sign().filter(|sign| sign.is_ne()).map(|sign| Expr::infinity() * sign as i64)
 }
 
 fn neat(value: &Expr) -> Expr {
