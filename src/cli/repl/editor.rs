@@ -143,14 +143,17 @@ impl Helper for Assistant {}
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let input = without_prompts(context.input());
-        let lines: Vec<_> = input.split('\n').collect();
-        let last_command = lines.iter().rposition(|line| Command::of_line(line, &Origin::Typed).is_some());
-        let code = lines[last_command.map_or(0, |index| index + 1)..].join("\n");
-        // Two empty lines give up, and show what was missing.
-        let waits = !code.ends_with("\n\n") && syntax::is_unfinished(&code);
-        Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if is_unfinished(context.input()) { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
+}
+
+fn is_unfinished(entry: &str) -> bool {
+    let entry = without_prompts(entry);
+    let lines: Vec<_> = entry.split('\n').collect();
+    let last_command = lines.iter().rposition(|line| Command::of_line(line, &Origin::Typed).is_some());
+    let code = lines[last_command.map_or(0, |index| index + 1)..].join("\n");
+    // Two empty lines give up, and show what was missing.
+    !code.ends_with("\n\n") && syntax::is_unfinished(&code)
 }
 
 impl Completer for Assistant {
@@ -185,6 +188,10 @@ impl Hinter for Assistant {
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Aside> {
         let text = match line.len() {
             0 => self.invitation.clone()?,
+            ..LONGEST_ASSISTED if line.strip_suffix('\n').is_some_and(is_unfinished) => match syntax::parse(line) {
+                Ok(_) => "`else ...` goes on; Enter runs it as it is".to_owned(),
+                Err(_) => "the statement goes on; Ctrl-C drops it".to_owned(),
+            },
             ..LONGEST_ASSISTED => self.vocabulary.borrow().signature(&line[..cursor])?.to_owned(),
             _ => return None,
         };
