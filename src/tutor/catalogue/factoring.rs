@@ -88,6 +88,9 @@ sentences! {
     undecided_over_reals(factor):
         "I could not decide whether {factor} factors further over the reals.",
         "Je n'ai pas pu décider si {factor} se factorise encore dans les réels.";
+    taken_as_letters(parts):
+        "No property of {parts} was used.",
+        "Aucune propriété de {parts} n'a été utilisée.";
     route_number(number, count): "Route {number} of {count}", "Chemin {number} sur {count}";
 
     not_a_polynomial():

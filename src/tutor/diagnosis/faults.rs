@@ -63,7 +63,11 @@ pub fn confused_identity(sum: &Sum, say: Language) -> Vec<Fault> {
     }
     // With a middle term of another shape, the sum only happens to hold two squares.
     let is_near_miss = sum.terms.len() != 3 || Powers::all(sum).iter().any(|powers| has_middle_term(sum, powers));
-    with_message(values.into_iter().filter(|_| is_near_miss), &say.confused_identity(sum))
+    // The right identity with its two parts swapped is a mistake of sign.
+    with_message(
+        values.into_iter().filter(|value| is_near_miss && !sum.has_value(&-value)),
+        &say.confused_identity(sum),
+    )
 }
 
 fn has_middle_term(sum: &Sum, powers: &Powers) -> bool {

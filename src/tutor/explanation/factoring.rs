@@ -1,6 +1,7 @@
 //! The explanation of a route through the school methods.
 
 use super::{Explanation, Outcome, Passage};
+use crate::expr::{Expr, Kernels};
 use crate::tutor::factoring::{Ending, Numbers, Route, Rules, Step};
 
 pub fn of_route(route: &Route, rules: Rules) -> Explanation {
@@ -24,9 +25,13 @@ pub fn of_route(route: &Route, rules: Rules) -> Explanation {
         (Ending::Complete, Numbers::Rational) => say.complete_over_rationals(),
         (Ending::Complete, Numbers::Real) => say.complete_over_reals(),
     };
+    let kernels = Kernels::of_polynomials([&route.result().value()]);
+    let opaque = kernels.list().iter().filter(|kernel| kernel.as_symbol().is_none() && !kernel.symbols().is_empty());
+    let opaque: Vec<String> = opaque.map(Expr::to_string).collect();
+    let proviso = (!opaque.is_empty()).then(|| say.taken_as_letters(&say.list(&opaque)));
     Explanation {
         problem: route.start.to_string(),
         passages: route.steps.iter().map(passage).collect(),
-        closing: reasons.chain([verdict]).collect(),
+        closing: reasons.chain([verdict]).chain(proviso).collect(),
     }
 }

@@ -70,7 +70,9 @@ impl Narrator<'_> {
     fn passage(&self, step: &Step) -> Option<Passage> {
         let say = self.say;
         Some(match step {
-            Step::Known { f, integral } => Passage::new("known", say.title_known(), say.known_integral(f), integral),
+            Step::Known { f, integral } => {
+                Passage::new("known", say.title_known(), say.known_integral(f), &integral.distribute())
+            }
             Step::Terms { terms } => {
                 Passage::new("terms", say.title_terms(), say.term_by_term(), &Expr::sum(terms.clone()))
                     .showing(terms.iter().map(Expr::to_string))

@@ -69,7 +69,10 @@ impl Trick {
         };
         let effort = revelation.effort + usize::from(split.is_none());
         let rewritten = Sum::new(groups.into_iter().flat_map(|group| group.terms));
-        Some((effort, led_by(idea, rewritten, revelation.into_move(rules))))
+        let own = led_by(idea, rewritten, revelation.into_move(rules));
+        // `2*x + 1` is `(x + 1)^2 - x^2`, but that leads back to `2*x + 1`.
+        let factors = own.result.powers.iter().filter(|power| !power.base.value().is_symbol_free());
+        (factors.map(|power| power.exponent).sum::<i64>() > 1).then_some((effort, own))
     }
 }
 
@@ -115,7 +118,7 @@ fn completions(sum: &Sum, rules: Rules) -> Vec<Trick> {
 
 /// `(a + b + c)^2` in which `b^2` and `2*a*c` have been added up.
 fn hidden_square(sum: &Sum, rules: Rules) -> Option<Move> {
-    let square = (sum.terms.len() < 6).then(|| TrueFactors::of(&sum.value()).to_term())?;
+    let square = (sum.terms.len() < 6 && !sum.has_brackets()).then(|| TrueFactors::of(&sum.value()).to_term())?;
     let base = Sum::from(&square.root(2)?.value().expand());
     let [a, b, c] = &base.terms[..] else {
         return None;

@@ -54,7 +54,8 @@ pub fn alternatives(start: &Sum, rules: Rules) -> Result<Vec<Route>> {
     let mut routes: Vec<Route> = Vec::new();
     for own in moves {
         let route = empty.clone().with(place, own, rules)?.completed(rules)?;
-        let texts = |route: &Route| route.lines().map(Sum::to_string).collect::<Vec<_>>();
+        let texts =
+            |route: &Route| (route.steps[0].sentence.clone(), route.lines().map(Sum::to_string).collect::<Vec<_>>());
         let is_new = routes.iter().all(|earlier| texts(earlier) != texts(&route));
         if routes.is_empty() || (is_new && !route.uses(Method::Algorithm)) {
             routes.push(route);
@@ -171,14 +172,11 @@ enum Search {
 /// The place of the first bracket that has work left, and the moves in it, of which there is at least one.
 fn next_moves(product: &Term, search: Search, rules: Rules) -> Option<(usize, Vec<Move>)> {
     let brackets = product.powers.iter().enumerate().filter_map(|(place, power)| Some((place, &power.bracket()?.sum)));
-    let brackets: Vec<_> = brackets.filter(|(_, sum)| !sum.value().is_symbol_free() || sum.has_like_terms()).collect();
+    let brackets: Vec<_> = brackets.filter(|(_, sum)| !sum.value().is_symbol_free() || !sum.is_reduced()).collect();
     for &(place, sum) in &brackets {
         let moves = match flaw(sum) {
             Some(Flaw::Factors | Flaw::CommonNumber) => school_moves(sum, search, rules.rational()),
-            Some(Flaw::NotReduced) if rules.numbers == Numbers::Real => school_moves(sum, search, rules),
-            Some(Flaw::NotReduced) => {
-                expansion(sum, rules).filter(|_| rules.allow(Method::Expand)).into_iter().collect()
-            }
+            Some(Flaw::NotReduced) => school_moves(sum, search, rules),
             None => continue,
         };
         let by_algorithm = || vec![algorithm(TrueFactors::of(&sum.value()).to_term(), rules)];

@@ -32,6 +32,7 @@ fn each_method_covers_its_cases() {
             ["5(y - 4) + y(4 - y)", "common-factor", "(y - 4)(5 - y)"],
             ["(3x + 6)(x - 1) + (x + 2)", "common-factor", "(x + 2)(3x - 2)"],
             ["25 - (x + 2)^2", "identity", "(3 - x)(x + 7)"],
+            ["(x + 5)^2 - (x + 1)^2", "identity common-factor", "8(x + 3)"],
             ["6x - x^2 - 9", "identity", "-(x - 3)^2"],
             ["x^2/3 - 3", "identity", "(x - 3)(x + 3)/3"],
             ["27a^3 + 54a^2b + 36ab^2 + 8b^3", "identity", "(3a + 2b)^3"],
@@ -65,6 +66,7 @@ fn over_the_reals_the_methods_go_on_into_radicals() {
             ["x^2 - 6x + 2", "trinomial", "(x - 3 - sqrt(7))(x - 3 + sqrt(7))"],
             ["u^4 + v^4", "artifice", "(u^2 - sqrt(2)uv + v^2)(u^2 + sqrt(2)uv + v^2)"],
             ["x^4 - 25", "identity identity", "(x - sqrt(5))(x + sqrt(5))(x^2 + 5)"],
+            ["4x^2 + 4x - 3", "trinomial", "(2x - 1)(2x + 3)"],
             ["x^3 - 2", "identity", "(x - 2^(1/3))(x^2 + 2^(1/3)x + 2^(2/3))"],
         ],
     );
