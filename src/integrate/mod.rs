@@ -24,9 +24,14 @@ mod tests;
 pub use definite::{Definite, definite, estimate};
 pub use risch::{Proof, hermite_reduce, risch_equation};
 
+use crate::budget;
 use crate::expr::{Expr, Symbol};
 use risch::Decision;
 use search::{Functions, Search};
+use shape::Shape;
+
+/// Outside the class that is decided, the search gives up after this many steps.
+const SEARCH_TICKS: u64 = 60_000_000;
 
 pub enum Outcome {
     Found(Expr),
@@ -63,6 +68,9 @@ pub fn integrate(f: &Expr, x: &Symbol, options: Options) -> Outcome {
     match risch::decide(&rest, x) {
         _ if rest.is_zero() => Outcome::Found(part),
         Decision::Impossible(proof) => Outcome::Impossible { part, proof },
+        Decision::Elementary if let Some(last) = risch::at_any_cost(&rest, x) => {
+            Outcome::Found(part + finish(last, &rest))
+        }
         Decision::Elementary | Decision::Unknown => Outcome::GaveUp { part, rest },
     }
 }
@@ -80,7 +88,8 @@ pub fn has_elementary_integral(f: &Expr, x: &Symbol) -> Option<bool> {
 }
 
 fn complete(f: &Expr, x: &Symbol) -> Option<Expr> {
-    Search::new(Functions::Special).answer(f, x)
+    let ticks = if Shape::of(f, x).is_within(Shape::EXP_LOG) { u64::MAX } else { SEARCH_TICKS };
+    budget::attempt(ticks, || Search::new(Functions::Special).answer(f, x))?
 }
 
 /// As much of the integral as can be found, and the rest of the integrand.

@@ -132,6 +132,19 @@ pub fn split(f: &Expr, x: &Symbol) -> Option<(Expr, Vec<Expr>)> {
     })?
 }
 
+/// The elementary integral with no bound on the work, in complex exponentials if it cannot be made real.
+pub fn at_any_cost(f: &Expr, x: &Symbol) -> Option<Expr> {
+    budget::attempt(u64::MAX, || {
+        let mut run = Run::new(f, x, None).filter(|run| run.reduction.rest.is_empty())?;
+        let integral = run.elementary_part(f)?;
+        let real = trig::from_exponentials(&integral, f, x);
+        real.iter()
+            .chain([&integral])
+            .find(|answer| super::check::is_antiderivative(answer, f, x))
+            .and_then(|answer| super::search::finish(answer, f, x))
+    })?
+}
+
 pub fn decide(f: &Expr, x: &Symbol) -> Decision {
     let start = trace::mark();
     let decide = || {

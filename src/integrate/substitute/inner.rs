@@ -61,7 +61,7 @@ pub fn shift(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let mut brackets = Vec::new();
     f.visit(&mut |part| {
         if part.base().is_sum()
-            && !part.exponent().as_i64().is_some_and(|power| power > 0)
+            && part.exponent().as_i64().is_none_or(|power| power <= 0)
             && slope(part.base(), x).is_some()
         {
             brackets.push((Shape::of_head(part, x) == Shape::RATIONAL, part.base().clone()));

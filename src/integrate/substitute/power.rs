@@ -22,7 +22,9 @@ pub fn power(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let n = first.scale_terms(&step);
     let n = if n.looks_negative() && shape.is_within(Shape::RADICAL) { -n } else { n };
     // A root of `x` that is only a factor is better served as a radical.
+    let only_turns_over = n.as_i64() == Some(-1) && !exponents.iter().all(Expr::looks_negative);
     if n.is_one()
+        || only_turns_over
         || (n.as_integer().is_none()
             && Shape::of(&inner, x).is_within(Shape::RADICAL)
             && exponents.iter().all(|own| own.as_integer().is_some()))

@@ -215,7 +215,17 @@ pub fn from_exponentials(integral: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> 
         return Some(integral.clone());
     }
     let opened = integral.rewrite(&mut |part| {
-        let exponent = part.as_exp().filter(|_| part.contains(x))?.expand();
+        // An argument that has been opened already hides its real and imaginary parts.
+        let is_opened = |u: &Expr| u.has_constant(Constant::I) && Shape::of(u, x).has(Shape::CIRCULAR);
+        if let Some((function, u)) = part.as_unary().filter(|call| call.0 != Function::Log && is_opened(call.1)) {
+            return real_and_imaginary(u, x).filter(|parts| parts.1.is_zero()).map(|parts| function.of(&parts.0));
+        }
+        let exponent = part.as_exp().filter(|_| part.contains(x))?;
+        let exponent = match is_opened(&exponent).then(|| real_and_imaginary(&exponent, x)).flatten() {
+            Some((real, imaginary)) => real + imaginary * Expr::i(),
+            None => exponent,
+        }
+        .expand();
         let (imaginary, real): (Vec<_>, Vec<_>) =
             exponent.terms().iter().cloned().partition(|term| term.factors().contains(&Expr::i()));
         let turn = Expr::sum(imaginary.iter().map(|term| term / Expr::i()));
