@@ -9,7 +9,7 @@ use crate::budget::Size;
 use crate::error::{ErrorKind, Result};
 use crate::lang::{Event, Failure, Interpreter, Lines, Origin, Reader};
 use crate::render::{Charset, Page};
-use crate::{Diagnostic, Output, stack, syntax};
+use crate::{Diagnostic, Output, reclaim, stack, syntax};
 
 const TIME_FOR_A_STATEMENT: Duration = Duration::from_millis(100);
 
@@ -40,6 +40,7 @@ pub fn evaluate(code: &str) {
             diagnostic.kind != ErrorKind::Timeout
         };
         Reader::split(Origin::Typed, code).all(|source| interpreter.run(source, &mut check));
+        reclaim::sweep();
     };
     stack::run(run).expect("a thread can start");
 }

@@ -1,4 +1,4 @@
-//! Frees long chains of values without recursing on their length.
+//! Frees long chains of values without recursing on their length, and without delaying Ctrl-C.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -8,10 +8,23 @@ const DEPTH_LIMIT: usize = 100;
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };
     static POSTPONED: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+    static ABANDONED: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Keeps what a stopped statement leaves until [`sweep`], since freeing it can take as long as making it did.
+pub fn abandon<T: 'static>(remains: T) {
+    let _ = ABANDONED.try_with(|all| all.borrow_mut().push(Box::new(remains)));
+}
+
+pub fn sweep() {
+    drop(ABANDONED.take());
 }
 
 /// Drops the links of a chain's element. Deep in a chain, that is left to the outermost call.
 pub fn release<T: 'static>(links: T) {
+    if std::thread::panicking() {
+        return abandon(links);
+    }
     let depth = DEPTH.get();
     if depth >= DEPTH_LIMIT {
         return POSTPONED.with_borrow_mut(|all| all.push(Box::new(links)));

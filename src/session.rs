@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::error::ErrorKind;
 use crate::lang::{Event, Failure, Interpreter, Origin, Reader, normalized};
 use crate::render::{Page, latex};
-use crate::{Interrupt, Limit, stack};
+use crate::{Interrupt, Limit, reclaim, stack};
 
 /// An interpreter with the prelude loaded. Definitions last from one [`run`](Self::run) to the next.
 ///
@@ -39,7 +39,9 @@ impl Session {
                 collected.borrow_mut().push(output);
                 Ok(())
             }));
-            work(&mut Self { interpreter, outputs })
+            let outcome = work(&mut Self { interpreter, outputs });
+            reclaim::sweep();
+            outcome
         })
     }
 

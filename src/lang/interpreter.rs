@@ -16,9 +16,9 @@ use super::{Event, Value, builtins, prelude};
 use crate::budget::{Budget, Interrupt, Limits, Size};
 use crate::error::ErrorKind;
 use crate::expr::Assumptions;
-use crate::syntax;
 use crate::syntax::tree::{Kind, Node, Span, TopLevel};
 use crate::tutor::Language;
+use crate::{reclaim, syntax};
 
 /// The name of the last value.
 pub const ANSWER: &str = "ans";
@@ -118,7 +118,7 @@ impl Interpreter {
     }
 
     /// A budget for one statement, whose time counts from now.
-    pub fn budget(&self) -> Budget {
+    fn budget(&self) -> Budget {
         Budget::new(self.interrupt.clone(), self.timeout).with_limits(self.limits)
     }
 
@@ -128,6 +128,7 @@ impl Interpreter {
         span: Span,
         work: impl FnOnce(&mut Machine) -> Outcome<T>,
     ) -> Outcome<T> {
+        reclaim::sweep();
         let budget = self.budget();
         let outcome =
             budget.run(|| self.assumptions.enter(|| work(&mut self.machine))).unwrap_or_else(|error| Err(error.into()));

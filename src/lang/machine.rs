@@ -10,9 +10,9 @@ use super::globals::Globals;
 use super::operators::{self, Operand};
 use super::source::Source;
 use super::{Event, List, Value, advice, compare};
-use crate::budget;
 use crate::syntax::tree::{Relation, Span};
 use crate::tutor::Language;
+use crate::{budget, reclaim};
 
 pub type Listener = Rc<dyn Fn(Event) -> crate::error::Result<()>>;
 
@@ -56,7 +56,7 @@ impl Machine {
 
     /// Forgets the calls that an error cut short.
     pub fn reset(&mut self) {
-        self.stack.clear();
+        reclaim::abandon(std::mem::take(&mut self.stack));
         self.files.clear();
         self.depth = 0;
     }

@@ -4,10 +4,19 @@ use super::{Charset, Drawing, Figure, Ink, Page};
 use crate::budget::{self, Size};
 use crate::expr::layout::{self, Factor};
 use crate::expr::{Constant, Expr, Kind};
+use crate::reclaim;
 
 pub struct Tree {
     label: String,
     branches: Vec<Tree>,
+}
+
+impl Drop for Tree {
+    fn drop(&mut self) {
+        if !self.branches.is_empty() {
+            reclaim::release(std::mem::take(&mut self.branches));
+        }
+    }
 }
 
 impl Tree {

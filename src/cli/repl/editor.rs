@@ -188,11 +188,11 @@ impl Hinter for Assistant {
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Aside> {
         let text = match line.len() {
             0 => self.invitation.clone()?,
-            ..LONGEST_ASSISTED if line.strip_suffix('\n').is_some_and(is_unfinished) => match syntax::parse(line) {
+            1..LONGEST_ASSISTED if line.strip_suffix('\n').is_some_and(is_unfinished) => match syntax::parse(line) {
                 Ok(_) => "`else ...` goes on; Enter runs it as it is".to_owned(),
                 Err(_) => "the statement goes on; Ctrl-C drops it".to_owned(),
             },
-            ..LONGEST_ASSISTED => self.vocabulary.borrow().signature(&line[..cursor])?.to_owned(),
+            1..LONGEST_ASSISTED => self.vocabulary.borrow().signature(&line[..cursor])?.to_owned(),
             _ => return None,
         };
         let text = format!("   # {text}");
