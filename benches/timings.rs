@@ -1,6 +1,7 @@
-//! Times the command on start-up, the evaluator and long series: `cargo bench --bench timings`.
+//! Times the command on start-up, the evaluator, long series and long input: `cargo bench --bench timings`.
 
-use std::process::Command;
+use std::io::Write;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 /// A name, a number of runs, and a program.
@@ -27,5 +28,14 @@ fn main() {
         };
         let best = (0..*runs).map(time).min().unwrap_or_default();
         println!("{name:20}{:8.1} ms   {program}", best.as_secs_f64() * 1000.0);
+    }
+    for terms in [100_000, 1_000_000] {
+        let sum = (0..terms).map(|k| format!("x^{k}")).collect::<Vec<_>>().join(" + ") + ";";
+        let start = Instant::now();
+        let mut child = Command::new(env!("CARGO_BIN_EXE_hermite")).stdin(Stdio::piped()).spawn().expect("it starts");
+        child.stdin.take().expect("it has a pipe").write_all(sum.as_bytes()).expect("it reads");
+        assert!(child.wait().is_ok_and(|status| status.success()), "the sum failed");
+        let time = start.elapsed().as_secs_f64() * 1000.0;
+        println!("{:20}{time:8.1} ms   {terms} terms in {} bytes", "a long sum", sum.len());
     }
 }

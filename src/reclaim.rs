@@ -2,22 +2,24 @@
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
+use std::mem::ManuallyDrop;
 
 const DEPTH_LIMIT: usize = 100;
 
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };
     static POSTPONED: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
-    static ABANDONED: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+    /// Not freed when the thread ends: the command is then about to end too.
+    static ABANDONED: ManuallyDrop<RefCell<Vec<Box<dyn Any>>>> = const { ManuallyDrop::new(RefCell::new(Vec::new())) };
 }
 
 /// Keeps what a stopped statement leaves until [`sweep`], since freeing it can take as long as making it did.
 pub fn abandon<T: 'static>(remains: T) {
-    let _ = ABANDONED.try_with(|all| all.borrow_mut().push(Box::new(remains)));
+    ABANDONED.with(|all| all.borrow_mut().push(Box::new(remains)));
 }
 
 pub fn sweep() {
-    drop(ABANDONED.take());
+    drop(ABANDONED.with(|all| all.take()));
 }
 
 /// Drops the links of a chain's element. Deep in a chain, that is left to the outermost call.
