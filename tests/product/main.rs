@@ -8,3 +8,5 @@ mod scripts;
 #[cfg(unix)]
 mod terminal;
 mod transcripts;
+#[cfg(unix)]
+mod tutor;

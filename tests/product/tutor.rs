@@ -1,5 +1,4 @@
 //! `hermite tutor` as a process: on a pseudo-terminal, its report, and the choice of a language.
-#![cfg(unix)]
 
 use std::path::Path;
 use std::process::Command;
