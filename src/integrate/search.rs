@@ -102,6 +102,7 @@ fn methods(shape: Shape, functions: Functions, depth: usize) -> Vec<(Method, Eff
         (true, prepare::multiply_out, Bounded),
         (is_special && shape.has(Shape::TRIG), prepare::to_exponentials, Bounded),
         (shape.has(Shape::RADICAL), substitute::euler, Rationed(Guesses)),
+        (shape == Shape::RADICAL && !is_special, substitute::nested, Rationed(Guesses)),
         (!is_special && depth < 2, parallel::method, Rationed(Guesses)),
     ];
     all.iter().filter(|row| row.0).map(|row| (row.1, row.2)).collect()

@@ -3,59 +3,13 @@
 //! The derivative of `atanh(sqrt(k)*m/y)` has its poles at the zeros of `q - k*m^2`. So each pole
 //! is met by the line `m` for which that difference is a power of it.
 
+use super::arc::{Arc, fit};
 use super::{Curve, Reduced};
 use crate::expr::{Expr, Function};
-use crate::integrate::rational::{self, Surd, looks_positive};
+use crate::integrate::rational::{self, Surd};
 use crate::integrate::tidy;
 use crate::integrate::view::{View, X};
 use crate::poly::field::{Fraction, Poly};
-
-/// The function `atanh(sqrt(k)*m/y)/sqrt(k)`, which is an arctangent if `k` is negative.
-#[derive(Clone)]
-pub struct Arc {
-    pub k: Fraction,
-    pub m: Fraction,
-}
-
-impl Arc {
-    /// The derivative, times `y`.
-    pub fn slope(&self, curve: &Curve) -> Option<Fraction> {
-        let (q, derive) = (curve.radicand.to_fraction(X), |f: &Fraction| f.derive([(X, &Fraction::ONE)]));
-        Some(
-            (derive(&self.m) * &q - &self.m * derive(&q) / Fraction::from(2))
-                * (q - &self.k * self.m.power(2)).recip()?,
-        )
-    }
-
-    fn times(&self, view: &View, curve: &Curve, multiple: &Fraction) -> Expr {
-        let (function, size) =
-            if looks_positive(view, &self.k) { (Function::Atanh, self.k.clone()) } else { (Function::Atan, -&self.k) };
-        let root = Surd::new(view, &size);
-        let argument = curve.scaled(&root.times(view, &self.m), -1);
-        let inverse = curve.scaled(&root.under(view, &(Fraction::ONE / &self.m)), 1);
-        let is_below = |factor: &Expr| factor.contains(&view.x) && factor.exponent().looks_negative();
-        // Turning an arctangent over must not bring it a pole, where it would jump.
-        let value = match function {
-            _ if !inverse.factors().iter().any(is_below) => {
-                function.of(&inverse) * if function == Function::Atan { -1 } else { 1 }
-            }
-            _ => function.of(&argument),
-        };
-        root.under(view, multiple) * value
-    }
-}
-
-/// The combination of `arcs` whose derivative is `r/y`.
-pub fn fit(view: &View, curve: &Curve, r: &Fraction, arcs: &[Arc]) -> Option<Expr> {
-    let slopes: Vec<Fraction> = arcs.iter().map(|arc| arc.slope(curve)).collect::<Option<_>>()?;
-    let multiples = view.combination(r, &slopes)?;
-    Some(Expr::sum(
-        arcs.iter()
-            .zip(&multiples)
-            .filter(|(_, multiple)| !multiple.is_zero())
-            .map(|(arc, multiple)| arc.times(view, curve, multiple)),
-    ))
-}
 
 pub fn integrate(view: &mut View, reduced: &Reduced, curve: &Curve) -> Option<Expr> {
     if curve.degree != 2 || curve.radicand.degree() != 2 {
@@ -95,12 +49,12 @@ fn chords(curve: &Curve) -> impl Iterator<Item = Fraction> {
     curve.factors.iter().filter(|factor| factor.0.degree() == 1).map(|factor| factor.0.monic().to_fraction(X))
 }
 
-fn shortest_fit(view: &View, curve: &Curve, r: &Fraction, arcs: impl Iterator<Item = Arc>) -> Option<Expr> {
+fn shortest_fit(view: &mut View, curve: &Curve, r: &Fraction, arcs: impl Iterator<Item = Arc>) -> Option<Expr> {
     let forms: Vec<Expr> = arcs.filter_map(|arc| fit(view, curve, r, &[arc])).collect();
     (!forms.is_empty()).then(|| tidy::smallest(forms))
 }
 
-fn at_infinity(view: &View, reduced: &Reduced, curve: &Curve) -> Option<Expr> {
+fn at_infinity(view: &mut View, reduced: &Reduced, curve: &Curve) -> Option<Expr> {
     if reduced.polynomial.is_zero() {
         return Some(Expr::zero());
     }

@@ -4,6 +4,8 @@
 //! algebraic part of the integral; what it leaves has simple poles, and is met by formulas for
 //! conics, by a rational parameter, by a power of `x`, or by a search for logarithms.
 
+mod arc;
+mod branches;
 mod conic;
 mod curve;
 mod parameter;

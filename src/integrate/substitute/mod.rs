@@ -4,6 +4,7 @@ mod constants;
 mod exponential;
 mod inner;
 mod inverse;
+mod nested;
 mod power;
 mod radical;
 
@@ -11,6 +12,7 @@ pub use constants::{LocalConstants, constant_value};
 pub use exponential::{by_definitions, exponential, in_one_exponential, logarithm, quotient_in_logarithm};
 pub use inner::{inner, shift};
 pub use inverse::inverse;
+pub use nested::nested;
 pub use power::power;
 pub use radical::{euler, radical};
 
