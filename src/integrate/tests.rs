@@ -136,3 +136,20 @@ fn definite_integrals_agree_with_quadrature() {
     }
     assert!(compared >= 25, "only {compared} were compared");
 }
+
+#[test]
+fn pseudo_elliptic_integrals_are_found_at_any_scale() {
+    let mut random = Random::new(11);
+    for f in [
+        "1/((1 + x)*(1 - x^3)^(1/3))",
+        "(2 + x)/((3 + x^2)*(1 - x^2)^(1/3))",
+        "1/((2 + x^2)*(1 + x^2)^(1/4))",
+        "x/((8 - x^3)*sqrt(1 + x^3))",
+        "1/(x^3 + 3*x^2 + 5*x + 3)^(1/3)",
+        "sqrt(x^2 + sqrt(x^4 + 4))",
+    ] {
+        let f = formula(f).subs(&x(), &(Expr::from(x()) * random.range(2, 5)));
+        let error = (found(&f).diff(&x()) - &f).subs(&x(), &Expr::ratio(1, 11)).enclose(&Point::new(128));
+        assert!(error.is_finite() && error.contains_zero(), "{f}");
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::{Curve, Reduced};
 use crate::expr::Expr;
-use crate::integrate::rational::formal_root;
+use crate::integrate::rational::{Surd, formal_root, looks_positive};
 use crate::integrate::view::View;
 use crate::poly::field::{Fraction, Poly, Roots};
 
@@ -38,10 +38,10 @@ pub fn by_residues(reduced: &Reduced, curve: &Curve) -> Vec<Branch> {
     found
 }
 
-/// For residues that are sums of unlike roots: the branches at each pole over `roots`, and at each two.
-pub fn by_poles(view: &mut View, reduced: &Reduced, curve: &Curve, roots: &Roots) -> Vec<Branch> {
-    let poles = reduced.simple.iter().flat_map(|(_, p)| p.factor(roots));
-    let single: Vec<Branch> = poles.flat_map(|(p, _)| at_pole(view, curve, &p, roots)).collect();
+/// For residues that are sums of unlike roots: the branches at each pole, and at each two.
+/// The poles are monic, and irreducible over `roots`.
+pub fn by_poles(view: &mut View, poles: &[Poly], curve: &Curve, roots: &Roots) -> Vec<Branch> {
+    let single: Vec<Branch> = poles.iter().flat_map(|p| at_pole(view, curve, p, roots)).collect();
     let mut all = single.clone();
     for (place, own) in single.iter().enumerate() {
         for other in single[..place].iter().filter(|other| other.p != own.p) {
@@ -80,11 +80,19 @@ fn at_pole(view: &mut View, curve: &Curve, p: &Poly, roots: &Roots) -> Vec<Branc
     candidates.iter().filter_map(|root| Branch::new(curve, p, Poly::from_fraction(root, variable)?)).collect()
 }
 
-/// The field of the real root of the first pole that is a cubic binomial.
-pub fn splitting_root(view: &mut View, reduced: &Reduced) -> Option<Roots> {
-    let p = reduced.simple.iter().map(|(_, p)| p.monic()).find(|p| p.degree() == 3 && p.terms().count() == 2)?;
+/// The field of the real root of a pole that is a cubic binomial; or else, under a higher root, of a quadratic radicand.
+pub fn splitting_root(view: &mut View, poles: &[Poly], curve: &Curve) -> Option<Roots> {
+    let Some(p) = poles.iter().map(Poly::monic).find(|p| p.degree() == 3 && p.terms().count() == 2) else {
+        let q = curve
+            .factors
+            .iter()
+            .map(|factor| factor.0.monic())
+            .find(|q| q.degree() == 2 && curve.degree > 2 && !poles.is_empty())?;
+        let discriminant = q.coefficient(1).power(2) - q.coefficient(0) * Fraction::from(4);
+        return Some(Surd::new(view, &discriminant).adjoin(view)?.roots());
+    };
     let size = p.coefficient(0);
-    let size = if crate::integrate::rational::looks_positive(view, &size) { size } else { -size };
+    let size = if looks_positive(view, &size) { size } else { -size };
     let value = formal_root(view, &size, 3);
     Some(view.normal.add_root(value, &(Poly::monomial(Fraction::ONE, 3) - Poly::from(size))).roots())
 }

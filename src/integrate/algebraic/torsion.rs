@@ -15,6 +15,7 @@ use crate::poly::field::{Fraction, Poly, Roots};
 const MOST_ORDER: usize = 8;
 /// Where the branches are many, each gets fewer orders.
 const MOST_ORDER_OF_A_GUESS: usize = 3;
+const MOST_STRAYS: usize = 2;
 const MOST_DEGREE: usize = 40;
 const MOST_TICKS: u64 = 1_500_000;
 const MOST_TICKS_OF_A_GUESS: u64 = 400_000;
@@ -25,33 +26,55 @@ pub fn integrate(view: &mut View, reduced: &Reduced, curve: &Curve) -> Option<Ex
     if curve.degree > MOST_ROOT {
         return None;
     }
+    let poles: Vec<Poly> = reduced.simple.iter().map(|(_, p)| p.clone()).collect();
+    let rest = reduced.rest();
     let by_residues = |view: &mut View| {
-        search(view, reduced, curve, &branches::by_residues(reduced, curve), &curve.roots, MOST_ORDER)
+        search(view, &rest, curve, &branches::by_residues(reduced, curve), &poles, &curve.roots, MOST_ORDER)
     };
-    let by_poles = |view: &mut View, roots: &Roots| {
-        let branches = branches::by_poles(view, reduced, curve, roots);
-        search(view, reduced, curve, &branches, roots, MOST_ORDER_OF_A_GUESS)
+    let guess = |view: &mut View, roots: Roots| {
+        let mut poles: Vec<Poly> = poles.iter().flat_map(|p| p.factor(&roots)).map(|factor| factor.0).collect();
+        let branches = branches::by_poles(view, &poles, curve, &roots);
+        search(view, &rest, curve, &branches, &poles, &roots, MOST_ORDER_OF_A_GUESS).or_else(|| {
+            poles.extend(Some(stray_poles(curve, &branches, &poles, &roots)).filter(|strays| !strays.is_empty())?);
+            let branches = branches::by_poles(view, &poles, curve, &roots);
+            search(view, &rest, curve, &branches, &poles, &roots, MOST_ORDER_OF_A_GUESS)
+        })
     };
     let over_extension = |view: &mut View| {
-        branches::splitting_root(view, reduced).and_then(|roots| by_poles(view, &roots.union(&curve.roots)))
+        branches::splitting_root(view, &poles, curve).and_then(|roots| guess(view, roots.union(&curve.roots)))
     };
     budget::attempt(MOST_TICKS, || (curve.degree == 2).then(|| by_residues(view))?)
         .flatten()
-        .or_else(|| budget::attempt(MOST_TICKS_OF_A_GUESS, || by_poles(view, &curve.roots))?)
+        .or_else(|| budget::attempt(MOST_TICKS_OF_A_GUESS, || guess(view, curve.roots.clone()))?)
         .or_else(|| budget::attempt(MOST_TICKS_OF_A_GUESS, || over_extension(view))?)
+}
+
+/// The one further pole that a simplest arc may have. Other arcs may cancel it.
+fn stray_poles(curve: &Curve, branches: &[Branch], poles: &[Poly], roots: &Roots) -> Vec<Poly> {
+    let allowed = poles.iter().fold(curve.radicand.clone(), |all, p| all * p);
+    let (mut strays, parts) = (Vec::new(), branch_points(curve, roots));
+    for arc in branches.iter().filter_map(|branch| approximants(curve, branch, &parts, 1)).flatten() {
+        let stray = poles_beyond(&arc, &curve.radicand, curve.degree, &allowed)
+            .filter(|stray| stray.degree() == 1 && !strays.contains(stray));
+        strays.extend(stray);
+    }
+    strays.sort_by_key(|stray| stray.coefficient(0).size());
+    strays.truncate(MOST_STRAYS);
+    strays
 }
 
 fn search(
     view: &mut View,
-    reduced: &Reduced,
+    rest: &Fraction,
     curve: &Curve,
     branches: &[Branch],
+    poles: &[Poly],
     roots: &Roots,
     most_order: usize,
 ) -> Option<Expr> {
-    let (q, rest) = (&curve.radicand, reduced.rest());
+    let q = &curve.radicand;
     let mut arcs = if curve.degree == 2 { at_infinity(q) } else { asymptote(curve).into_iter().collect() };
-    let allowed = reduced.simple.iter().fold(q.clone(), |all, (_, p)| all * p);
+    let allowed = poles.iter().fold(q.clone(), |all, p| all * p);
     let parts = branch_points(curve, roots);
     (0..=most_order).find_map(|order| {
         let known = arcs.len();
@@ -62,7 +85,7 @@ fn search(
                 }
             }
         }
-        (order == 0 || arcs.len() > known).then(|| fit(view, curve, &rest, &arcs))?
+        (order == 0 || arcs.len() > known).then(|| fit(view, curve, rest, &arcs))?
     })
 }
 
@@ -98,10 +121,16 @@ fn approximants(curve: &Curve, branch: &Branch, parts: &[Poly], order: usize) ->
     Some(arcs)
 }
 
-fn has_poles_within(arc: &Arc, q: &Poly, n: usize, allowed: &Poly) -> bool {
+/// The monic polynomial of the poles of `arc` that are not roots of `allowed`.
+fn poles_beyond(arc: &Arc, q: &Poly, n: usize, allowed: &Poly) -> Option<Poly> {
     let (a, b) = arc.m.split(X);
-    let norm = a.pow(n).scale(&arc.k) - b.pow(n) * q;
-    !norm.is_zero() && (allowed % (&norm / norm.gcd(&norm.derivative()))).is_zero()
+    let norm = Some(a.pow(n).scale(&arc.k) - b.pow(n) * q).filter(|norm| !norm.is_zero())?;
+    let poles = &norm / norm.gcd(&norm.derivative());
+    Some((&poles / poles.gcd(allowed)).monic())
+}
+
+fn has_poles_within(arc: &Arc, q: &Poly, n: usize, allowed: &Poly) -> bool {
+    poles_beyond(arc, q, n, allowed).is_some_and(|others| others.degree() == 0)
 }
 
 /// The polynomial part of the `n`th root of `q`, made monic.
