@@ -130,6 +130,19 @@ pub fn tick() {
     }
 }
 
+/// The steps counted on this thread so far.
+pub fn spent() -> u64 {
+    TICKS.get()
+}
+
+/// Counts the steps of work that was spared.
+pub fn spend(ticks: u64) {
+    let before = TICKS.replace(TICKS.get() + ticks);
+    if before / TICKS_PER_POLL != TICKS.get() / TICKS_PER_POLL {
+        check();
+    }
+}
+
 fn check() {
     if let Some(error) = CURRENT.with_borrow(|budget| budget.as_ref()?.exhaustion()) {
         resume_unwind(Box::new(Stopped(error)));

@@ -32,6 +32,7 @@ mod zero;
 #[cfg(test)]
 pub mod testing;
 
+use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
@@ -59,6 +60,8 @@ struct Node {
     /// The bits of the free symbols ([`Symbol::bit`]), and [`HAS_INFINITY`].
     mask: u64,
     depth: u32,
+    /// [`Expr::size`], or 0 until that is asked for.
+    size: Cell<u32>,
 }
 
 const HAS_INFINITY: u64 = 1 << 63;
@@ -136,7 +139,7 @@ impl Expr {
         budget::require(Size::Nesting, u64::from(depth));
         let mut hasher = FxHasher::default();
         kind.hash(&mut hasher);
-        Self(Rc::new(Node { kind, hash: hasher.finish(), mask, depth: depth + 1 }))
+        Self(Rc::new(Node { kind, hash: hasher.finish(), mask, depth: depth + 1, size: Cell::new(0) }))
     }
 
     pub fn zero() -> Self {

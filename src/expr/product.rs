@@ -7,9 +7,14 @@ use crate::number::Rational;
 impl Expr {
     pub fn product(operands: impl IntoIterator<Item = Self>) -> Self {
         let mut number = Rational::ONE;
+        let mut operands = operands.into_iter().filter(|operand| !operand.is_one());
+        let (first, second) = match (operands.next(), operands.next()) {
+            (Some(first), Some(second)) => (first, second),
+            (only, _) => return only.unwrap_or_else(Self::one),
+        };
         let mut factors = Vec::with_capacity(4);
         let mut symbolic_operands = 0;
-        for operand in operands {
+        for operand in [first, second].into_iter().chain(operands) {
             budget::tick();
             if let Some(own) = operand.factors()[0].as_number() {
                 number *= own;
@@ -33,8 +38,11 @@ impl Expr {
         if number.is_zero() {
             return Self::zero();
         }
-        let number = (!number.is_one()).then(|| number.into());
-        let mut factors: Vec<Self> = number.into_iter().chain(factors).collect();
+        // Collecting a vector keeps its allocation.
+        let mut factors: Vec<Self> = factors.into_iter().collect();
+        if !number.is_one() {
+            factors.insert(0, number.into());
+        }
         match factors.len() {
             0 | 1 => factors.pop().unwrap_or_else(Self::one),
             _ => Self::raw(Kind::Product(factors)),

@@ -5,6 +5,13 @@ use crate::number::Rational;
 
 impl Expr {
     pub fn size(&self) -> usize {
+        if self.0.size.get() == 0 {
+            self.0.size.set(u32::try_from(self.count_size()).unwrap_or(u32::MAX));
+        }
+        self.0.size.get() as usize
+    }
+
+    fn count_size(&self) -> usize {
         crate::budget::tick();
         match self.kind() {
             Kind::Number(number) => digits(number) + if number.is_integer() { 1 } else { 3 },

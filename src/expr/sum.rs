@@ -16,6 +16,11 @@ impl Expr {
         if operands.iter().any(is_packed) && operands.iter().all(is_expanded_polynomial) {
             return Self::add_polynomials(&operands);
         }
+        if let [a, b] = &operands[..]
+            && let Some(sum) = with_new_term(a, b).or_else(|| with_new_term(b, a))
+        {
+            return sum;
+        }
         let mut terms = Vec::with_capacity(operands.len());
         for operand in &operands {
             terms.extend_from_slice(operand.terms());
@@ -68,6 +73,28 @@ impl Expr {
     pub fn with_coefficient(&self, coefficient: Rational) -> Self {
         Self::from_canonical_factors(coefficient, self.symbolic_factors().iter().cloned())
     }
+}
+
+/// A long sum that grows by a term at a time need not be sorted again.
+fn with_new_term(long: &Expr, term: &Expr) -> Option<Expr> {
+    const LONG: usize = 32;
+    if long.term_count() < LONG
+        || term.is_sum()
+        || is_signed_bracket(term)
+        || long.has_infinity()
+        || term.has_infinity()
+    {
+        return None;
+    }
+    let terms = long.terms();
+    let place = terms.partition_point(|own| order::monomials(own, term).is_lt());
+    let is_like = |own: &Expr| own.symbolic_factors() == term.symbolic_factors();
+    if terms[place.saturating_sub(1)..terms.len().min(place + 1)].iter().any(is_like) {
+        return None;
+    }
+    budget::poll();
+    budget::require(Size::Terms, terms.len() as u64 + 1);
+    Some(Expr::from_canonical_terms([&terms[..place], std::slice::from_ref(term), &terms[place..]].concat()))
 }
 
 fn collect_like_terms(mut terms: Vec<Expr>) -> Vec<Expr> {

@@ -9,6 +9,7 @@ use crate::poly::Sparse;
 use crate::poly::field::{Fraction, Poly, Roots};
 
 const LARGEST_MULTIPLE: i64 = 24;
+const LARGEST_POWER: i64 = 200;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Family {
@@ -88,6 +89,11 @@ pub fn with_single_angles(f: &Expr, division: i64) -> Option<Expr> {
 /// Leaves no square of a sine, or none of a cosine, above or below; and tries it with none at all below.
 pub fn by_pythagoras(f: &Expr, removed: Function) -> Option<Expr> {
     let f = in_sines_and_cosines(f);
+    if f.any(&mut |part| {
+        read(part.base()).is_some() && part.exponent().as_i64().is_some_and(|power| power.abs() > LARGEST_POWER)
+    }) {
+        return None;
+    }
     let own = Kernels::of_fractions([&f]);
     let angles: Vec<_> =
         own.list().iter().filter_map(read).map(|(family, _, angle)| (family, family.pair(angle))).collect();

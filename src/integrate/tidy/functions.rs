@@ -39,6 +39,9 @@ fn short_argument(u: &Expr, source: &Source) -> Expr {
     if !has_nested_sum && !Shape::of(u, source.x).has(Shape::RADICAL) {
         return u.clone();
     }
+    if super::is_one_radical(u, source.x) {
+        return absorb(u);
+    }
     let compact =
         budget::attempt(MOST_TICKS_OF_AN_ARGUMENT, || View::of(u, source.x).map(|(view, value)| view.compact(&value)));
     smallest([absorb(u)].into_iter().chain(compact.flatten()))

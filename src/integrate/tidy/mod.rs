@@ -93,7 +93,7 @@ fn grouped(terms: Vec<(Expr, Expr)>, x: &Symbol) -> Vec<Expr> {
         let sum = Expr::sum(terms.iter().map(absorb));
         let apart = Expr::sum(sum.terms().iter().map(|term| absorb(&(term * &key))));
         let is_plain = key.is_one() && super::shape::is_polynomial(&sum, x) && sum.symbols().len() == 1;
-        if is_plain || !sum.any(&mut |part| part.is_sum() && part.contains(x)) {
+        if is_plain || is_one_radical(&sum, x) || !sum.any(&mut |part| part.is_sum() && part.contains(x)) {
             return apart;
         }
         let together = budget::attempt(MOST_TICKS_OF_A_GROUP, || {
@@ -124,4 +124,14 @@ fn with_common_factor(answer: &Expr, x: &Symbol) -> Expr {
         }
     }
     prefer_sum(answer.clone(), inner * common)
+}
+
+/// A constant and a power of `x` times one root of a polynomial, which no common denominator shortens.
+fn is_one_radical(f: &Expr, x: &Symbol) -> bool {
+    let mut others = f.factors().iter().filter(|factor| factor.contains(x) && factor.base().as_symbol().is_none());
+    let is_root =
+        |factor: &Expr| factor.exponent().as_integer().is_none() && super::shape::is_polynomial(factor.base(), x);
+    others.next().is_some_and(is_root)
+        && others.next().is_none()
+        && !f.factors().iter().any(|factor| !factor.contains(x) && factor.base().is_sum())
 }

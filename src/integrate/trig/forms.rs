@@ -130,7 +130,12 @@ pub fn neatest(angle: &Angle, integral: &Expr) -> Expr {
                     tidy::prefer_sum(Expr::sum(form.terms().iter().map(finish)), finish(&form))
                 };
                 let plain = attach(&sum);
-                if !sum.contains(x) || plain.size() <= angle.theta.size() + others.size() + 4 {
+                let is_monomial = !sum.is_sum()
+                    && sum
+                        .factors()
+                        .iter()
+                        .all(|factor| !factor.contains(x) || exponents(angle, factor.base()).is_some());
+                if is_monomial || !sum.contains(x) || plain.size() <= angle.theta.size() + others.size() + 4 {
                     return plain;
                 }
                 let is_half =

@@ -15,6 +15,7 @@ mod van_hoeij;
 mod zassenhaus;
 
 use super::Sparse;
+use super::memo::{self, Memo};
 use super::sparse::Layout;
 use crate::number::Integer;
 
@@ -39,6 +40,15 @@ impl Factors {
 impl Sparse {
     /// The irreducible factors over the integers. The content stays whole, in the unit.
     pub fn factor(&self) -> Factors {
+        thread_local! { static KNOWN: Memo<Sparse, Factors> = Memo::default(); }
+        if memo::is_small(self) {
+            memo::recalled(&KNOWN, self.clone(), || self.factor_afresh())
+        } else {
+            self.factor_afresh()
+        }
+    }
+
+    fn factor_afresh(&self) -> Factors {
         let Factors { unit, factors } = self.squarefree_pieces();
         let split = |(piece, multiplicity)| irreducibles(piece).into_iter().map(move |factor| (factor, multiplicity));
         Factors::sorted(unit, factors.into_iter().flat_map(split).collect())

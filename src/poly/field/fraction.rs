@@ -281,6 +281,10 @@ fn cancel(a: &Sparse, b: &Sparse) -> Option<(Sparse, Sparse, Sparse)> {
     if a.is_one() || b.is_one() || a.is_zero() {
         return None;
     }
+    // Most denominators are numbers, and most of those share nothing with what is above.
+    if (a.is_constant() || b.is_constant()) && a.content().gcd(&b.content()).is_one() {
+        return None;
+    }
     Some(a.gcd_cofactors(b)).filter(|found| !found.0.is_one())
 }
 

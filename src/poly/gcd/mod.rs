@@ -7,6 +7,7 @@ mod tests;
 mod univariate;
 mod zippel;
 
+use super::memo::{self, Memo};
 use std::borrow::Cow;
 
 use super::Sparse;
@@ -37,6 +38,14 @@ impl Sparse {
 
     /// The gcd `g`, with `self/g` and `other/g`. All three are zero if both inputs are.
     pub fn gcd_cofactors(&self, other: &Self) -> (Self, Self, Self) {
+        thread_local! { static KNOWN: Memo<[Sparse; 2], (Sparse, Sparse, Sparse)> = Memo::default(); }
+        if memo::is_small(self) && memo::is_small(other) {
+            return memo::recalled(&KNOWN, [self.clone(), other.clone()], || self.cofactors_afresh(other));
+        }
+        self.cofactors_afresh(other)
+    }
+
+    fn cofactors_afresh(&self, other: &Self) -> (Self, Self, Self) {
         let Found(gcd, cofactors) = gcd(self, other);
         let [a, b] = cofactors.unwrap_or_else(|| [self, other].map(|p| p.div_exact(&gcd).unwrap_or_default()));
         (gcd, a, b)
