@@ -116,6 +116,9 @@ pub fn unknown_function(search: &mut Search, problem: &Problem) -> Option<Expr> 
         .filter(|slope| !slope.contains(&u) && !slope.is_zero())?;
     let part = trace::silently(|| search.integrate(&slope, &v))?.subs(&v, &lower);
     let rest = tidy::shorten(&(f - part.diff(x)).expand());
-    trace::note(|| Step::Rewrite { from: f.clone(), to: Expr::sum([part.diff(x), rest.clone()]) });
+    trace::note(|| match slope.contains(&v) {
+        true => Step::Known { f: part.diff(x), integral: part.clone() },
+        false => Step::Parts { u: slope.clone(), dv: lower.diff(x), v: lower.clone() },
+    });
     Some(search.integrate(&rest.expand(), x)? + part)
 }

@@ -2,6 +2,7 @@
 
 use std::ops::BitOr;
 
+use crate::budget::{self, Size};
 use crate::expr::{Expr, Function, Kind, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,4 +89,9 @@ pub fn slope(u: &Expr, x: &Symbol) -> Option<Expr> {
 /// Whether `f` is a polynomial in `x` as it is written.
 pub fn is_polynomial(f: &Expr, x: &Symbol) -> bool {
     Shape::of(f, x) == Shape::RATIONAL && !f.any(&mut |part| part.contains(x) && part.exponent().looks_negative())
+}
+
+/// Ends a method that would have to write out a power beyond the limit.
+pub fn require_dense_degrees(f: &Expr) {
+    f.visit(&mut |part| budget::require(Size::DenseDegree, part.exponent().as_i64().map_or(0, i64::unsigned_abs)));
 }

@@ -47,6 +47,7 @@ struct Run {
 
 impl Run {
     fn new(f: &Expr, x: &Symbol, point: Option<&Rational>) -> Option<Self> {
+        shape::require_dense_degrees(f);
         let (mut tower, values) = Tower::of(std::slice::from_ref(f), x, point)?;
         trace::note(|| Step::Tower {
             monomials: tower.monomials[1..]

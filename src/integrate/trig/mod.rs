@@ -18,7 +18,7 @@ use super::substitute::{LocalConstants, Substitution};
 use super::trace::{self, Step};
 use super::view::{X, kernels};
 use super::{rational, tidy};
-use crate::budget::{self, Size};
+use crate::budget;
 use crate::expr::{Expr, Symbol};
 use crate::poly::field::Poly;
 pub use chart::Chart;
@@ -32,7 +32,7 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, shape } = problem;
     let angle = Angle::of(f, x).filter(|angle| shape.is_within(angle.family() | Shape::RADICAL) && angle.covers(f))?;
     let slope = slope(&angle.theta, x)?;
-    f.visit(&mut |part| budget::require(Size::DenseDegree, part.exponent().as_i64().map_or(0, i64::unsigned_abs)));
+    super::shape::require_dense_degrees(f);
     if !shape.has(Shape::RADICAL) {
         return Some(rational_integral(&angle, f)? / slope);
     }

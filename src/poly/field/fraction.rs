@@ -6,7 +6,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::rc::Rc;
 
 use super::{Poly, Roots};
-use crate::budget;
+use crate::budget::{self, Size};
 use crate::error::Error;
 use crate::number::{Integer, Rational, binary_operator};
 use crate::poly::Sparse;
@@ -206,6 +206,9 @@ impl Fraction {
             return Self::coprime(self.numerator().pow(exponent), self.denominator().pow(exponent), &Roots::NONE);
         }
         let half = self.power(exponent / 2);
+        // Relations hide how a power grows until it is under way.
+        let above = half.numerator();
+        budget::require(Size::IntegerBits, (0..above.len()).map(|term| 4 * above.coefficient(term).bits()).sum());
         if exponent.is_multiple_of(2) { &half * &half } else { &half * &half * self }
     }
 
