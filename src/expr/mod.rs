@@ -37,6 +37,7 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use rustc_hash::FxHasher;
+use smallvec::SmallVec;
 
 use crate::budget::{self, Size};
 use crate::error::{Error, Result};
@@ -66,6 +67,9 @@ struct Node {
 
 const HAS_INFINITY: u64 = 1 << 63;
 
+/// Most nodes have few operands, which then share the allocation of the node.
+pub type Operands = SmallVec<[Expr; 5]>;
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Kind {
     Number(Rational),
@@ -74,7 +78,7 @@ pub enum Kind {
     /// Two or more unlike terms, by falling powers.
     Sum(Terms),
     /// Two or more factors with distinct bases; a number other than 1 may come first.
-    Product(Vec<Expr>),
+    Product(Operands),
     /// `exp(u)` is a power of [`Constant::E`], and `sqrt(u)` one with exponent 1/2.
     Power(Expr, Expr),
     Call(Function, Vec<Expr>),
@@ -113,9 +117,13 @@ pub struct Abstract {
     pub orders: Vec<u32>,
 }
 
+/// The halves up to this size, of either sign, are made once and shared.
+const SHARED_HALVES: i64 = 24;
+
 thread_local! {
-    static SMALL: [Expr; 9] =
-        std::array::from_fn(|k| Expr::raw(Kind::Number(Rational::from(k as i64 - 4))));
+    static HALVES: [Expr; 2 * SHARED_HALVES as usize + 1] =
+        std::array::from_fn(|k| Expr::raw(Kind::Number(Rational::ratio(k as i64 - SHARED_HALVES, 2))));
+    static CONSTANTS: [Expr; 5] = Constant::ALL.map(|constant| Expr::raw(Kind::Constant(constant)));
 }
 
 impl Expr {
@@ -134,7 +142,8 @@ impl Expr {
                 None => over(terms),
             },
             Kind::Power(base, exponent) => (base.0.mask | exponent.0.mask, base.0.depth.max(exponent.0.depth)),
-            Kind::Product(parts) | Kind::Call(_, parts) | Kind::Abstract(_, parts) => over(parts),
+            Kind::Product(factors) => over(factors),
+            Kind::Call(_, parts) | Kind::Abstract(_, parts) => over(parts),
         };
         budget::require(Size::Nesting, u64::from(depth));
         let mut hasher = FxHasher::default();
@@ -347,7 +356,8 @@ impl Expr {
     pub fn operands(&self) -> impl Iterator<Item = &Self> {
         let (parts, last): (&[Self], _) = match self.kind() {
             Kind::Sum(terms) => (terms, None),
-            Kind::Product(parts) | Kind::Call(_, parts) | Kind::Abstract(_, parts) => (parts, None),
+            Kind::Product(factors) => (factors, None),
+            Kind::Call(_, parts) | Kind::Abstract(_, parts) => (parts, None),
             Kind::Power(base, exponent) => (std::slice::from_ref(base), Some(exponent)),
             _ => (&[], None),
         };
@@ -448,18 +458,16 @@ impl Hash for Expr {
 
 impl From<i64> for Expr {
     fn from(value: i64) -> Self {
-        match value {
-            -4..=4 => SMALL.with(|small| small[(value + 4) as usize].clone()),
-            _ => Self::raw(Kind::Number(value.into())),
-        }
+        Rational::from(value).into()
     }
 }
 
 impl From<Rational> for Expr {
+    #[inline]
     fn from(value: Rational) -> Self {
-        match value.to_i64() {
-            Some(small) if value.is_integer() => small.into(),
-            _ => Self::raw(Kind::Number(value)),
+        match value.to_halves().filter(|halves| (-SHARED_HALVES..=SHARED_HALVES).contains(halves)) {
+            Some(halves) => HALVES.with(|shared| shared[(halves + SHARED_HALVES) as usize].clone()),
+            None => Self::raw(Kind::Number(value)),
         }
     }
 }
@@ -472,7 +480,7 @@ impl From<Integer> for Expr {
 
 impl From<Constant> for Expr {
     fn from(constant: Constant) -> Self {
-        Self::raw(Kind::Constant(constant))
+        CONSTANTS.with(|shared| shared[constant as usize].clone())
     }
 }
 

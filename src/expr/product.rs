@@ -1,6 +1,6 @@
 //! Canonical products: flat, with powers of one base collected.
 
-use super::{Constant, Expr, Kind, first_undefined, order, surd};
+use super::{Constant, Expr, Kind, Operands, first_undefined, order, surd};
 use crate::budget;
 use crate::number::Rational;
 
@@ -12,7 +12,7 @@ impl Expr {
             (Some(first), Some(second)) => (first, second),
             (only, _) => return only.unwrap_or_else(Self::one),
         };
-        let mut factors = Vec::with_capacity(4);
+        let mut factors = Operands::new();
         let mut symbolic_operands = 0;
         for operand in [first, second].into_iter().chain(operands) {
             budget::tick();
@@ -20,7 +20,7 @@ impl Expr {
                 number *= own;
             }
             symbolic_operands += usize::from(operand.as_number().is_none());
-            factors.extend_from_slice(operand.symbolic_factors());
+            factors.extend(operand.symbolic_factors().iter().cloned());
         }
         if let Some(undefined) = first_undefined(&factors) {
             return undefined;
@@ -28,18 +28,21 @@ impl Expr {
         if factors.iter().any(|factor| factor.is(Constant::Infinity)) {
             return infinite_product(&number, &factors);
         }
-        if symbolic_operands <= 1 || number.is_zero() {
-            return Self::from_canonical_factors(number, factors);
+        match symbolic_operands {
+            _ if number.is_zero() => Self::zero(),
+            0 | 1 => Self::with_number(number, factors),
+            _ => collect_powers(number, factors),
         }
-        collect_powers(number, factors)
     }
 
     pub(super) fn from_canonical_factors(number: Rational, factors: impl IntoIterator<Item = Self>) -> Self {
         if number.is_zero() {
             return Self::zero();
         }
-        // Collecting a vector keeps its allocation.
-        let mut factors: Vec<Self> = factors.into_iter().collect();
+        Self::with_number(number, factors.into_iter().collect())
+    }
+
+    fn with_number(number: Rational, mut factors: Operands) -> Self {
         if !number.is_one() {
             factors.insert(0, number.into());
         }
@@ -51,29 +54,33 @@ impl Expr {
 
     /// The product of the factors that pass `test`, and that of the others.
     pub fn split_factors(&self, mut test: impl FnMut(&Self) -> bool) -> (Self, Self) {
-        let (passing, others): (Vec<_>, Vec<_>) = self.factors().iter().cloned().partition(|f| test(f));
-        (Self::product(passing), Self::product(others))
+        let (passing, others): (Operands, Operands) = self.factors().iter().cloned().partition(|f| test(f));
+        match () {
+            () if others.is_empty() => (self.clone(), Self::one()),
+            () if passing.is_empty() => (Self::one(), self.clone()),
+            () => (Self::product(passing), Self::product(others)),
+        }
     }
 }
 
-fn collect_powers(mut number: Rational, mut factors: Vec<Expr>) -> Expr {
+fn collect_powers(mut number: Rational, mut factors: Operands) -> Expr {
     if factors.iter().filter(|factor| surd::is_surd(factor)).count() > 1 {
-        let (surds, others): (Vec<_>, Vec<_>) = factors.into_iter().partition(surd::is_surd);
+        let (surds, others): (Operands, Operands) = factors.into_iter().partition(surd::is_surd);
         let merged = surd::multiply(&surds);
         number *= merged.coefficient();
         factors = others;
-        factors.extend_from_slice(merged.symbolic_factors());
+        factors.extend(merged.symbolic_factors().iter().cloned());
     }
     factors.sort_by(|a, b| order::bases(a.base(), b.base()));
     if factors.windows(2).all(|pair| pair[0].base() != pair[1].base()) {
-        return Expr::from_canonical_factors(number, factors);
+        return Expr::with_number(number, factors);
     }
     // A merged power may turn into a number, a product or a power of another base.
     let merged = factors.chunk_by(|a, b| a.base() == b.base()).map(|like| match like {
         [only] => only.clone(),
         _ => like[0].base().pow(&Expr::sum(like.iter().map(|factor| factor.exponent().distribute()))),
     });
-    Expr::product(merged.chain([number.into()]).collect::<Vec<_>>())
+    Expr::product(merged.chain([number.into()]).collect::<Operands>())
 }
 
 /// Infinity keeps only the direction of the other factors.

@@ -2,27 +2,27 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Domain, Expr, Kind, Symbol};
+use super::{Domain, Expr, Kind, Operands, Symbol};
 use crate::budget;
 
 impl Expr {
     /// The same node on other operands, simplified again.
     pub fn map_operands(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
         budget::tick();
-        let operands: Vec<Self> = self.operands().map(&mut change).collect();
+        let operands: Operands = self.operands().map(&mut change).collect();
         if self.operands().eq(&operands) {
             return self.clone();
         }
         self.rebuild(operands)
     }
 
-    fn rebuild(&self, operands: Vec<Self>) -> Self {
+    fn rebuild(&self, operands: Operands) -> Self {
         match self.kind() {
             Kind::Sum(_) => Self::sum(operands),
             Kind::Product(_) => Self::product(operands),
             Kind::Power(..) => operands[0].pow(&operands[1]),
-            Kind::Call(function, _) => Self::call(*function, operands),
-            Kind::Abstract(head, _) => Self::abstract_derivative(head.clone(), operands),
+            Kind::Call(function, _) => Self::call(*function, operands.into_vec()),
+            Kind::Abstract(head, _) => Self::abstract_derivative(head.clone(), operands.into_vec()),
             _ => self.clone(),
         }
     }

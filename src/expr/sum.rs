@@ -1,12 +1,15 @@
 //! Canonical sums: flat, with like terms collected.
 
-use super::{Constant, Expr, Kind, Terms, first_undefined, order};
+use super::{Constant, Expr, Kind, Operands, Terms, first_undefined, order};
 use crate::budget::{self, Size};
 use crate::number::Rational;
 
 impl Expr {
     pub fn sum(operands: impl IntoIterator<Item = Self>) -> Self {
-        let mut operands: Vec<Self> = operands.into_iter().filter(|operand| !operand.is_zero()).collect();
+        Self::sum_of(operands.into_iter().filter(|operand| !operand.is_zero()).collect())
+    }
+
+    fn sum_of(mut operands: Operands) -> Self {
         if operands.len() <= 1 {
             return operands.pop().unwrap_or_else(Self::zero);
         }
@@ -21,9 +24,9 @@ impl Expr {
         {
             return sum;
         }
-        let mut terms = Vec::with_capacity(operands.len());
+        let mut terms = Operands::with_capacity(operands.len());
         for operand in &operands {
-            terms.extend_from_slice(operand.terms());
+            terms.extend(operand.terms().iter().cloned());
             budget::require(Size::Terms, terms.len() as u64);
         }
         if let Some(infinite) = infinite_sum(&terms) {
@@ -35,12 +38,12 @@ impl Expr {
             let open = |term: Self| {
                 if is_signed_bracket(&term) { term.distribute() } else { term }
             };
-            return Self::sum(terms.into_iter().map(open).collect::<Vec<_>>());
+            return Self::sum(terms.into_iter().map(open));
         }
         Self::from_canonical_terms(terms)
     }
 
-    pub(super) fn from_canonical_terms(mut terms: Vec<Self>) -> Self {
+    pub(super) fn from_canonical_terms(mut terms: Operands) -> Self {
         match terms.len() {
             0 | 1 => terms.pop().unwrap_or_else(Self::zero),
             _ => Self::raw(Kind::Sum(Terms::listed(terms))),
@@ -94,11 +97,14 @@ fn with_new_term(long: &Expr, term: &Expr) -> Option<Expr> {
     }
     budget::poll();
     budget::require(Size::Terms, terms.len() as u64 + 1);
-    Some(Expr::from_canonical_terms([&terms[..place], std::slice::from_ref(term), &terms[place..]].concat()))
+    Some(Expr::from_canonical_terms([&terms[..place], std::slice::from_ref(term), &terms[place..]].concat().into()))
 }
 
-fn collect_like_terms(mut terms: Vec<Expr>) -> Vec<Expr> {
+fn collect_like_terms(mut terms: Operands) -> Operands {
     terms.sort_by(order::monomials);
+    if terms.windows(2).all(|pair| pair[0].symbolic_factors() != pair[1].symbolic_factors()) {
+        return terms;
+    }
     let groups = terms.chunk_by(|a, b| a.symbolic_factors() == b.symbolic_factors());
     let collected = groups.filter_map(|like| match like {
         [only] => Some(only.clone()),
@@ -139,7 +145,7 @@ fn infinite_sum(terms: &[Expr]) -> Option<Expr> {
         return Some(Expr::undefined("oo - oo is not defined"));
     }
     let is_real_direction = first.symbolic_factors().len() == 1;
-    let mut kept: Vec<Expr> =
+    let mut kept: Operands =
         terms.iter().filter(|term| !(is_infinite(term) || (is_real_direction && term.is_real()))).cloned().collect();
     kept.push(first.clone());
     Some(Expr::from_canonical_terms(collect_like_terms(kept)))

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::{Expr, Kind, Symbol};
+use super::{Expr, Kind, Operands, Symbol};
 use crate::budget;
 use crate::number::{Integer, Rational};
 use crate::poly::Sparse;
@@ -17,7 +17,7 @@ const HASHED_TERMS: usize = 6;
 
 #[derive(Clone)]
 pub struct Terms {
-    list: OnceCell<Vec<Expr>>,
+    list: OnceCell<Operands>,
     packed: Option<Rc<Packed>>,
 }
 
@@ -45,7 +45,7 @@ impl Packed {
         self.symbols.iter().map(Expr::from).collect()
     }
 
-    fn unpack(&self) -> Vec<Expr> {
+    fn unpack(&self) -> Operands {
         let symbols = self.symbol_formulas();
         (0..self.numerator.len()).map(|index| self.term(index, &symbols)).collect()
     }
@@ -59,7 +59,7 @@ impl Packed {
 }
 
 impl Terms {
-    pub(super) fn listed(terms: Vec<Expr>) -> Self {
+    pub(super) fn listed(terms: Operands) -> Self {
         Self { list: terms.into(), packed: None }
     }
 

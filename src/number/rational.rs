@@ -115,7 +115,22 @@ impl Rational {
         }
     }
 
+    /// Twice the value, if that is an integer of one word.
+    #[inline]
+    pub fn to_halves(&self) -> Option<i64> {
+        match self.0 {
+            Small(n, 1) => n.checked_mul(2),
+            Small(n, 2) => Some(n),
+            _ => None,
+        }
+    }
+
     pub fn to_f64(&self) -> f64 {
+        if let Small(n, d) = self.0
+            && (n.unsigned_abs() | d as u64) >> f64::MANTISSA_DIGITS == 0
+        {
+            return n as f64 / d as f64;
+        }
         let (n, d) = self.parts();
         let ratio = Ratio::new_raw(n.big().into_owned(), d.big().into_owned());
         ratio.to_f64().unwrap_or(f64::NAN)
@@ -178,11 +193,16 @@ impl Mul<&Rational> for &Rational {
     type Output = Rational;
     fn mul(self, other: &Rational) -> Rational {
         if let (&Small(a, b), &Small(c, d)) = (&self.0, &other.0) {
-            let left = gcd_words(a.unsigned_abs(), d as u64) as i64;
-            let right = gcd_words(c.unsigned_abs(), b as u64) as i64;
-            let numerator = i128::from(a / left) * i128::from(c / right);
-            let denominator = i128::from(b / right) * i128::from(d / left);
-            return Rational::from_coprime(numerator.into(), denominator.into());
+            let cancel = |above: i64, below: i64| match gcd_words(above.unsigned_abs(), below as u64) as i64 {
+                1 => (above, below),
+                common => (above / common, below / common),
+            };
+            let ((a, d), (c, b)) = (cancel(a, d), cancel(c, b));
+            if let (Some(numerator), Some(denominator)) = (a.checked_mul(c), b.checked_mul(d)) {
+                return Rational(Small(numerator, denominator));
+            }
+            let wide = |x: i64, y: i64| Integer::from(i128::from(x) * i128::from(y));
+            return Rational::from_coprime(wide(a, c), wide(b, d));
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
         let (left, right) = (a.gcd(&d), c.gcd(&b));

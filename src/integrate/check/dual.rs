@@ -41,7 +41,8 @@ impl Dual {
     }
 
     fn exp(self) -> Self {
-        self.chain(self.value.exp(), self.value.exp())
+        let value = self.value.exp();
+        self.chain(value, value)
     }
 
     fn log(self) -> Self {
@@ -96,6 +97,9 @@ impl Sample {
             Kind::Product(factors) => {
                 factors.iter().fold(Dual::constant(1.0), |total, factor| total.times(self.at(factor)))
             }
+            Kind::Power(base, exponent) if base.as_symbol().is_some() && exponent.as_number().is_some() => {
+                self.kernel(expr)
+            }
             _ if let Some(known) = self.done.get(expr) => *known,
             _ => {
                 let value = self.kernel(expr);
@@ -113,6 +117,12 @@ impl Sample {
                 match exponent.as_i64().and_then(|whole| i32::try_from(whole).ok()) {
                     Some(whole) => {
                         base.chain(base.value.powi(whole), base.value.powi(whole.saturating_sub(1)) * f64::from(whole))
+                    }
+                    None if let Some(halves) =
+                        exponent.as_number().and_then(|number| i32::try_from(number.to_halves()?).ok()) =>
+                    {
+                        let root = chop(base.value).sqrt();
+                        base.chain(root.powi(halves), root.powi(halves.saturating_sub(2)) * f64::from(halves) / 2.0)
                     }
                     None => base.log().times(self.at(exponent)).exp(),
                 }

@@ -5,7 +5,7 @@ mod dual;
 
 pub use dual::{Dual, Sample, chop};
 
-use crate::expr::{Assumptions, Depth, Expr, Function, Kind, Normal, Point, Symbol};
+use crate::expr::{Assumptions, Depth, Expr, Function, Kind, Normal, Point, Signs, Symbol};
 use crate::number::Rational;
 
 /// Sixty-fourths, which floats hold exactly.
@@ -18,13 +18,14 @@ type Values = Vec<(Symbol, Rational)>;
 
 pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
     let parameters: Vec<Symbol> = f.symbols().into_iter().filter(|symbol| symbol != x).collect();
-    let mut verdicts = Vec::new();
+    let facts: Vec<(Expr, Signs)> = parameters.iter().chain([x]).flat_map(assumptions).collect();
+    let mut verdicts = Vec::with_capacity(ABSCISSAE.len());
     for values in (0..ABSCISSAE.len()).map(|index| point(index, x, &parameters)) {
         let given = |(symbol, value): &(Symbol, Rational)| {
             (symbol.clone(), if symbol == x { Dual::variable(value.to_f64()) } else { Dual::constant(value.to_f64()) })
         };
         let mut sample = Sample::new(values.iter().map(given).collect());
-        if breaks_an_assumption(&values, &mut sample) {
+        if facts.iter().any(|(formula, signs)| !signs.allows(sample.at(formula).value.re.total_cmp(&0.0).into())) {
             continue;
         }
         let (expected, found) = (chop(sample.at(f).value), sample.at(answer).slope);
@@ -51,11 +52,8 @@ fn point(index: usize, x: &Symbol, parameters: &[Symbol]) -> Values {
     parameters.iter().enumerate().map(value).chain([(x.clone(), Rational::ratio(ABSCISSAE[index], 64))]).collect()
 }
 
-fn breaks_an_assumption(values: &Values, sample: &mut Sample) -> bool {
-    let mut facts = values.iter().flat_map(|(symbol, _)| {
-        [(Expr::from(symbol), Expr::from(symbol).signs())].into_iter().chain(Assumptions::about(symbol))
-    });
-    facts.any(|(formula, signs)| !signs.allows(sample.at(&formula).value.re.total_cmp(&0.0).into()))
+fn assumptions(symbol: &Symbol) -> impl Iterator<Item = (Expr, Signs)> {
+    [(Expr::from(symbol), Expr::from(symbol).signs())].into_iter().chain(Assumptions::about(symbol))
 }
 
 /// Sums of rational functions over roots, worked out.

@@ -102,9 +102,12 @@ impl Angle {
         let whole = if is_half { multiple.numer().to_i64() } else { multiple.to_integer()?.to_i64() }
             .filter(|whole| whole.abs() <= MOST_MULTIPLE)?;
         let offset = if is_half { offset * 2 } else { offset };
-        let (mut sine, mut cosine) = (self.named(Function::Sin).of(&offset), self.named(Function::Cos).of(&offset));
         let s = s * whole.signum();
-        for _ in 0..whole.abs() {
+        let (mut sine, mut cosine, turned) = match offset.is_zero() && whole != 0 {
+            true => (s.clone(), c.clone(), 1),
+            false => (self.named(Function::Sin).of(&offset), self.named(Function::Cos).of(&offset), 0),
+        };
+        for _ in turned..whole.abs() {
             (sine, cosine) = (&sine * c + &cosine * &s, &cosine * c - self.sign * &sine * &s);
         }
         let cosine = if is_half { cosine + 1 } else { cosine };

@@ -20,17 +20,21 @@ fn fewest_functions(angle: &Angle, term: &Expr) -> Expr {
         match (exponents(angle, factor.base()), factor.exponent().as_i64()) {
             (Some((sign, sine, cosine)), Some(power)) => {
                 (sines, cosines) = (sines + sine * power, cosines + cosine * power);
-                others.push(Expr::from(sign).powi(power));
+                others.extend((sign < 0 && power % 2 != 0).then(|| Expr::from(-1)));
             }
             _ => others.push(factor.clone()),
         }
     }
-    let power = |above, below, exponent: i64| angle.at(if exponent < 0 { below } else { above }).powi(exponent.abs());
-    let forms = [0, sines, -cosines].map(|tangents| {
-        power(Sin, Csc, sines - tangents) * power(Cos, Sec, cosines + tangents) * power(Tan, Cot, tangents)
-    });
+    let form =
+        |tangents: i64| {
+            let powers = [(Sin, Csc, sines - tangents), (Cos, Sec, cosines + tangents), (Tan, Cot, tangents)];
+            Expr::product(powers.into_iter().filter(|power| power.2 != 0).map(|(above, below, exponent)| {
+                angle.at(if exponent < 0 { below } else { above }).powi(exponent.abs())
+            }))
+        };
     let is_opposed = sines.signum() * cosines.signum() < 0;
-    tidy::smallest(forms.into_iter().take(if is_opposed { 3 } else { 1 }).rev()) * Expr::product(others)
+    let best = if is_opposed { tidy::smallest([-cosines, sines, 0].map(form)) } else { form(0) };
+    Expr::product(others.into_iter().chain([best]))
 }
 
 /// A sign, and the powers of sine and cosine, whose product is `base`.

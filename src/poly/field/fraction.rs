@@ -65,7 +65,7 @@ impl Fraction {
             return Self::ZERO;
         }
         if denominator.coefficient(0).is_negative() {
-            (numerator, denominator) = (-&numerator, -&denominator);
+            (numerator, denominator) = (-numerator, -denominator);
         }
         if let Some(above) = numerator.as_constant()
             && let Some(below) = denominator.as_constant()
@@ -284,9 +284,10 @@ fn cancel(a: &Sparse, b: &Sparse) -> Option<(Sparse, Sparse, Sparse)> {
     if a.is_one() || b.is_one() || a.is_zero() {
         return None;
     }
-    // Most denominators are numbers, and most of those share nothing with what is above.
-    if (a.is_constant() || b.is_constant()) && a.content().gcd(&b.content()).is_one() {
-        return None;
+    // Most denominators are numbers.
+    if a.is_constant() || b.is_constant() {
+        let common = Some(a.content().gcd(&b.content())).filter(|common| !common.is_one())?;
+        return Some((Sparse::constant(common.clone()), a.div_integer(&common), b.div_integer(&common)));
     }
     Some(a.gcd_cofactors(b)).filter(|found| !found.0.is_one())
 }
@@ -337,16 +338,19 @@ impl Mul<&Fraction> for &Fraction {
             _ if other.is_zero() || self.is_one() => return other.clone(),
             _ => {}
         }
-        let cross = |above: &Fraction, below: &Fraction| match cancel(&above.numerator(), &below.denominator()) {
-            Some((_, above, below)) => (above, below),
-            None => (above.numerator().into_owned(), below.denominator().into_owned()),
-        };
-        let ((a, d), (c, b)) = (cross(self, other), cross(other, self));
+        let [mut a, mut b, mut c, mut d] =
+            [self.numerator(), self.denominator(), other.numerator(), other.denominator()];
+        for (above, below) in [(&mut a, &mut d), (&mut c, &mut b)] {
+            if let Some(found) = cancel(above, below) {
+                (*above, *below) = (Cow::Owned(found.1), Cow::Owned(found.2));
+            }
+        }
+        let (above, below) = (&*a * &*c, &*b * &*d);
         let roots = self.roots().union(&other.roots());
         if self.roots().is_empty() || other.roots().is_empty() {
-            return Fraction::coprime(&a * &c, &b * &d, &roots);
+            return Fraction::coprime(above, below, &roots);
         }
-        Fraction::over(&a * &c, &b * &d, &roots)
+        Fraction::over(above, below, &roots)
     }
 }
 

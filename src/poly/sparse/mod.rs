@@ -14,6 +14,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use smallvec::SmallVec;
+
 use super::Dense;
 use crate::budget::{self, Size};
 use crate::number::Integer;
@@ -23,12 +25,14 @@ pub(super) use layout::{Exponents, Layout, Monomial, Words, with_monomials};
 
 /// A polynomial over the integers. Terms fall in lexicographic order, variable 0 most significant.
 /// Exponents are below 2^63.
-#[derive(Clone)]
 pub struct Sparse {
     pub(super) layout: Layout,
     pub(super) monomials: Words,
-    pub(super) values: Vec<Integer>,
+    pub(super) values: Values,
 }
+
+/// Most polynomials that integration makes have one term or two, and so allocate nothing.
+pub(super) type Values = SmallVec<[Integer; 2]>;
 
 impl Sparse {
     pub fn zero() -> Self {
@@ -40,7 +44,7 @@ impl Sparse {
     }
 
     pub fn constant(value: Integer) -> Self {
-        let mut constant = Self::with_capacity(Layout::NARROWEST, 1);
+        let mut constant = Self { layout: Layout::NARROWEST, monomials: Words::new(), values: Values::new() };
         constant.push(&0u64, value);
         constant
     }
@@ -93,7 +97,7 @@ impl Sparse {
         }
         values.retain(|c| !c.is_zero());
         values.reverse();
-        Self { layout, monomials, values }
+        Self { layout, monomials, values: values.into() }
     }
 
     /// The dense form, if no variable but this one occurs.
@@ -114,7 +118,7 @@ impl Sparse {
     }
 
     pub(super) fn with_capacity(layout: Layout, terms: usize) -> Self {
-        Self { layout, monomials: Words::with_capacity(terms * layout.words()), values: Vec::with_capacity(terms) }
+        Self { layout, monomials: Words::with_capacity(terms * layout.words()), values: Values::with_capacity(terms) }
     }
 
     /// Appends a term, unless it is zero.
@@ -321,6 +325,13 @@ fn add_powers(exponents: &mut Exponents, powers: &[(usize, u64)]) {
             exponents.resize(variable + 1, 0);
         }
         exponents[variable] = exponents[variable].saturating_add(exponent);
+    }
+}
+
+/// The derived clone would copy the monomials word by word.
+impl Clone for Sparse {
+    fn clone(&self) -> Self {
+        self.map_values(Integer::clone)
     }
 }
 
