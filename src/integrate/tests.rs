@@ -89,6 +89,10 @@ fn a_hidden_zero_gives_no_false_proof() {
         "atan(x) + atan(1/x) - pi/2",
         "sin(x)^2 + cos(x)^2 - 1",
         "atan(1/2) + atan(1/3) - pi/4",
+        "log((a*exp(I) + exp(I))/(a + 1)) - I",
+        "log(cos(1) + I*sin(1)) - I",
+        "exp(I*(pi*a + 1)/(a + 1)) + exp(I*(1 - pi)/(a + 1))",
+        "sin((pi*a + 1)/(a + 1)) + sin((1 - pi)/(a + 1))",
     ] {
         let f = formula("exp(x^2)") * formula(zero);
         assert_ne!(has_elementary_integral(&f, &x()), Some(false), "{f}");

@@ -1,7 +1,7 @@
 //! Exponentials, whose exponents are kept linearly independent over Q.
 
 use super::Normal;
-use crate::expr::{Expr, Function};
+use crate::expr::{Constant, Expr, Function};
 use crate::number::Rational;
 use crate::poly::Sparse;
 use crate::poly::field::{Fraction, linear};
@@ -51,7 +51,9 @@ impl Normal {
         let step = self.divisions.get(&self.to_expr(&unit).exp()).map_or(multiple.abs(), |step| step.gcd(&multiple));
         let exponent = unit * Fraction::from(step.clone());
         let variable = self.add_variable(self.exponential_to_expr(&exponent));
-        if exponent.denominator().len() > 1 && !self.logarithms.is_empty() {
+        // Exponents that are not split into terms may add up to a logarithm, or to `pi*I`.
+        let has_pi = exponent.variables().iter().any(|variable| self.values[*variable].is(Constant::Pi));
+        if exponent.denominator().len() > 1 && (has_pi || !self.logarithms.is_empty()) {
             self.doubtful.push(variable);
         }
         self.exponentials.push(Exponential { exponent, value: Fraction::variable(variable) });
@@ -81,6 +83,10 @@ impl Normal {
             self.exponentials[index] = Exponential { exponent, value };
         }
         self.exponentials[index].value.pow(multiple.numer().to_i64()?)
+    }
+
+    pub(super) fn has_exponential(&self, value: &Fraction) -> bool {
+        self.exponentials.iter().flat_map(|known| known.value.variables()).any(|variable| value.contains(variable))
     }
 
     /// `u`, if `value` is a variable that stands for `exp(u)` with real `u`.

@@ -35,7 +35,9 @@ impl Normal {
         if let Some(multiples) = linear::combination(&form, forms, |_| false) {
             return Some(linear::dot(&multiples, values) + offset);
         }
-        if factors.len() > 1 && factors.iter().any(|factor| !self.is_irreducible(factor)) {
+        // Even a lone factor is tied to an exponent, if it is `exp` of one that is not real.
+        let has_company = |factor| factors.len() > 1 || self.has_exponential(factor);
+        if factors.iter().any(|factor| has_company(factor) && !self.is_irreducible(factor)) {
             self.doubtful.push(self.values.len());
         }
         let value = Fraction::variable(self.add_variable(argument.log()));
