@@ -19,6 +19,7 @@ mod plain;
 pub mod polynomial;
 mod power;
 mod product;
+pub mod recognise;
 mod root;
 mod signs;
 mod size;

@@ -99,6 +99,19 @@ fn a_hidden_zero_gives_no_false_proof() {
     }
 }
 
+#[test]
+fn circular_constants_and_related_arctangents_do_not_stop_a_proof() {
+    for f in [
+        "exp(x^2)/(cos(c) + x*sin(c))",
+        "exp(x)/(x + tanh(1))",
+        "exp(x^2)*tan(2*atan(x))",
+        "log(x)*tan(c - atan(x))",
+        "exp(atan(1/x)) + x*exp(atan(x))",
+    ] {
+        assert_eq!(has_elementary_integral(&formula(f), &x()), Some(false), "{f}");
+    }
+}
+
 /// Rational functions of `x` and one square root, or of a sine and a cosine.
 fn classical(random: &mut Random) -> Expr {
     let u = Expr::from(x());

@@ -5,9 +5,10 @@ mod trig;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::constants::{denested, from_minimal_polynomial, recognised};
+use super::constants::{denested, from_minimal_polynomial};
 use crate::budget;
 use crate::expr::compact::{compact, shorten, smallest};
+use crate::expr::recognise::recognised;
 use crate::expr::{Depth, Expr, Function, Kind, Normal, polynomial};
 
 pub use trig::{in_sines_and_cosines, with_single_angles};

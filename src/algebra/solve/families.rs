@@ -3,8 +3,9 @@
 use super::candidates::Candidate;
 use super::check::{Checker, Condition};
 use super::{Solution, distinct};
-use crate::algebra::constants::{neat, recognised};
+use crate::algebra::constants::neat;
 use crate::error::Result;
+use crate::expr::recognise::recognised;
 use crate::expr::{Expr, Symbol, polynomial};
 
 /// A family is cut into classes until each class has one verdict.

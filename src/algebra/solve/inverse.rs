@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 
 use super::candidates::{Candidate, Search, Zeros, doubtful, provided};
-use crate::algebra::constants::{neat, recognised};
+use crate::algebra::constants::neat;
 use crate::expr::Function::{self, *};
+use crate::expr::recognise::recognised;
 use crate::expr::{Expr, Kind, Signs};
 
 pub fn may_be_positive(level: &Expr) -> bool {

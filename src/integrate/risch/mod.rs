@@ -16,7 +16,7 @@ use super::view::{View, X};
 use super::{tidy, trig};
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Depth, Expr, Symbol};
 use crate::number::Rational;
 use crate::poly::field::{Fraction, Poly};
 use reduce::{Reduction, reduce};
@@ -46,9 +46,13 @@ struct Run {
 }
 
 impl Run {
-    fn new(f: &Expr, x: &Symbol, point: Option<&Rational>) -> Option<Self> {
+    fn new(f: &Expr, x: &Symbol) -> Option<Self> {
+        Self::near(f, x, None, Depth::Shallow)
+    }
+
+    fn near(f: &Expr, x: &Symbol, point: Option<&Rational>, depth: Depth) -> Option<Self> {
         shape::require_dense_degrees(f);
-        let (mut tower, values) = Tower::of(std::slice::from_ref(f), x, point)?;
+        let (mut tower, values) = Tower::of(std::slice::from_ref(f), x, point, depth)?;
         trace::note(|| Step::Tower {
             monomials: tower.monomials[1..]
                 .iter()
@@ -97,7 +101,7 @@ fn in_terms(view: &View, terms: &[Fraction]) -> Expr {
 
 pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, shape } = problem;
-    let mut run = Run::new(f, x, None)?;
+    let mut run = Run::new(f, x)?;
     let is_complete = run.reduction.rest.is_empty();
     if !is_complete && search.functions() == Functions::Elementary {
         search.is_hopeless = run.is_exact();
@@ -117,7 +121,7 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
 
 /// Integrates nothing, but marks the integrands that have no elementary integral.
 pub fn screen(search: &mut Search, problem: &Problem) -> Option<Expr> {
-    let run = Run::new(&problem.f, &problem.x, None)?;
+    let run = Run::new(&problem.f, &problem.x)?;
     search.is_hopeless = run.is_exact() && !run.reduction.rest.is_empty();
     None
 }
@@ -128,7 +132,7 @@ pub fn split(f: &Expr, x: &Symbol) -> Option<(Expr, Vec<Expr>)> {
         return None;
     }
     budget::attempt(u64::MAX, || {
-        let mut run = Run::new(f, x, None)?;
+        let mut run = Run::new(f, x)?;
         Some((run.elementary_part(f)?, run.reduction.rest.iter().map(|rest| run.tower.view.compact(rest)).collect()))
     })?
 }
@@ -136,7 +140,7 @@ pub fn split(f: &Expr, x: &Symbol) -> Option<(Expr, Vec<Expr>)> {
 /// The elementary integral with no bound on the work, in complex exponentials if it cannot be made real.
 pub fn at_any_cost(f: &Expr, x: &Symbol) -> Option<Expr> {
     budget::attempt(u64::MAX, || {
-        let mut run = Run::new(f, x, None).filter(|run| run.reduction.rest.is_empty())?;
+        let mut run = Run::new(f, x).filter(|run| run.reduction.rest.is_empty())?;
         let integral = run.elementary_part(f)?;
         let real = trig::from_exponentials(&integral, f, x);
         real.iter()
@@ -147,22 +151,29 @@ pub fn at_any_cost(f: &Expr, x: &Symbol) -> Option<Expr> {
 }
 
 pub fn decide(f: &Expr, x: &Symbol) -> Decision {
+    // Only as exponentials do constants such as `sin(c)` and `cos(c)` show all their relations.
+    let has_wave = f.any(&mut |part| {
+        part.as_unary()
+            .is_some_and(|(function, u)| (function.is_circular() || function.is_hyperbolic()) && !u.contains(x))
+    });
+    let attempt = |depth| trace::tentatively(|| budget::attempt(u64::MAX, || decide_at(f, x, depth)).flatten());
+    attempt(Depth::Shallow).or_else(|| has_wave.then(|| attempt(Depth::Deep))?).unwrap_or(Decision::Unknown)
+}
+
+fn decide_at(f: &Expr, x: &Symbol, depth: Depth) -> Option<Decision> {
     let start = trace::mark();
-    let decide = || {
-        let mut run = Run::new(f, x, None)?;
-        if run.reduction.rest.is_empty() {
-            let is_sure = shape::is_elementary(f, x)
-                && (run.is_exact() || super::check::is_antiderivative(&run.elementary_part(f)?, f, x));
-            return is_sure.then_some(Decision::Elementary);
-        }
-        // What has no elementary integral on one interval has none on the whole line.
-        if !run.tower.local_constants.is_empty() {
-            trace::forget(start);
-            run = Run::new(f, x, Some(&real_point(f, x)?))?;
-        }
-        (run.is_exact() && !run.reduction.rest.is_empty()).then(|| Decision::Impossible(Proof { integrand: f.clone() }))
-    };
-    trace::tentatively(|| budget::attempt(u64::MAX, decide).flatten()).unwrap_or(Decision::Unknown)
+    let mut run = Run::near(f, x, None, depth)?;
+    if run.reduction.rest.is_empty() {
+        let is_sure = shape::is_elementary(f, x)
+            && (run.is_exact() || super::check::is_antiderivative(&run.elementary_part(f)?, f, x));
+        return is_sure.then_some(Decision::Elementary);
+    }
+    // What has no elementary integral on one interval has none on the whole line.
+    if !run.tower.local_constants.is_empty() {
+        trace::forget(start);
+        run = Run::near(f, x, Some(&real_point(f, x)?), depth)?;
+    }
+    (run.is_exact() && !run.reduction.rest.is_empty()).then(|| Decision::Impossible(Proof { integrand: f.clone() }))
 }
 
 /// A point near which `f` is real; if none turns up, one where it is finite.
@@ -178,7 +189,7 @@ fn real_point(f: &Expr, x: &Symbol) -> Option<Rational> {
 }
 
 fn tower_of(formulas: &[Expr], x: &Symbol) -> Result<(Tower, Vec<Fraction>)> {
-    let found = Tower::of(formulas, x, None).filter(|(tower, _)| !tower.has_radicals);
+    let found = Tower::of(formulas, x, None, Depth::Shallow).filter(|(tower, _)| !tower.has_radicals);
     found.ok_or_else(|| {
         Error::math(format!("this needs a function built from {x}, exponentials and logarithms, without radicals"))
     })

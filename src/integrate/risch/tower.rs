@@ -7,6 +7,7 @@
 use super::equation;
 use super::field::{Field, Growth, Monomial};
 use super::structure::radical_with_rate;
+use crate::expr::recognise::recognised;
 use crate::expr::{Constant, Depth, Expr, Function, Kind, Normal, Symbol};
 use crate::integrate::view::{View, X, all_kernels, kernels, split_exponent};
 use crate::number::Rational;
@@ -30,9 +31,10 @@ pub struct Tower {
 }
 
 impl Tower {
-    /// The tower of `formulas` and their values in it: near `point` if one is given.
-    pub fn of(formulas: &[Expr], x: &Symbol, point: Option<&Rational>) -> Option<(Self, Vec<Fraction>)> {
-        let (mut normal, mut divided) = (Normal::new(Depth::Shallow), Vec::new());
+    /// The tower of `formulas` and their values in it: near `point` if one is given, with the
+    /// constants read to `depth`.
+    pub fn of(formulas: &[Expr], x: &Symbol, point: Option<&Rational>, depth: Depth) -> Option<(Self, Vec<Fraction>)> {
+        let (mut normal, mut divided) = (Normal::new(depth), Vec::new());
         for restart in 0..MOST_RESTARTS {
             let monomials = vec![Monomial { variable: X, derivative: Fraction::ONE, growth: Growth::Primitive }];
             let (view, point) = (View::over(normal, x), point.cloned());
@@ -214,7 +216,7 @@ impl Tower {
         let (normal, value) = Normal::settled(Depth::Shallow, |normal| normal.fraction(formula));
         match (value.map(|value| normal.to_expr(&value)), &self.point) {
             (Some(simpler), _) if !simpler.contains(&x) => self.view.normal.fraction(&simpler),
-            (_, Some(point)) => self.view.normal.fraction(&formula.subs(&x, &point.clone().into())),
+            (_, Some(point)) => self.view.normal.fraction(&plainest(&formula.subs(&x, &point.clone().into()))),
             _ => {
                 let variable = self.view.normal.add_variable(formula.clone());
                 self.local_constants.push((variable, origin));
@@ -222,6 +224,17 @@ impl Tower {
             }
         }
     }
+}
+
+/// A constant without its inverse functions, where they cancel: each would cast doubt on a proof.
+fn plainest(constant: &Expr) -> Expr {
+    let has_inverse = |f: &Expr| f.any(&mut |part| part.as_unary().is_some_and(|(function, _)| function.is_inverse()));
+    let constant = constant.rewrite(&mut |part| (part.is_sum() && has_inverse(part)).then(|| recognised(part))?);
+    if !has_inverse(&constant) {
+        return constant;
+    }
+    let (normal, value) = Normal::settled(Depth::Deep, |normal| normal.fraction(&constant));
+    value.map_or(constant, |value| normal.to_expr(&value))
 }
 
 /// The sum `a + b*kernel`, with parameters, if `f` holds that logarithm nowhere else.
