@@ -13,12 +13,14 @@
 #![warn(missing_docs)]
 
 mod algebra;
+mod analysis;
 mod budget;
 mod cli;
 mod error;
 mod expr;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod guard;
 mod integrate;
 mod lang;
 mod number;

@@ -2,12 +2,14 @@
 
 use crate::error::{Error, Result};
 use crate::expr::compact::compact;
+use crate::expr::related::with_common_factors_shown;
 use crate::expr::{Depth, Expr, Normal, Symbol};
 use crate::poly::field::Poly;
 use crate::poly::field::partial_fractions::PartialFractions;
 
 /// A polynomial in `x`, plus fractions over the powers of the irreducible factors of the denominator.
 pub fn apart(f: &Expr, x: &Symbol) -> Result<Expr> {
+    let [f] = with_common_factors_shown([f])?;
     let (normal, values) = Normal::settled(Depth::Shallow, |normal| normal.fractions(&[x.into(), f.clone()]));
     let value = &values.ok_or_else(Error::division_by_zero)?[1];
     if value.variables().iter().any(|variable| *variable != 0 && normal.values()[*variable].contains(x)) {

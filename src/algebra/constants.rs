@@ -2,7 +2,7 @@
 
 use crate::budget;
 use crate::expr::compact::smallest;
-use crate::expr::{Depth, Expr, Kind, Normal, Point, Symbol, polynomial};
+use crate::expr::{Binder, Depth, Expr, Kind, Normal, Point, Symbol, polynomial};
 use crate::poly::field::{Fraction, Poly, Roots};
 
 const PRECISIONS: [u32; 4] = [128, 512, 4096, 32768];
@@ -108,10 +108,11 @@ pub fn either_square_root(radicand: &Expr) -> Expr {
 
 /// An algebraic constant as the root of its minimal polynomial, if that is in radicals.
 pub fn from_minimal_polynomial(value: &Expr) -> Option<Expr> {
-    let is_nested =
-        value.any(&mut |part| matches!(part.kind(), Kind::Call(..)) || (!part.is_sum() && part.base().is_sum()));
+    let is_nested = value.any(&mut |part| {
+        matches!(part.kind(), Kind::Call(..) | Kind::Bound(..)) || (!part.is_sum() && part.base().is_sum())
+    });
     let p = minimal_polynomial(Some(value).filter(|_| is_nested)?).filter(|p| p.degree() <= 8)?;
     let t = Symbol::new("t");
     let roots = super::roots::of_irreducible(&numbers(&p), &t);
-    vanishing(roots, |root| root - value).filter(|root| !root.has_call(crate::expr::Function::RootOf))
+    vanishing(roots, |root| root - value).filter(|root| !root.has_binder(Binder::RootOf))
 }

@@ -1,12 +1,11 @@
-//! Algebra on formulas: factoring over other fields, equations, determinants and simplification.
+//! Algebra on formulas: factoring over other fields, roots, determinants and simplification.
 
 mod apart;
-mod constants;
+pub mod constants;
 mod determinant;
 mod factor;
-mod roots;
+pub mod roots;
 mod simplify;
-pub mod solve;
 
 #[cfg(test)]
 mod tests;
@@ -14,4 +13,4 @@ mod tests;
 pub use apart::apart;
 pub use determinant::determinant;
 pub use factor::{factor_modulo, factor_over, factor_over_reals, squarefree};
-pub use simplify::simplify;
+pub use simplify::{in_sines_and_cosines, simplify, with_single_angles};

@@ -247,6 +247,20 @@ fn descartes(p: &[Expr], t: &Symbol) -> Option<[Vec<Expr>; 2]> {
     Some([m.negate_terms(), m].map(|m| vec![neat(&((a + &square - b / &m) / 2)), m, Expr::one()]))
 }
 
+/// Formulas among whose values are the real roots, whatever the signs are, of a real polynomial in a power.
+pub fn real_by_formula(p: &[Expr]) -> Option<Vec<Expr>> {
+    if p.len() <= 3 || !p.iter().all(Expr::is_real) {
+        return (p.len() <= 3).then(|| by_formula(&monic(p)))?;
+    }
+    let (centre, p) = depressed(&monic(p));
+    let (k, lower) = deflated(&p)?;
+    let real_roots = |power: Expr| match k % 2 {
+        0 => around(&centre, &power.pow(&Expr::ratio(1, k))).to_vec(),
+        _ => vec![&centre + Function::Sign.of(&power) * power.abs().pow(&Expr::ratio(1, k))],
+    };
+    Some(real_by_formula(&lower)?.into_iter().flat_map(real_roots).collect())
+}
+
 /// Formulas that hold whatever the signs are.
 fn by_formula(p: &[Expr]) -> Option<Vec<Expr>> {
     match p {

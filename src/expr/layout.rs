@@ -1,7 +1,7 @@
 //! How a formula is arranged on the page, for every format to share: the order of terms and
 //! factors, and what goes below the fraction bar.
 
-use super::{Abstract, Constant, Domain, Expr, Kind, Symbol};
+use super::{Abstract, Constant, Domain, Expr, Kind, Symbol, Test};
 use crate::number::{Integer, Rational};
 
 /// A term as a signed fraction. Numbers are among the factors, and an empty side is 1.
@@ -42,8 +42,8 @@ impl Factor {
             Kind::Constant(_) => (1, ""),
             Kind::Symbol(symbol) => (2, symbol.name()),
             Kind::Sum(_) if self.exponent.as_integer().is_some() => (3, ""),
-            Kind::Call(..) | Kind::Abstract(..) => (6, ""),
-            _ => (4, ""),
+            Kind::Sum(_) | Kind::Product(_) | Kind::Power(..) => (4, ""),
+            _ => (6, ""),
         }
     }
 }
@@ -116,4 +116,36 @@ pub fn function_label(head: &Abstract) -> String {
         _ if head.orders.iter().all(|order| *order == 0) => name.to_string(),
         _ => format!("{name}^({})", head.orders.iter().map(u32::to_string).collect::<Vec<_>>().join(", ")),
     }
+}
+
+/// The name and the arguments of what is written as a call of formulas.
+pub fn call(formula: &Expr) -> Option<(&'static str, &[Expr])> {
+    match formula.kind() {
+        Kind::Call(function, arguments) => Some((function.name(), arguments)),
+        Kind::Bound(binder, arguments) => Some((binder.name(), arguments)),
+        Kind::Antiderivative(arguments) => Some(("integrate", arguments)),
+        _ => None,
+    }
+}
+
+/// The values of a piecewise formula with their conditions; the last may need none.
+pub fn cases(formula: &Expr) -> Vec<(Expr, Option<Expr>)> {
+    let cases = formula.cases().into_iter();
+    cases
+        .map(|(value, condition)| (value, condition.truth().is_none().then(|| condition.as_formula().clone())))
+        .collect()
+}
+
+/// The word between the operands of a condition.
+pub fn connective(test: Test) -> &'static str {
+    match test {
+        Test::Compare(signs) => signs.relation(),
+        Test::All => "and",
+        Test::Any => "or",
+    }
+}
+
+/// Whether this operand of a condition needs brackets.
+pub fn is_alternative(operand: &Expr) -> bool {
+    matches!(operand.kind(), Kind::Condition(Test::Any, _))
 }

@@ -3,9 +3,10 @@
 //! Constructors are total. `1/0` and the like give [`Kind::Undefined`], which absorbs whatever is
 //! built on it, so one call of [`Expr::defined`] at the end of a computation reports it.
 
-mod assumptions;
 mod binder;
 pub mod compact;
+mod complex;
+mod condition;
 mod diff;
 mod expand;
 mod function;
@@ -15,13 +16,16 @@ mod normal;
 mod numeric;
 mod operators;
 mod order;
+mod piecewise;
 mod plain;
 pub mod polynomial;
 mod power;
 mod product;
 pub mod recognise;
+pub mod related;
 mod root;
-mod signs;
+mod sign;
+mod singularity;
 mod size;
 mod subs;
 mod sum;
@@ -44,12 +48,14 @@ use crate::budget::{self, Size};
 use crate::error::{Error, Result};
 use crate::number::{Integer, Rational};
 
-pub use assumptions::Assumptions;
-pub use function::Function;
+pub use binder::Binder;
+pub use condition::{Condition, Test};
+pub use function::{Family, Function, Preimages, Symmetry};
 pub use kernels::Kernels;
 pub use normal::{Depth, Normal};
-pub use numeric::Point;
-pub use signs::Signs;
+pub use numeric::{Dual, Point, Sample, Witness, scatter};
+pub use sign::{Assumptions, End, Fact, Signs, Span};
+pub use singularity::{Singularity, Trouble};
 pub use symbol::{Domain, Symbol};
 pub use terms::Terms;
 
@@ -84,6 +90,13 @@ pub enum Kind {
     Power(Expr, Expr),
     Call(Function, Vec<Expr>),
     Abstract(Abstract, Vec<Expr>),
+    Bound(Binder, Vec<Expr>),
+    /// An integrand and its variable.
+    Antiderivative([Expr; 2]),
+    /// Values and their conditions, in turn.
+    Piecewise(Vec<Expr>),
+    /// It stands only in a [`Condition`], or as an operand of `Piecewise`.
+    Condition(Test, Vec<Expr>),
     /// The result of an operation that has none, with the reason. Never a part of a formula.
     Undefined(&'static str),
 }
@@ -144,7 +157,12 @@ impl Expr {
             },
             Kind::Power(base, exponent) => (base.0.mask | exponent.0.mask, base.0.depth.max(exponent.0.depth)),
             Kind::Product(factors) => over(factors),
-            Kind::Call(_, parts) | Kind::Abstract(_, parts) => over(parts),
+            Kind::Antiderivative(parts) => over(parts),
+            Kind::Call(_, parts)
+            | Kind::Abstract(_, parts)
+            | Kind::Bound(_, parts)
+            | Kind::Piecewise(parts)
+            | Kind::Condition(_, parts) => over(parts),
         };
         budget::require(Size::Nesting, u64::from(depth));
         let mut hasher = FxHasher::default();
@@ -278,14 +296,19 @@ impl Expr {
         self.0.mask & HAS_INFINITY != 0
     }
 
+    /// Formulas that share a symbol share a bit of this.
+    fn symbol_marks(&self) -> u64 {
+        self.0.mask & !HAS_INFINITY
+    }
+
     /// Whether no symbol occurs, not even a bound one.
     pub fn is_symbol_free(&self) -> bool {
-        self.0.mask & !HAS_INFINITY == 0
+        self.symbol_marks() == 0
     }
 
     /// Whether no symbol occurs free.
     pub fn is_constant(&self) -> bool {
-        self.is_symbol_free() || (self.0.mask & !HAS_INFINITY == symbol::BOUND && self.symbols().is_empty())
+        self.is_symbol_free() || (self.symbol_marks() == symbol::BOUND && self.symbols().is_empty())
     }
 
     /// The terms of a sum; anything else is its own only term.
@@ -358,7 +381,12 @@ impl Expr {
         let (parts, last): (&[Self], _) = match self.kind() {
             Kind::Sum(terms) => (terms, None),
             Kind::Product(factors) => (factors, None),
-            Kind::Call(_, parts) | Kind::Abstract(_, parts) => (parts, None),
+            Kind::Antiderivative(parts) => (parts, None),
+            Kind::Call(_, parts)
+            | Kind::Abstract(_, parts)
+            | Kind::Bound(_, parts)
+            | Kind::Piecewise(parts)
+            | Kind::Condition(_, parts) => (parts, None),
             Kind::Power(base, exponent) => (std::slice::from_ref(base), Some(exponent)),
             _ => (&[], None),
         };

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 use super::layout::{self, Factor};
-use super::{Abstract, Constant, Expr, Kind};
+use super::{Abstract, Constant, Expr, Kind, Signs, Test};
 use crate::budget;
 
 impl Display for Expr {
@@ -79,7 +79,20 @@ fn write_tight(f: &mut Formatter<'_>, expr: &Expr) -> fmt::Result {
         }
         Kind::Constant(constant) => f.write_str(constant.name()),
         Kind::Symbol(symbol) => f.write_str(symbol.name()),
-        Kind::Call(function, arguments) => write_call(f, function.name(), arguments),
+        _ if let Some((name, arguments)) = layout::call(expr) => write_call(f, name, arguments),
+        Kind::Piecewise(_) => {
+            let case = |(value, condition): (Expr, Option<Expr>)| match condition {
+                Some(condition) => format!("[{value}, {condition}]"),
+                None => value.to_string(),
+            };
+            write!(f, "piecewise({})", layout::cases(expr).into_iter().map(case).collect::<Vec<_>>().join(", "))
+        }
+        Kind::Condition(test, parts) => {
+            let part = |part: &Expr| if layout::is_alternative(part) { format!("({part})") } else { part.to_string() };
+            let parts: Vec<String> = parts.iter().map(part).collect();
+            let joint = if *test == Test::Compare(Signs::ZERO) { "==" } else { layout::connective(*test) };
+            f.write_str(&parts.join(&format!(" {joint} ")))
+        }
         Kind::Abstract(head, arguments) => write_abstract(f, head, arguments),
         Kind::Undefined(_) => f.write_str("undefined"),
         Kind::Power(base, exponent) if base.is(Constant::E) || *exponent == Expr::ratio(1, 2) => {

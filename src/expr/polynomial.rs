@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::kernels::Scaled;
-use super::{Depth, Expr, Function, Kernels, Kind, Normal, Symbol};
+use super::related::with_common_factors_shown;
+use super::{Binder, Depth, Expr, Kernels, Kind, Normal, Symbol};
 use crate::budget::{self, Size};
 use crate::error::{Error, Result};
 use crate::number::{Integer, Rational};
@@ -68,7 +69,7 @@ impl Univariate {
     fn without_hidden_zeros(&self, value: &Fraction) -> Result<Expr> {
         let mut terms = value.numerator().coefficients(self.variable);
         while let Some((_, leading)) = terms.first()
-            && self.kernels.to_expr(leading.clone()).equals(&Expr::zero())?
+            && self.kernels.to_expr(leading.clone()).is_generically_zero()?
         {
             terms.remove(0);
         }
@@ -165,6 +166,7 @@ pub fn discriminant(p: &Expr, x: &Symbol) -> Result<Expr> {
 /// `[u, v, g]` with `u*a + v*b = g`, the monic gcd.
 pub fn bezout(a: &Expr, b: &Expr, x: &Symbol) -> Result<[Expr; 3]> {
     Univariate::new(&[a, b], x)?;
+    let [a, b] = &with_common_factors_shown([a, b])?;
     let (normal, values) = in_normal_form(&[x.into(), a.clone(), b.clone()])?;
     let [a, b] = [&values[1], &values[2]].map(|value| value.split(0).0);
     let (g, u) = a.half_bezout(&b);
@@ -179,17 +181,22 @@ fn in_normal_form(formulas: &[Expr]) -> Result<(Normal, Vec<Fraction>)> {
     Ok((normal, values.ok_or_else(Error::division_by_zero)?))
 }
 
-fn has_algebraic_number(kernels: &Kernels) -> bool {
-    let is_algebraic = |kernel: &Expr| match kernel.kind() {
+pub(super) fn is_algebraic_number(kernel: &Expr) -> bool {
+    let is_algebraic = match kernel.kind() {
         Kind::Power(_, exponent) => exponent.as_number().is_some() && kernel.as_exp().is_none(),
-        Kind::Call(function, _) => *function == Function::RootOf,
+        Kind::Bound(binder, _) => *binder == Binder::RootOf,
         _ => *kernel == Expr::i(),
     };
-    kernels.list().iter().any(|kernel| is_algebraic(kernel) && kernel.symbols().is_empty())
+    is_algebraic && kernel.symbols().is_empty()
+}
+
+fn has_algebraic_number(kernels: &Kernels) -> bool {
+    kernels.list().iter().any(is_algebraic_number)
 }
 
 /// For fractions, the gcd of the numerators over the lcm of the denominators.
 pub fn gcd(a: &Expr, b: &Expr) -> Result<Expr> {
+    let [a, b] = &with_common_factors_shown([a, b])?;
     let kernels = Kernels::of_fractions([a, b]);
     if has_algebraic_number(&kernels) {
         let (normal, values) = in_normal_form(&[a.clone(), b.clone()])?;
@@ -218,6 +225,7 @@ fn leading_constant(p: &Fraction) -> Fraction {
 }
 
 pub fn lcm(a: &Expr, b: &Expr) -> Result<Expr> {
+    let [a, b] = &with_common_factors_shown([a, b])?;
     let common = gcd(a, b)?;
     if common.is_zero() {
         return Ok(common);

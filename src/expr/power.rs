@@ -27,6 +27,7 @@ impl Expr {
                 Some(whole) => of_number(base, &whole).into(),
                 None => surd::canonical([(base.clone(), rational.clone())]),
             }),
+            (Kind::Number(base), None) if *base == -Rational::ONE => of_minus_one(exponent),
             (Kind::Constant(Constant::I), Some(rational)) => {
                 Some(surd::canonical([(-Rational::ONE, rational * Rational::ratio(1, 2))]))
             }
@@ -85,6 +86,19 @@ fn of_zero(exponent: &Expr) -> Option<Expr> {
     signs.is_positive().then(Expr::zero)
 }
 
+/// Takes the even part out of a whole exponent.
+fn of_minus_one(exponent: &Expr) -> Option<Expr> {
+    let exponent = Some(exponent.distribute()).filter(Expr::is_whole)?;
+    let (numbers, others): (Vec<&Expr>, Vec<&Expr>) = exponent
+        .terms()
+        .iter()
+        .filter(|term| !is_even(&term.coefficient()))
+        .partition(|term| term.as_number().is_some());
+    let odd = Expr::sum(others.into_iter().map(|term| term.with_coefficient(Rational::ONE)));
+    let sign = if numbers.is_empty() { 1 } else { -1 };
+    Some(if odd.is_zero() { sign.into() } else { Expr::raw(Kind::Power((-1).into(), odd)) * sign })
+}
+
 /// Takes rational multiples of logarithms, and quarter turns, out of an exponential.
 fn of_e(exponent: &Expr) -> Option<Expr> {
     let known = |term: &Expr| match term.symbolic_factors() {
@@ -92,6 +106,10 @@ fn of_e(exponent: &Expr) -> Option<Expr> {
         [pi, i] if pi.is(Constant::Pi) && i.is(Constant::I) => {
             let quarter_turns = (term.coefficient() * Rational::from(2)).to_integer()?;
             Some(Expr::i().pow(&quarter_turns.into()))
+        }
+        [.., pi, i] if pi.is(Constant::Pi) && i.is(Constant::I) => {
+            let half_turns = Some((term / (pi * i)).distribute()).filter(Expr::is_whole)?;
+            Some(Expr::from(-1).pow(&half_turns))
         }
         _ => None,
     };
@@ -107,7 +125,7 @@ fn of_power(base: &Expr, inner: &Expr, outer: &Expr) -> Option<Expr> {
     let merged = || {
         if inner.is_sum() && outer.as_number().is_some() { (inner * outer).distribute() } else { inner * outer }
     };
-    let keeps_the_branch = outer.as_integer().is_some()
+    let keeps_the_branch = outer.is_whole()
         || inner.as_number().is_some_and(|inner| inner.abs() < Rational::ONE)
         || (inner.is_real() && base.signs().is_nonnegative());
     if keeps_the_branch {

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Expr, Function, Kind, Point, Symbol, polynomial};
+use super::{Binder, Expr, Kind, Point, Symbol, polynomial};
 use crate::number::Ball;
 
 const FIRST_PRECISION: u32 = 192;
@@ -56,7 +56,7 @@ pub(super) fn canonical(p: &Expr, t: &Symbol, index: &Expr) -> Expr {
 }
 
 fn of_squarefree(p: &Expr, t: &Symbol, place: u64) -> Expr {
-    Expr::raw(Kind::Call(Function::RootOf, vec![p.clone(), t.into(), (place as i64).into()]))
+    Expr::raw(Kind::Bound(Binder::RootOf, vec![p.clone(), t.into(), (place as i64).into()]))
 }
 
 /// `p` has a positive leading coefficient.

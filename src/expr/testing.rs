@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use super::{Constant, Expr, Function, Symbol};
+use super::{Binder, Constant, Expr, Function, Symbol};
 
 /// Reads `+ - * / ^`, brackets, integers, symbols and calls.
 pub fn formula(text: &str) -> Expr {
@@ -49,10 +49,13 @@ fn atom(rest: &mut Rest) -> Expr {
             arguments.push(sum(rest));
         }
     }
-    let function = Function::all().find(|f| f.name() == name && f.arity().contains(&arguments.len()));
+    let function = Function::named(&name, arguments.len());
     match (name.as_str(), function) {
         (_, Some(function)) => Expr::call(function, arguments),
         ("", _) => arguments[0].clone(),
+        ("rootsum", _) => Expr::bind(Some(Binder::RootSum), &arguments),
+        ("rootof", _) => Expr::bind(Some(Binder::RootOf), &arguments),
+        ("integrate", _) => Expr::bind(Some(Binder::Integral), &arguments),
         ("exp", _) => arguments[0].exp(),
         ("sqrt", _) => arguments[0].sqrt(),
         _ if !arguments.is_empty() => Expr::abstract_call(&name, arguments),

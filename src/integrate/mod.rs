@@ -12,6 +12,7 @@ mod risch;
 mod search;
 mod shape;
 mod special;
+mod staircase;
 mod substitute;
 mod tidy;
 pub mod trace;
@@ -21,7 +22,7 @@ mod view;
 #[cfg(test)]
 mod tests;
 
-pub use definite::{Definite, definite, estimate};
+pub use definite::{Definite, definite};
 pub use risch::{Proof, hermite_reduce, risch_equation};
 
 use crate::budget;
@@ -53,10 +54,39 @@ pub struct Options {
     pub real: bool,
 }
 
+/// What an answer does not promise, although one might expect it.
+pub enum Caveat {
+    /// It is an integral only where this is real.
+    OnlyWhereReal(Expr),
+    /// It may jump where this floor does.
+    JumpsWith(Expr),
+}
+
 pub fn integrate(f: &Expr, x: &Symbol, options: Options) -> Outcome {
+    integrate_with_caveats(f, x, options).0
+}
+
+pub fn integrate_with_caveats(f: &Expr, x: &Symbol, options: Options) -> (Outcome, Vec<Caveat>) {
+    let mut outcome = attempt(f, x, options);
+    let mut caveats = Vec::new();
+    let (Outcome::Found(part) | Outcome::Impossible { part, .. } | Outcome::GaveUp { part, .. }) = &mut outcome;
+    if Shape::of(f, x).has(Shape::PIECEWISE) && !part.is_zero() {
+        let (smooth, floors) = staircase::without_steps(part, f, x);
+        *part = smooth;
+        caveats.extend(floors.into_iter().map(Caveat::JumpsWith));
+        caveats.extend(check::arguments_of_cases(f, x).into_iter().map(Caveat::OnlyWhereReal));
+    }
+    (outcome, caveats)
+}
+
+fn attempt(f: &Expr, x: &Symbol, options: Options) -> Outcome {
     let finish = |answer: Expr, f: &Expr| {
         if options.real { tidy::with_real_logarithms(&answer, f, x) } else { answer }
     };
+    let in_case = |f: &Expr| if let Outcome::Found(answer) = integrate(f, x, options) { Some(answer) } else { None };
+    if let Some(answer) = trace::tentatively(|| piecewise::by_intervals(f, x, in_case)) {
+        return Outcome::Found(answer);
+    }
     if let Some(answer) = complete(f, x) {
         return Outcome::Found(finish(answer, f));
     }

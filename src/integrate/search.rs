@@ -191,6 +191,7 @@ impl Search {
                 if trace::mark() == start {
                     trace::note(|| Step::Known { f: problem.f.clone(), integral: raw.clone() });
                 }
+                trace::scale(start, &constant);
                 self.seen.insert(key, Some(raw));
                 return Some(found);
             }

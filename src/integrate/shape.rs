@@ -3,7 +3,7 @@
 use std::ops::BitOr;
 
 use crate::budget::{self, Size};
-use crate::expr::{Expr, Function, Kind, Symbol};
+use crate::expr::{Binder, Expr, Function, Kind, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Shape(u16);
@@ -45,12 +45,13 @@ impl Shape {
             Kind::Power(_, exponent) if exponent.as_number().is_none() => Self::POWER,
             Kind::Power(_, exponent) if exponent.as_integer().is_none() => Self::RADICAL,
             Kind::Call(Function::Log, _) => Self::LOGARITHM,
-            Kind::Call(Function::Abs | Function::Sign | Function::Floor, _) => Self::PIECEWISE,
+            Kind::Call(function, _) if !function.is_analytic() => Self::PIECEWISE,
+            Kind::Piecewise(_) => Self::PIECEWISE,
             Kind::Call(function, _) if function.is_circular() => Self::CIRCULAR,
             Kind::Call(function, _) if function.is_hyperbolic() => Self::HYPERBOLIC,
             Kind::Call(function, _) if function.is_inverse() => Self::INVERSE,
             Kind::Call(function, _) if function.is_special() => Self::SPECIAL,
-            Kind::Call(..) | Kind::Abstract(..) => Self::OTHER,
+            Kind::Call(..) | Kind::Abstract(..) | Kind::Bound(..) | Kind::Antiderivative(_) => Self::OTHER,
             _ => Self::RATIONAL,
         }
     }
@@ -74,8 +75,9 @@ impl BitOr for Shape {
 
 pub fn is_elementary(f: &Expr, x: &Symbol) -> bool {
     let is_beyond = |part: &Expr| match part.kind() {
-        Kind::Call(function, _) => function.is_special() || matches!(function, Function::Integral | Function::Floor),
-        Kind::Abstract(..) => true,
+        Kind::Call(function, _) => function.is_special() || *function == Function::Floor,
+        Kind::Bound(binder, _) => !matches!(binder, Binder::RootOf | Binder::RootSum),
+        Kind::Abstract(..) | Kind::Antiderivative(_) => true,
         _ => false,
     };
     !f.any(&mut |part| is_beyond(part) && part.contains(x))

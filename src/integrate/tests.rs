@@ -1,7 +1,7 @@
 //! Integrals are checked by differentiating them; under test, the search also fails at once if any
 //! method hands it a wrong answer.
 
-use super::{Definite, Options, Outcome, definite, estimate, has_elementary_integral, integrate};
+use super::{Definite, Options, Outcome, definite, has_elementary_integral, integrate};
 use crate::expr::testing::formula;
 use crate::expr::{Expr, Function, Point, Symbol};
 use crate::number::Random;
@@ -141,7 +141,7 @@ fn definite_integrals_agree_with_quadrature() {
         let (a, b) = (Expr::ratio(random.range(-12, 12), 3), Expr::ratio(random.range(-12, 24), 3));
         let outcome = definite(&f, &x(), &a, &b);
         assert!(!matches!(&outcome, Definite::Unevaluated(reason) if reason.contains("jump")), "{f} from {a} to {b}");
-        match (outcome, estimate(&f, &x(), &a, &b, 40)) {
+        match (outcome, crate::analysis::quadrature(&f, &x(), [&a, &b], 40).map(|found| found.ball().clone())) {
             (Definite::Value(value), Some(numeric)) => {
                 let error = (value.enclose(&Point::new(128)) - &numeric).abs().to_f64();
                 assert!(error < 1e-9 * (1.0 + numeric.abs().to_f64()), "{f} from {a} to {b} is not {value}");

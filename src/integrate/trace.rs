@@ -2,7 +2,8 @@
 
 use std::cell::RefCell;
 
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Symbol, polynomial};
+use crate::number::Rational;
 
 pub enum Step {
     /// A standard integral, or the closed formula of a method.
@@ -68,6 +69,38 @@ pub enum Step {
     },
 }
 
+impl Step {
+    /// Makes it a step for `factor` times its integrand.
+    fn scale(&mut self, factor: &Expr) {
+        let times = |part: &mut Expr| *part = &*part * factor;
+        let times_each = |sum: &mut Expr| *sum = Expr::sum(sum.terms().iter().map(|term| term * factor));
+        match self {
+            Self::Known { f, integral } => [f, integral].into_iter().for_each(times),
+            Self::Terms { terms } => terms.iter_mut().for_each(times),
+            Self::Rewrite { from, to } => [from, to].into_iter().for_each(times),
+            Self::Substitution { integrand, .. } => times(integrand),
+            Self::Parts { u, .. } => times(u),
+            Self::Tower { .. } => {}
+            Self::PartialFractions { terms, .. } => times_each(terms),
+            Self::Hermite { fraction, integrated, rest } => {
+                [fraction, integrated, rest].into_iter().for_each(times_each)
+            }
+            Self::Residues { fraction, resultant, z, logarithms } => {
+                times(fraction);
+                logarithms.iter_mut().for_each(times_each);
+                let moved = resultant.subs(z, &(Expr::from(&*z) / factor));
+                let above = polynomial::lowest_terms(&moved).map_or(moved, |(above, _)| above);
+                let unit = polynomial::content(&above) * Rational::from(if above.looks_negative() { -1 } else { 1 });
+                *resultant = above.scale_terms(&unit.recip());
+            }
+            Self::Equation { g, solution, .. } => [g].into_iter().chain(solution.as_mut().ok()).for_each(times),
+            Self::Limited { g, solution, .. } => {
+                [g].into_iter().chain(solution.iter_mut().flat_map(|(y, c)| [y, c])).for_each(times);
+            }
+        }
+    }
+}
+
 /// Why an equation has no solution: one would be a polynomial in `variable`, of degree at most
 /// `degree`, over `denominator`; and none of those fits, or `degree` is negative.
 pub struct Bounds {
@@ -108,6 +141,16 @@ pub(super) fn note(step: impl FnOnce() -> Step) {
 /// The number of steps so far.
 pub(super) fn mark() -> usize {
     STEPS.with_borrow(|steps| steps.as_ref().map_or(0, Vec::len))
+}
+
+/// Puts back into the steps after `mark` a constant factor that was set aside.
+pub(super) fn scale(mark: usize, factor: &Expr) {
+    if is_listening() && !factor.is_one() {
+        for mut step in forget(mark) {
+            step.scale(factor);
+            note(|| step);
+        }
+    }
 }
 
 /// Takes back the steps after `mark`.

@@ -6,6 +6,7 @@ use super::Value;
 use super::failure::Failure;
 use super::globals::Globals;
 use crate::error::ErrorKind;
+use crate::expr::Function;
 use crate::syntax;
 
 /// Functions as other systems name them, in lower case, and ours.
@@ -37,6 +38,12 @@ const LONGEST_QUOTE: usize = 40;
 pub fn foreign_constant(name: &str) -> Option<String> {
     let (own, _) = FOREIGN_CONSTANTS.iter().find(|(_, foreign)| foreign.contains(&name))?;
     Some(format!("`{name}` is a symbol like any other; the constant is written {own}"))
+}
+
+/// Whether `name` is one that nobody takes for a variable, as `sin` is and `gamma` is not.
+pub fn is_elementary_function(name: &str) -> bool {
+    let is_elementary = |function: Function| function.is_analytic() && !function.is_special();
+    ["exp", "sqrt"].contains(&name) || Function::named(name, 1).is_some_and(is_elementary)
 }
 
 /// The candidate that `name` is in another system, or else the one that it misspells.

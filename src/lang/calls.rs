@@ -9,7 +9,7 @@ use super::machine::{Frame, Machine};
 use super::{Value, advice};
 use crate::budget::{self, Size};
 use crate::error::ErrorKind;
-use crate::expr::Expr;
+use crate::expr::{Assumptions, Domain, Expr};
 use crate::syntax::tree::Span;
 use crate::{stack, syntax};
 
@@ -80,6 +80,13 @@ impl Machine {
     #[inline(never)]
     fn call_other(&mut self, callee: &Value, site: &CallSite, span: Span, frame: &Frame) -> Outcome {
         if !callee.is_function() {
+            match self.globals.as_function(callee) {
+                Some(Value::Closure(closure)) if site.options.is_empty() => {
+                    return self.call_closure(closure, site, span, frame);
+                }
+                Some(function) => return self.call_other(&function, site, span, frame),
+                None => {}
+            }
             let failure = advice::not_callable(
                 callee,
                 frame.text(&site.callee),
@@ -100,7 +107,11 @@ impl Machine {
                 .and_then(|()| run(&mut Form { machine: self, frame, arguments, options }))
         } else {
             let mut arguments = smallvec::SmallVec::<[Value; 4]>::new();
-            for code in &site.arguments {
+            let binds = if let Value::Builtin(builtin) = callee { builtin.binds(site.arguments.len()) } else { None };
+            if let Some(domain) = binds {
+                arguments.extend(self.body_and_variable(&site.arguments, domain, frame)?);
+            }
+            for code in &site.arguments[arguments.len()..] {
                 arguments.push(self.eval(code, frame)?);
             }
             let mut options = Vec::new();
@@ -115,10 +126,20 @@ impl Machine {
         })
     }
 
+    /// The first two arguments of a call that binds the second in the first.
+    fn body_and_variable(&mut self, arguments: &[Code], domain: Domain, frame: &Frame) -> Outcome<[Value; 2]> {
+        let variable = self.eval(&arguments[1], frame)?;
+        let body = match variable.as_symbol() {
+            Some(symbol) => Assumptions::binding(symbol, domain, || self.eval(&arguments[0], frame)),
+            None => self.eval(&arguments[0], frame),
+        };
+        Ok([body?, variable])
+    }
+
     /// Calls the function that `callee` evaluates to.
     pub(super) fn call_computed(&mut self, callee: &Code, arguments: Vec<Value>, span: Span, frame: &Frame) -> Outcome {
         let function = self.eval(callee, frame)?;
-        if !function.is_function() {
+        if self.globals.as_function(&function).is_none() {
             let failure = advice::not_callable(&function, frame.text(callee), None, &self.globals);
             return Err(failure.at(frame.source(), callee.span));
         }
@@ -152,6 +173,9 @@ impl Machine {
             Value::Abstract(name) => {
                 let arguments = arguments.iter().map(Value::to_formula).collect::<Outcome<_>>()?;
                 Value::formula(Expr::abstract_call(name, arguments))
+            }
+            symbol if let Some(function) = self.globals.as_function(symbol) => {
+                self.apply_with(&function, arguments, options)
             }
             other => Err(Failure::wrong_type(format!("expected a function, found {}", other.describe()))),
         }

@@ -16,6 +16,8 @@ pub struct Code {
 pub enum Op {
     Constant(Value),
     Global(Slot),
+    /// The name of a predefined function, where it is not called.
+    Predefined(Box<Predefined>),
     Local(usize),
     Captured(usize),
     /// The running function.
@@ -45,6 +47,13 @@ pub enum Op {
     Bind(Box<(Pattern, Code)>),
     Rec(Box<[Recursive]>),
     Use(Box<str>),
+}
+
+/// As long as `slot` holds `function`, its name is worth `symbol`.
+pub struct Predefined {
+    pub slot: Slot,
+    pub function: Value,
+    pub symbol: Value,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

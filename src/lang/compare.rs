@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::Value;
+use super::conditions::Equality;
 use super::failure::{Failure, Outcome};
-use crate::expr::{Expr, Signs};
+use crate::expr::{Condition, Signs};
 use crate::syntax::tree::Relation;
 
 #[inline(always)]
@@ -24,36 +25,35 @@ pub fn admits(relation: Relation, ordering: Ordering) -> bool {
 pub fn signs_of(relation: Relation) -> Signs {
     match relation {
         Relation::Equal => Signs::ZERO,
-        Relation::NotEqual => Signs::NONZERO_REAL,
+        Relation::NotEqual => Signs::NONZERO,
         Relation::Less => Signs::NEGATIVE,
-        Relation::LessOrEqual => -Signs::NONNEGATIVE,
+        Relation::LessOrEqual => Signs::NONPOSITIVE,
         Relation::Greater => Signs::POSITIVE,
         Relation::GreaterOrEqual => Signs::NONNEGATIVE,
     }
 }
 
-pub fn holds(relation: Relation, a: &Value, b: &Value) -> Outcome<bool> {
-    match relation {
-        Relation::Equal => equal(a, b),
-        Relation::NotEqual => Ok(!equal(a, b)?),
-        _ => {
-            // `x^2 >= 0` holds although `x^2` has no one sign.
-            if let (Value::Formula(_), _) | (_, Value::Formula(_)) = (a, b)
-                && let Some((a, b)) = a.as_formula().zip(b.as_formula())
-                && !(a.is_symbol_free() && b.is_symbol_free())
-            {
-                let signs = difference(&a, &b).signs();
-                if signs.is_within(signs_of(relation)) || (signs.is_real() && !signs.allows(signs_of(relation))) {
-                    return Ok(signs.allows(signs_of(relation)));
-                }
-            }
-            Ok(admits(relation, order(a, b)?))
-        }
+/// True or false, or else the condition.
+pub fn compared(relation: Relation, a: &Value, b: &Value, equality: Equality) -> Outcome {
+    if let (Value::Small(a), Value::Small(b)) = (a, b) {
+        return Ok(admits(relation, a.cmp(b)).into());
     }
-}
-
-fn difference(a: &Expr, b: &Expr) -> Expr {
-    if a == b { Expr::zero() } else { a + b.negate_terms() }
+    let signs = signs_of(relation);
+    match a.as_formula().zip(b.as_formula()) {
+        Some((a, b)) if signs.is_order() || equality == Equality::Pointwise => {
+            if let Some((a, b)) = a.as_number().zip(b.as_number()) {
+                return Ok(admits(relation, a.cmp(b)).into());
+            }
+            let difference = a.less(&b).defined()?;
+            if difference.is_constant() && signs.is_order() {
+                return Ok(admits(relation, order(&a.into(), &b.into())?).into());
+            }
+            let open = || Value::condition(Condition::compare(&a, &b, signs));
+            difference.possible_signs().decides(signs).map_or_else(open, |truth| Ok(truth.into()))
+        }
+        _ if signs.is_order() => Ok(admits(relation, order(a, b)?).into()),
+        _ => Ok((equal(a, b)? == (relation == Relation::Equal)).into()),
+    }
 }
 
 pub fn equal(a: &Value, b: &Value) -> Outcome<bool> {
@@ -64,6 +64,9 @@ pub fn equal(a: &Value, b: &Value) -> Outcome<bool> {
         (Value::List(a), Value::List(b)) => a.len() == b.len() && all_equal(a.iter().zip(b.iter()))?,
         (Value::Equation(a), Value::Equation(b)) => equal(&a.left, &b.left)? && equal(&a.right, &b.right)?,
         (Value::Nothing, Value::Nothing) => true,
+        (Value::Condition(a), Value::Condition(b)) if a == b => true,
+        (open @ Value::Condition(_), Value::Condition(_) | Value::Boolean(_))
+        | (Value::Boolean(_), open @ Value::Condition(_)) => open.to_boolean()?,
         (Value::Builtin(a), Value::Builtin(b)) => a.usage == b.usage,
         (Value::Closure(a), Value::Closure(b)) if Rc::ptr_eq(a, b) => true,
         (Value::Series(series), other) | (other, Value::Series(series))
@@ -118,7 +121,7 @@ pub fn order(a: &Value, b: &Value) -> Outcome<Ordering> {
             } else {
                 "`assume` can say more about a symbol"
             };
-            difference(&x, &y)
+            x.less(&y)
                 .decide_sign()
                 .ok_or_else(|| Failure::math(format!("cannot decide the order of {}: {advice}", both())))
         }

@@ -31,6 +31,7 @@ impl<'t> Compiler<'t> {
     fn code(&mut self, node: &'t Node) -> Outcome<Code> {
         budget::tick();
         let span = node.span;
+        self.check_brackets(node)?;
         let op = match &node.kind {
             Kind::Number(digits) => Op::Constant(number(digits).into()),
             Kind::Text(text) => Op::Constant(text.to_string().into()),
@@ -109,6 +110,39 @@ impl<'t> Compiler<'t> {
             self.notes.push(note);
         }
         op
+    }
+
+    /// `sin^2(x)` and `sin*x` would be formulas in a symbol `sin`, which is seldom meant.
+    fn check_brackets(&mut self, node: &'t Node) -> Outcome<()> {
+        if !matches!(node.kind, Kind::Sum(_) | Kind::Product(_) | Kind::Power(..)) {
+            return Ok(());
+        }
+        if let Kind::Product(chain) = &node.kind {
+            for (before, (joint, after)) in chain.operands().zip(&chain.rest) {
+                if let (Kind::Power(base, power), Multiplicative::Adjacent, Kind::Group(_)) =
+                    (&before.kind, joint, &after.kind)
+                    && let Some(name) = self.bare_function(base)
+                {
+                    let [power, argument] = [&**power, after].map(|node| node.span.of(&self.source.text));
+                    let message = format!("`{name}` needs its brackets first: write {name}{argument}^{power}");
+                    return Err(Failure::wrong_type(message).at(self.source, before.span));
+                }
+            }
+        }
+        let mut names = Vec::new();
+        node.kind.for_each_child(|child| names.extend(self.bare_function(child)));
+        for name in names {
+            let note = format!("`{name}` is a symbol here; a call needs its brackets, as in {name}(x)");
+            self.notes.extend((!self.notes.contains(&note)).then_some(note));
+        }
+        Ok(())
+    }
+
+    /// The name, if `node` is that of an elementary function which the program has not bound.
+    fn bare_function(&mut self, node: &'t Node) -> Option<&'t str> {
+        let Kind::Name(name) = &node.kind else { return None };
+        let is_free = advice::is_elementary_function(name) && !self.scopes.is_claimed(name);
+        (is_free && matches!(self.scopes.read(name, node.span).op, Op::Predefined(_))).then_some(name)
     }
 
     fn refuse(&self, message: &str, span: Span) -> Failure {
@@ -196,7 +230,7 @@ impl<'t> Compiler<'t> {
     }
 
     fn call(&mut self, name: &'t Name, nodes: &'t [Node]) -> Outcome<Op> {
-        let callee = self.scopes.read(&name.text, name.span);
+        let callee = self.scopes.read_callee(&name.text, name.span);
         let mut site = CallSite { callee, arguments: Vec::new(), options: Vec::new() };
         let mut seen = rustc_hash::FxHashSet::default();
         for node in nodes {

@@ -60,6 +60,7 @@ impl Value {
             Self::Boolean(truth) => write!(out, "{truth}"),
             Self::Small(n) => write!(out, "{n}"),
             Self::Formula(formula) => write!(out, "{formula}"),
+            Self::Condition(condition) => write!(out, "{condition}"),
             Self::Numeral(numeral) => write!(out, "{}", numeral.plain),
             Self::Series(series) => write!(out, "{}", series.shown()?),
             Self::Text(text) => write!(out, "{}", quoted(text)),
@@ -92,7 +93,9 @@ impl Value {
         match self {
             Self::List(list) => list.iter().all(|item| item.reads_back()),
             Self::Equation(equation) => equation.sides().into_iter().all(Self::reads_back),
-            other => matches!(other, Self::Boolean(_) | Self::Text(_)) || other.as_formula().is_some(),
+            other => {
+                matches!(other, Self::Boolean(_) | Self::Condition(_) | Self::Text(_)) || other.as_formula().is_some()
+            }
         }
     }
 
@@ -110,6 +113,7 @@ impl Value {
         Ok(match self {
             Self::Small(n) => n.to_string(),
             Self::Formula(formula) => latex::formula(formula),
+            Self::Condition(condition) => latex::formula(condition.as_formula()),
             Self::Numeral(numeral) => numeral.latex.clone(),
             Self::Series(series) => series.shown()?.join(latex::formula, latex::bracketed, " "),
             Self::List(rows) if self.matrix_shape().is_some() => latex::matrix(
@@ -138,6 +142,8 @@ impl Value {
                 };
                 short(formula).map_or_else(|| format!("a long {noun}"), |text| format!("the {noun} {text}"))
             }
+            Self::Condition(condition) => short(condition.as_formula())
+                .map_or_else(|| "a long condition".to_owned(), |text| format!("the condition {text}")),
             Self::Numeral(numeral) => Self::from(numeral.value.clone()).describe(),
             Self::Series(series) => format!("a series in {}", series.place().variable()),
             Self::Text(text) if text.len() <= QUOTED_SIZE => format!("the string {}", quoted(text)),

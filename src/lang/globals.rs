@@ -19,7 +19,9 @@ pub struct Slot(usize);
 pub struct Globals {
     values: Vec<Value>,
     own: FxHashMap<Box<str>, Slot>,
-    prelude: FxHashMap<Box<str>, Slot>,
+    prelude: Rc<FxHashMap<Box<str>, Slot>>,
+    /// The slots below this are the prelude's.
+    sealed: usize,
     /// Where names were defined, for `help`.
     definitions: FxHashMap<Slot, Place>,
     /// The slots that the user's statements bind.
@@ -72,7 +74,7 @@ impl Globals {
     pub fn seal(&mut self) {
         let mut names = std::mem::take(&mut self.own);
         names.retain(|name, slot| !name.starts_with('_') && !self.get(*slot).is_symbol_named(name));
-        self.prelude = names;
+        (self.prelude, self.sealed) = (names.into(), self.values.len());
         self.changed.clear();
     }
 
@@ -103,6 +105,16 @@ impl Globals {
 
     pub fn is_predefined(&self, name: &str) -> bool {
         self.prelude.contains_key(name)
+    }
+
+    pub fn predefined_function(&self, name: &str) -> Option<&Value> {
+        self.prelude.get(name).map(|slot| self.get(*slot)).filter(|value| value.is_function())
+    }
+
+    /// `value` if it is a function, or the predefined one of which it is the symbol.
+    pub fn as_function(&self, value: &Value) -> Option<Value> {
+        let named = || self.predefined_function(value.as_symbol()?.name());
+        Some(value).filter(|value| value.is_function()).or_else(named).cloned()
     }
 
     pub fn record_definition(&mut self, name: &str, place: Place) {
@@ -138,9 +150,9 @@ impl Globals {
         names
     }
 
-    /// The present values of just those globals that calling `function` can read.
+    /// The prelude, and the present values of just those globals that calling `function` can read.
     pub fn seen_by(&self, function: &Value) -> Self {
-        let mut values = Vec::new();
+        let mut values = self.values[..self.sealed].to_vec();
         let (mut slots, mut visited) = (FxHashSet::default(), FxHashSet::default());
         let mut pending = vec![function.clone()];
         while let Some(value) = pending.pop() {
@@ -160,6 +172,6 @@ impl Globals {
                 _ => {}
             }
         }
-        Self { values, ..Self::default() }
+        Self { values, prelude: self.prelude.clone(), sealed: self.sealed, ..Self::default() }
     }
 }

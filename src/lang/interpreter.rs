@@ -149,6 +149,7 @@ impl Machine {
         let (prototype, notes) = compile(&statement, source, &mut self.globals)?;
         notes.iter().try_for_each(|note| self.emit(Event::Note(note)))?;
         let span = statement.span;
+        let is_question = matches!(statement.kind, Kind::Compare(_) | Kind::Not(_) | Kind::And(_) | Kind::Or(_));
         let defined = match statement.kind {
             Kind::Bind(name, _) => vec![*name],
             Kind::Define(definition) => vec![definition.name],
@@ -161,6 +162,9 @@ impl Machine {
         };
         let closure = Rc::new(Closure { prototype, captured: Vec::new() });
         let value = self.invoke(closure, self.stack.len())?;
+        if is_question {
+            value.to_boolean()?;
+        }
         for name in defined {
             let span =
                 if name.span.start() > span.start() && syntax::is_name(&name.text) { name.span.to(span) } else { span };

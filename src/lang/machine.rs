@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::code::{Arm, Binary, Closure, Code, Joint, Link, Op, Pattern, Prototype, Target};
+use super::conditions::Equality;
 use super::failure::{Failure, Outcome};
 use super::globals::Globals;
 use super::operators::{self, Operand};
 use super::source::Source;
 use super::{Event, List, Value, advice, compare};
-use crate::syntax::tree::{Relation, Span};
+use crate::syntax::tree::Span;
 use crate::tutor::Language;
 use crate::{budget, reclaim};
 
@@ -82,6 +83,10 @@ impl Machine {
     fn eval_other(&mut self, code: &Code, frame: &Frame) -> Outcome {
         match &code.op {
             Op::Captured(index) => Ok(frame.closure.captured[*index].copy()),
+            Op::Predefined(name) => Ok(match self.globals.get(name.slot) {
+                value if value.is_identical(&name.function) => name.symbol.clone(),
+                value => value.clone(),
+            }),
             Op::Itself => Ok(Value::Closure(frame.closure.clone())),
             Op::Shared(cell) => Ok(match self.eval(cell, frame)? {
                 Value::Cell(cell) => cell.borrow().clone(),
@@ -96,7 +101,7 @@ impl Machine {
                 frame.locate(code.span, operators::unary(*operator, value))
             }
             Op::Compare(..) | Op::Ordered(_) | Op::Not(_) | Op::And(_) | Op::Or(_) => {
-                self.test(code, frame).map(Value::Boolean)
+                self.condition(code, Equality::Identity, frame)
             }
             Op::Pipe(stages) => self.pipe(stages, frame),
             Op::Block(all) if all.is_empty() => Ok(Value::Nothing),
@@ -225,36 +230,8 @@ impl Machine {
 
     #[inline(never)]
     fn test_other(&mut self, code: &Code, frame: &Frame) -> Outcome<bool> {
-        match &code.op {
-            Op::Compare(relation, operands) => self.ordered(&operands[..], &[*relation], frame),
-            Op::Ordered(parts) => self.ordered(&parts.0, &parts.1, frame),
-            Op::Not(operand) => Ok(!self.test(operand, frame)?),
-            Op::And(operands) | Op::Or(operands) => {
-                let decisive = matches!(code.op, Op::Or(_));
-                for operand in operands {
-                    if self.test(operand, frame)? == decisive {
-                        return Ok(decisive);
-                    }
-                }
-                Ok(!decisive)
-            }
-            _ => {
-                let value = self.eval(code, frame)?;
-                frame.locate(code.span, value.to_boolean())
-            }
-        }
-    }
-
-    fn ordered(&mut self, operands: &[Code], relations: &[Relation], frame: &Frame) -> Outcome<bool> {
-        let mut left = self.eval(&operands[0], frame)?;
-        for (pair, relation) in operands.windows(2).zip(relations) {
-            let right = self.eval(&pair[1], frame)?;
-            if !frame.locate(pair[0].span.to(pair[1].span), compare::holds(*relation, &left, &right))? {
-                return Ok(false);
-            }
-            left = right;
-        }
-        Ok(true)
+        let value = self.condition(code, Equality::Identity, frame)?;
+        frame.locate(code.span, value.to_boolean())
     }
 
     #[inline(never)]

@@ -6,6 +6,7 @@ mod calls;
 mod code;
 mod compare;
 mod compile;
+mod conditions;
 mod display;
 mod encoding;
 mod failure;
@@ -22,6 +23,7 @@ mod reader;
 mod recursive;
 mod scope;
 mod source;
+mod typed;
 mod value;
 
 pub use advice::nearest;

@@ -56,6 +56,7 @@ impl Value {
     fn draw(&self, typesetter: &Typesetter, width: usize) -> Option<Block> {
         match self {
             Self::Formula(formula) => typesetter.formula(formula, width),
+            Self::Condition(condition) => typesetter.formula(condition.as_formula(), width),
             Self::Numeral(numeral) => match &numeral.powers {
                 Some(powers) => typesetter.powers(powers, width),
                 None => typesetter.numeral(&numeral.plain, width),
@@ -92,6 +93,7 @@ impl Value {
     pub fn tree(&self) -> Result<Tree> {
         Ok(match self {
             Self::Formula(formula) => Tree::of_formula(formula),
+            Self::Condition(condition) => Tree::of_formula(condition.as_formula()),
             Self::List(list) => Tree::new("list", list.iter().map(|item| item.tree()).collect::<Result<_>>()?),
             Self::Equation(equation) => Tree::new("=", vec![equation.left.tree()?, equation.right.tree()?]),
             other => Tree::leaf(other.plain()?),

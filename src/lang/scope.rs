@@ -5,9 +5,11 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Value;
-use super::code::{Code, Op, Prototype, Target};
+use super::code::{Code, Op, Predefined, Prototype, Target};
 use super::globals::{Globals, Slot};
 use super::source::Source;
+use crate::expr::{Expr, Symbol};
+use crate::syntax;
 use crate::syntax::tree::{Additive, Kind, Multiplicative, Name, Node, Span};
 
 #[derive(Clone, Copy)]
@@ -132,7 +134,19 @@ impl<'t> Scopes<'t> {
         self.current().variables.get_mut(&*name.text).and_then(Vec::pop);
     }
 
+    /// A predefined function takes its name from no script: until it is called, that is a symbol.
     pub fn read(&mut self, name: &'t str, span: Span) -> Code {
+        let mut code = self.read_callee(name, span);
+        if let (Op::Global(slot), Some(function)) = (&code.op, self.globals.predefined_function(name))
+            && syntax::is_name(name)
+        {
+            let (slot, function, symbol) = (*slot, function.clone(), Expr::from(Symbol::new(name)).into());
+            code.op = Op::Predefined(Box::new(Predefined { slot, function, symbol }));
+        }
+        code
+    }
+
+    pub fn read_callee(&mut self, name: &'t str, span: Span) -> Code {
         let op = match self.find(self.functions.len() - 1, name, span) {
             Some(Variable { storage, in_cell: true }) => Op::Shared(Box::new(Code { op: storage.op(), span })),
             Some(variable) => variable.storage.op(),

@@ -8,7 +8,7 @@ use super::builtins::Builtin;
 use super::code::Closure;
 use super::failure::{Failure, Outcome};
 use crate::budget::{self, Size};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Condition, Expr, Symbol};
 use crate::number::{Integer, Rational};
 use crate::render::numeral::Numeral;
 use crate::series::{Place, Series};
@@ -21,6 +21,8 @@ pub enum Value {
     /// An integer that fits a word is always held so.
     Small(i64),
     Formula(Expr),
+    /// One that is not decided.
+    Condition(Condition),
     Numeral(Rc<Numeral>),
     Series(Rc<Series>),
     Text(Rc<String>),
@@ -50,6 +52,11 @@ impl Value {
     /// The formula as a value, or the reason why it is undefined.
     pub fn formula(formula: Expr) -> Outcome {
         Ok(formula.defined()?.into())
+    }
+
+    pub fn condition(condition: Condition) -> Outcome {
+        condition.as_formula().clone().defined()?;
+        Ok(condition.truth().map_or(Self::Condition(condition), Self::Boolean))
     }
 
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
@@ -87,6 +94,7 @@ impl Value {
             (Self::Boolean(a), Self::Boolean(b)) => a == b,
             (Self::Small(a), Self::Small(b)) => a == b,
             (Self::Formula(a), Self::Formula(b)) => std::ptr::eq(a.kind(), b.kind()),
+            (Self::Condition(a), Self::Condition(b)) => a == b,
             (Self::Numeral(a), Self::Numeral(b)) => Rc::ptr_eq(a, b),
             (Self::Series(a), Self::Series(b)) => Rc::ptr_eq(a, b),
             (Self::Text(a), Self::Text(b)) | (Self::Abstract(a), Self::Abstract(b)) => Rc::ptr_eq(a, b),
@@ -132,12 +140,7 @@ impl Value {
     }
 
     pub fn to_formula(&self) -> Outcome<Expr> {
-        self.as_formula().ok_or_else(|| {
-            self.is_not("a number or a formula").reworded(|message| match self {
-                Self::Builtin(builtin) => format!("{message}: it needs its brackets, as in {}", builtin.usage),
-                _ => message.to_owned(),
-            })
-        })
+        self.as_formula().ok_or_else(|| self.is_not("a number or a formula"))
     }
 
     /// A formula is expanded at `place`; a series keeps its own.
@@ -182,6 +185,13 @@ impl Value {
     pub fn to_boolean(&self) -> Outcome<bool> {
         match self {
             Self::Boolean(truth) => Ok(*truth),
+            Self::Condition(open) => Err(Failure::math(match open.as_formula().operands().collect::<Vec<_>>()[..] {
+                [a, b] if open.as_formula().comparison().is_some() => {
+                    let [a, b] = [a, b].map(|side| Self::from(side.clone()).describe());
+                    format!("cannot decide the order of {a} and {b}: `assume` can say more about a symbol")
+                }
+                _ => format!("cannot decide {}: `assume` can say more about a symbol", self.describe()),
+            })),
             Self::Equation(_) => {
                 Err(self.is_not("true or false").reworded(|message| format!("{message}: compare with `==`")))
             }

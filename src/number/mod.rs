@@ -6,6 +6,7 @@ mod convolution;
 mod digits;
 mod factor;
 mod field;
+pub mod float;
 mod gcd;
 mod huge;
 mod integer;

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::{Charset, Figure, Page};
 use crate::budget;
 use crate::expr::layout::{self, Factor};
-use crate::expr::{Abstract, Constant, Expr, Function, Kind};
+use crate::expr::{Abstract, Binder, Constant, Expr, Function, Kind, Signs, Test};
 
 const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ \
     lambda λ mu μ nu ν xi ξ rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω \
@@ -163,6 +163,10 @@ fn tight(formula: &Expr) -> String {
             Constant::Infinity => "\\infty",
         }),
         Kind::Call(function, arguments) => call(*function, arguments),
+        Kind::Bound(binder, operands) => bound(*binder, operands),
+        Kind::Antiderivative([f, x]) => format!("\\int {} \\, d{}", operand(f), inner(x)),
+        Kind::Piecewise(_) => cases(formula),
+        Kind::Condition(test, operands) => condition(*test, operands),
         Kind::Abstract(head, arguments) => unknown_function(head, arguments),
         Kind::Undefined(reason) => text(reason),
         _ => bracketed(&sum(formula, false)),
@@ -173,33 +177,61 @@ fn argument_list(arguments: &[Expr]) -> String {
     bracketed(&arguments.iter().map(|argument| sum(argument, false)).collect::<Vec<_>>().join(", "))
 }
 
+fn inner(formula: &Expr) -> String {
+    sum(formula, false)
+}
+
+/// What follows the sign of an integral, a sum or a limit.
+fn operand(formula: &Expr) -> String {
+    if formula.is_sum() { tight(formula) } else { inner(formula) }
+}
+
 fn call(function: Function, arguments: &[Expr]) -> String {
-    use Function::*;
-    let inner = |formula: &Expr| sum(formula, false);
-    let operand = |formula: &Expr| {
-        if formula.is_sum() { tight(formula) } else { inner(formula) }
+    match (function, arguments) {
+        (Function::Abs, [u]) => format!("\\left|{}\\right|", inner(u)),
+        (Function::Floor, [u]) => format!("\\left\\lfloor {}\\right\\rfloor", inner(u)),
+        (Function::Conjugate, [u]) => format!("\\overline{{{}}}", inner(u)),
+        (Function::Polylog, [s, _]) => {
+            format!("\\operatorname{{Li}}_{{{}}}{}", inner(s), argument_list(&arguments[1..]))
+        }
+        _ => function.latex().map_or_else(|| operator_name(function.name()), str::to_owned) + &argument_list(arguments),
+    }
+}
+
+fn operator_name(name: &str) -> String {
+    format!("\\operatorname{{{name}}}")
+}
+
+fn bound(binder: Binder, operands: &[Expr]) -> String {
+    let (body, variable) = (operand(&operands[0]), inner(&operands[1]));
+    match (binder, &operands[2..]) {
+        (Binder::Integral, [a, b]) => format!("\\int_{{{}}}^{{{}}} {body} \\, d{variable}", inner(a), inner(b)),
+        (Binder::Sum, [a, b]) => bracketed(&format!("\\sum_{{{variable} = {}}}^{{{}}} {body}", inner(a), inner(b))),
+        (Binder::RootSum, [p]) => bracketed(&format!("\\sum_{{{} = 0}} {body}", inner(p))),
+        (Binder::Limit, [point]) => bracketed(&format!("\\lim_{{{variable} \\to {}}} {body}", inner(point))),
+        _ => operator_name(binder.name()) + &argument_list(operands),
+    }
+}
+
+fn cases(piecewise: &Expr) -> String {
+    let row = |(value, condition): (Expr, Option<Expr>)| {
+        format!("{} & {}", formula(&value), condition.map_or_else(|| text("otherwise"), |own| tight(&own)))
     };
-    let head = match (function, arguments) {
-        (Abs, [u]) => return format!("\\left|{}\\right|", inner(u)),
-        (Floor, [u]) => return format!("\\left\\lfloor {}\\right\\rfloor", inner(u)),
-        (Polylog, [s, _]) => {
-            return format!("\\operatorname{{Li}}_{{{}}}{}", inner(s), argument_list(&arguments[1..]));
-        }
-        (Integral, [f, x]) => return format!("\\int {} \\, d{}", operand(f), inner(x)),
-        (Integral, [f, x, a, b]) => {
-            return format!("\\int_{{{}}}^{{{}}} {} \\, d{}", inner(a), inner(b), operand(f), inner(x));
-        }
-        (RootSum, [body, _, p]) => {
-            return bracketed(&format!("\\sum_{{{} = 0}} {}", inner(p), operand(body)));
-        }
-        (Log | Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh | Coth, _) => {
-            format!("\\{}", function.name())
-        }
-        (Asin | Acos | Atan, _) => format!("\\arc{}", &function.name()[1..]),
-        (Gamma | UpperGamma, _) => "\\Gamma".to_owned(),
-        _ => format!("\\operatorname{{{}}}", function.name()),
+    let rows: Vec<String> = layout::cases(piecewise).into_iter().map(row).collect();
+    format!("\\begin{{cases}} {} \\end{{cases}}", rows.join(" \\\\ "))
+}
+
+fn condition(test: Test, operands: &[Expr]) -> String {
+    let joint = match test {
+        Test::Compare(Signs::NONNEGATIVE) => "\\ge",
+        Test::Compare(Signs::NONPOSITIVE) => "\\le",
+        Test::Compare(Signs::NONZERO) => "\\ne",
+        Test::Compare(signs) => signs.relation(),
+        Test::All => "\\land",
+        Test::Any => "\\lor",
     };
-    head + &argument_list(arguments)
+    let part = |part: &Expr| if layout::is_alternative(part) { bracketed(&tight(part)) } else { formula(part) };
+    operands.iter().map(part).collect::<Vec<_>>().join(&format!(" {joint} "))
 }
 
 fn unknown_function(head: &Abstract, arguments: &[Expr]) -> String {

@@ -34,7 +34,15 @@ impl Tree {
         match formula.kind() {
             Kind::Sum(_) => Self::new("+", layout::terms(formula, true).into_iter().map(Self::of_formula).collect()),
             Kind::Product(_) | Kind::Power(..) => Self::of_term(formula),
-            Kind::Call(function, arguments) => Self::new(function.name(), all(arguments)),
+            _ if let Some((name, arguments)) = layout::call(formula) => Self::new(name, all(arguments)),
+            Kind::Piecewise(_) => {
+                let case = |(value, condition): (Expr, Option<Expr>)| match condition {
+                    Some(condition) => Self::new("case", all(&[value, condition])),
+                    None => Self::of_formula(&value),
+                };
+                Self::new("piecewise", layout::cases(formula).into_iter().map(case).collect())
+            }
+            Kind::Condition(test, operands) => Self::new(layout::connective(*test), all(operands)),
             Kind::Abstract(head, arguments) => Self::new(layout::function_label(head), all(arguments)),
             _ => Self::leaf(formula),
         }

@@ -3,7 +3,7 @@
 
 use super::fraction::Fraction;
 use crate::budget;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::{Constant, Depth, Expr, Function, Kind, Normal, Signs, polynomial};
 
 /// Expanded, or over one denominator if some sum divides it. That denominator has no surd.
@@ -77,14 +77,12 @@ pub fn dot<'a>(pairs: impl Iterator<Item = (&'a Expr, &'a Expr)>) -> Expr {
     tidy(Expr::sum(formulas))
 }
 
-/// Whether a coefficient is identically zero. Parameters count as generic.
+/// Whether a coefficient is zero for generic values of the parameters.
 pub fn is_zero(coefficient: &Expr) -> Result<bool> {
     match coefficient.as_number() {
         Some(number) => Ok(number.is_zero()),
         None if coefficient.factors().iter().all(is_plainly_nonzero) => Ok(false),
-        None => coefficient
-            .vanishes()
-            .ok_or_else(|| Error::math(format!("could not decide whether the coefficient {coefficient} is zero"))),
+        None => coefficient.is_generically_zero(),
     }
 }
 

@@ -8,7 +8,7 @@ use super::expansion::{Expander, Scale, Sidedness, asymptotic};
 use super::place::depth;
 use super::stall::{Flow, Stall};
 use super::stream::Stream;
-use super::{Place, Series, Side};
+use super::{Place, Series, Side, guard};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expr::{Constant, Domain, Expr, Kind, Signs, Symbol};
 
@@ -86,18 +86,43 @@ impl Scale for Powers {
 
     fn sign(&self, coefficient: &Expr) -> Flow<Ordering> {
         coefficient
-            .decide_sign()
+            .generic_signs()
+            .as_ordering()
             .ok_or_else(|| Stall::math(format!("it depends on the sign of {}", self.0.reveal(coefficient))))
     }
 
     fn is_zero(&self, coefficient: &Expr) -> Flow<bool> {
         Ok(coefficient::is_zero(coefficient)?)
     }
+
+    fn is_real(&self, coefficient: &Expr) -> bool {
+        coefficient.is_real()
+    }
+
+    fn conjugate(&self, series: &Series) -> Flow<Series> {
+        let stream = series.stream.map(|_, coefficient| Ok(tidy(coefficient.conjugate())));
+        Ok(Series { lead: series.lead.conjugate(), ..series.with_stream(stream) })
+    }
+
+    fn is_short(&self, series: &Series) -> bool {
+        series.stream.length().is_some_and(|length| length <= SAMPLED)
+    }
 }
 
 impl Series {
     /// The series of `f` as `x` tends to `point`, from `side` or else from both.
     pub fn expand(f: &Expr, x: &Symbol, point: &Expr, side: Option<Side>) -> Result<Expanded> {
+        let found = Self::unguarded(f, x, point, side)?;
+        let is_two_sided = side.is_none() && found.only.is_none() && found.series.place.center().is_some();
+        match guard::series_passes(f, &found.series, is_two_sided) {
+            true => Ok(found),
+            false => {
+                Err(Error::math(format!("found no series at {} that agrees with the values there", found.series.place)))
+            }
+        }
+    }
+
+    fn unguarded(f: &Expr, x: &Symbol, point: &Expr, side: Option<Side>) -> Result<Expanded> {
         let place = Place::new(x, point, side.unwrap_or(Side::Right))?;
         let explain = |stall| match Error::from(stall) {
             error if error.kind == ErrorKind::Math => Error::math(format!("found no series at {place}: {error}")),

@@ -9,6 +9,7 @@ mod coefficient;
 mod expansion;
 mod formula;
 mod fraction;
+mod guard;
 mod limit;
 mod place;
 mod recursive;

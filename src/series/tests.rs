@@ -43,8 +43,8 @@ fn coefficients_are_derivatives_and_limits() {
 fn every_elementary_function_is_near_its_expansion() {
     let x = Symbol::new("x");
     let step = Rational::ratio(1, 1 << 20);
-    for function in Function::all().filter(|function| *function <= Function::Acsch) {
-        let has_cases = function < Function::Log;
+    for function in Function::all().filter(|function| !function.is_special() && function.arity() == (1..=1)) {
+        let has_cases = function == Function::Floor;
         let directions = [Expr::one(), Expr::from(-1), Expr::i(), -Expr::i()];
         for direction in &directions[..if has_cases { 2 } else { 4 }] {
             let small = direction * Expr::from(&x);

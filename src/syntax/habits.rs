@@ -159,7 +159,7 @@ impl Line<'_> {
     /// `sin x`
     fn bare_call(&self) -> Option<String> {
         let name = last_word(self.before);
-        let names = |function: Function| function.name() == name || function.aliases().contains(&name);
+        let names = |function: Function| function.has_name(name);
         let argument =
             self.rest.split(|c| !is_in_word(c) && !"^.".contains(c)).next().filter(|text| !text.is_empty())?;
         let is_opening = name.len() > 3 && self.before.trim_end() == name;

@@ -8,6 +8,7 @@ pub use reals::factor_over_reals;
 
 use crate::error::{Error, Result};
 use crate::expr::polynomial::{self, Factored};
+use crate::expr::related::with_common_factors_shown;
 use crate::expr::{Expr, Kernels};
 use crate::number::{Integer, Rational};
 
@@ -27,6 +28,7 @@ pub fn factor_modulo(f: &Expr, prime: &Integer) -> Result<Factored> {
 
 /// The squarefree parts over the field of the coefficients.
 pub fn squarefree(f: &Expr) -> Result<Factored> {
+    let [f] = &with_common_factors_shown([f])?;
     if !number_field::has_algebraic_coefficients(f) {
         return polynomial::squarefree(f);
     }

@@ -6,7 +6,7 @@ use crate::algebra::constants::{neat, numbers};
 use crate::algebra::roots::{self, Piece};
 use crate::error::{Error, Result};
 use crate::expr::polynomial::{self, Factored};
-use crate::expr::{Domain, Expr, Function, Kernels, Symbol};
+use crate::expr::{Binder, Domain, Expr, Kernels, Symbol};
 use crate::number::{Integer, Random, gcd_words};
 use crate::poly::Sparse;
 use crate::poly::field::{Fraction, Poly, Roots};
@@ -58,7 +58,7 @@ fn univariate(p: &Sparse, variable: usize, values: &[Expr]) -> Option<Vec<Expr>>
     };
     Some(match &roots::pieces(&coefficients, &t)?[..] {
         // One root says it all.
-        [real @ Piece::Real(root), Piece::Pair { .. }] if root.has_call(Function::RootOf) => {
+        [real @ Piece::Real(root), Piece::Pair { .. }] if root.has_binder(Binder::RootOf) => {
             let linear = &coefficients[2] / &coefficients[3] + root;
             let constant = (&linear * root + &coefficients[1] / &coefficients[3]).expand();
             vec![factor(real), x.powi(2) + linear * x + constant]

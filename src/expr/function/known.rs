@@ -1,9 +1,9 @@
-//! Exact values of the functions, other than the circular ones.
+//! Exact values of the functions, other than the circular ones and those with cases.
 
-use super::{Function, circular};
+use super::{Function, angles};
 use crate::budget::{self, Size};
-use crate::expr::{Constant, Expr, Kind, Point, Signs};
-use crate::number::{Ball, Integer, Rational};
+use crate::expr::{Constant, Expr, Kind};
+use crate::number::{Integer, Rational};
 
 pub fn pole() -> Expr {
     Expr::undefined("the function is not defined at this pole")
@@ -25,81 +25,6 @@ pub fn undoes(function: Function, u: &Expr) -> Option<Expr> {
 /// `function(1/u)`, where that is a known value.
 pub fn by_reciprocal(function: Function, u: &Expr) -> Option<Expr> {
     u.is_symbol_free().then(|| function.of(&u.recip())).filter(|value| !value.has_call(function))
-}
-
-pub fn abs(u: &Expr) -> Option<Expr> {
-    let signs = u.signs();
-    if signs.is_nonnegative() {
-        return Some(u.clone());
-    }
-    if signs.is_nonpositive() {
-        return Some(u.negate_terms());
-    }
-    match u.kind() {
-        Kind::Constant(Constant::I) => Some(Expr::one()),
-        Kind::Power(base, exponent) if exponent.as_number().is_some() => Some(base.abs().pow(exponent)),
-        Kind::Product(_) => pull_out_known(u, Function::Abs),
-        Kind::Sum(_) if u.is_symbol_free() => {
-            let (imaginary, real): (Vec<_>, Vec<_>) = u.terms().iter().cloned().partition(|term| !term.is_real());
-            let imaginary = (Expr::sum(imaginary) * Expr::i()).expand();
-            (!imaginary.is_zero() && imaginary.is_real())
-                .then(|| (Expr::sum(real).powi(2) + imaginary.powi(2)).expand().sqrt())
-        }
-        _ => None,
-    }
-}
-
-pub fn sign(u: &Expr) -> Option<Expr> {
-    match (u.signs(), u.kind()) {
-        (Signs::POSITIVE, _) => Some(Expr::one()),
-        (Signs::NEGATIVE, _) => Some(Expr::from(-1)),
-        (Signs::ZERO, _) => Some(Expr::zero()),
-        (_, Kind::Constant(Constant::I) | Kind::Call(Function::Sign, _)) => Some(u.clone()),
-        (_, Kind::Product(_)) => pull_out_known(u, Function::Sign),
-        _ => None,
-    }
-}
-
-/// Takes out of a multiplicative function the factors at which it simplifies away.
-fn pull_out_known(product: &Expr, function: Function) -> Option<Expr> {
-    let (known, rest) = product.split_factors(|factor| !function.of(factor).has_call(function));
-    let values = known.factors().iter().map(|factor| function.of(factor));
-    (!known.is_one()).then(|| Expr::product(values) * function.of(&rest))
-}
-
-pub fn floor(u: &Expr) -> Option<Expr> {
-    if let Some(number) = u.as_number() {
-        return Some(number.floor().into());
-    }
-    if u.argument_of(Function::Floor).is_some() || u.abs().is(Constant::Infinity) {
-        return Some(u.clone());
-    }
-    if !u.is_constant() {
-        return None;
-    }
-    [96, 1024]
-        .into_iter()
-        .find_map(|precision| whole_number(&u.enclose(&Point::new(precision)).floor()))
-        .map(Expr::from)
-}
-
-/// The integer in a ball that is known to hold one, peeled off in pieces that a float can carry.
-fn whole_number(ball: &Ball) -> Option<Integer> {
-    let mut found = Integer::ZERO;
-    for _ in 0..32 {
-        let rest = ball - &Ball::from_rational(&found.clone().into(), ball.precision());
-        let estimate = rest.to_f64();
-        if !rest.is_real() || !estimate.is_finite() {
-            return None;
-        }
-        if estimate.abs() < 0.5 {
-            let half = Ball::from_rational(&Rational::ratio(1, 2), ball.precision());
-            return (&half - &rest.abs()).real_sign()?.is_gt().then_some(found);
-        }
-        let shift = (estimate.abs().log2() as i32 - 50).max(0);
-        found += Integer::from((estimate / 2f64.powi(shift)).round() as i64) << shift as u64;
-    }
-    None
 }
 
 pub fn log(u: &Expr) -> Option<Expr> {
@@ -152,14 +77,14 @@ pub fn hyperbolic(function: Function, u: &Expr) -> Option<Expr> {
         Log if v.as_number().is_some() => ((v - v.recip()) / 2, (v + v.recip()) / 2),
         _ => return None,
     };
-    Some(circular::from_sine_and_cosine(circular, &sinh, &cosh))
+    Some(angles::from_sine_and_cosine(circular, &sinh, &cosh))
 }
 
 pub fn acosh(u: &Expr) -> Option<Expr> {
     if u.is(Constant::Infinity) {
         return Some(u.clone());
     }
-    let on_the_cut = || circular::arccosine(u).filter(|_| u.is_symbol_free()).map(|angle| Expr::i() * angle);
+    let on_the_cut = || angles::arccosine(u).filter(|_| u.is_symbol_free()).map(|angle| Expr::i() * angle);
     undoes(Function::Cosh, u).map(|v| v.abs()).or_else(on_the_cut)
 }
 

@@ -1,153 +1,207 @@
 //! The mathematical functions. All that is known of one stands in its row of the table.
 
-mod circular;
+mod angles;
+mod cases;
 mod known;
+mod row;
 mod table;
+#[cfg(test)]
+mod tests;
 
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use super::{Expr, Kind, Signs, first_undefined};
+use row::{Derivatives, Row};
+pub use row::{Family, Help, Preimages, Symmetry};
+pub use table::Function;
+
+use super::{Expr, Kind, Signs, Singularity, first_undefined};
 use crate::number::Ball;
-
-/// `exp` and `sqrt` are powers, and so are not here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Function {
-    Abs,
-    Sign,
-    Floor,
-    Log,
-    Sin,
-    Cos,
-    Tan,
-    Cot,
-    Sec,
-    Csc,
-    Sinh,
-    Cosh,
-    Tanh,
-    Coth,
-    Sech,
-    Csch,
-    Asin,
-    Acos,
-    Atan,
-    Acot,
-    Asec,
-    Acsc,
-    Asinh,
-    Acosh,
-    Atanh,
-    Acoth,
-    Asech,
-    Acsch,
-    Erf,
-    Erfc,
-    Erfi,
-    Ei,
-    Li,
-    Si,
-    Ci,
-    Shi,
-    Chi,
-    FresnelS,
-    FresnelC,
-    Gamma,
-    UpperGamma,
-    Polylog,
-    /// `rootof(p, t, k)`
-    RootOf,
-    /// `rootsum(body, t, p)`
-    RootSum,
-    /// `integrate(f, x)` or `integrate(f, x, a, b)`, unevaluated.
-    Integral,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Symmetry {
-    None,
-    Odd,
-    Even,
-}
-
-struct Row {
-    function: Function,
-    name: &'static str,
-    aliases: &'static [&'static str],
-    arity: RangeInclusive<usize>,
-    /// With respect to the last argument. Series are built from it too.
-    derivative: fn(&[Expr]) -> Expr,
-    known: fn(&[Expr]) -> Option<Expr>,
-    symmetry: Symmetry,
-    signs: fn(&Expr) -> Signs,
-    numeric: fn(&[Ball]) -> Ball,
-    /// The same principal value by simpler functions, and at last by `exp`, `log` and radicals.
-    definition: Option<fn(&Expr) -> Expr>,
-}
+use crate::number::float::Float;
 
 impl Function {
     fn row(self) -> &'static Row {
-        &table::TABLE[self as usize]
+        &table::ROWS[self as usize]
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        table::TABLE.iter().map(|row| row.function)
+        table::ALL.iter().copied()
     }
 
-    /// `gamma` names two functions, which differ in arity.
+    /// Two functions may share a name, as those named `gamma` do, if they differ in arity.
+    pub fn named(name: &str, arguments: usize) -> Option<Self> {
+        Self::all().find(|function| function.has_name(name) && function.arity().contains(&arguments))
+    }
+
     pub fn name(self) -> &'static str {
         self.row().name
     }
 
     pub fn aliases(self) -> &'static [&'static str] {
-        self.row().aliases
+        self.row().more.aliases
+    }
+
+    pub fn has_name(self, name: &str) -> bool {
+        self.name() == name || self.aliases().contains(&name)
+    }
+
+    pub fn help(self) -> Option<&'static Help> {
+        self.row().help.as_ref()
+    }
+
+    pub fn latex(self) -> Option<&'static str> {
+        self.row().more.latex
     }
 
     pub fn arity(self) -> RangeInclusive<usize> {
-        self.row().arity.clone()
+        match self.row().derivatives {
+            Derivatives::Partial(all) => all.len()..=all.len(),
+            Derivatives::Along(_) => 1..=1,
+            Derivatives::OfCases => 2..=usize::MAX,
+        }
+    }
+
+    pub(super) fn printing_order(self, other: Self) -> Ordering {
+        (self as usize).cmp(&(other as usize))
     }
 
     pub fn of(self, argument: &Expr) -> Expr {
         Expr::call(self, vec![argument.clone()])
     }
 
-    /// The derivative with respect to the last argument, at `arguments`.
-    pub fn derivative(self, arguments: &[Expr]) -> Expr {
-        (self.row().derivative)(arguments)
+    /// Whether it has a complex derivative away from its singularities.
+    pub fn is_analytic(self) -> bool {
+        matches!(self.row().derivatives, Derivatives::Partial(_))
+    }
+
+    /// The derivative in one argument. It is undefined if the row has none.
+    pub fn partial(self, arguments: &[Expr], place: usize) -> Expr {
+        let speeds: Vec<Expr> = (0..arguments.len()).map(|own| i64::from(own == place).into()).collect();
+        self.speed(arguments, &speeds)
+    }
+
+    /// The derivative of a call in a real variable, from those of its arguments.
+    pub fn speed(self, arguments: &[Expr], speeds: &[Expr]) -> Expr {
+        match self.row().derivatives {
+            Derivatives::Partial(all) => {
+                let moving = all.iter().zip(speeds).filter(|(_, speed)| !speed.is_zero());
+                Expr::sum(moving.map(|(partial, speed)| match partial {
+                    Some(partial) => partial(arguments) * speed,
+                    None => Expr::undefined("no formula is known for the derivative with respect to the order"),
+                }))
+            }
+            Derivatives::Along(speed) => speed(&arguments[0], &speeds[0]),
+            Derivatives::OfCases => {
+                let speed_of = |value: &Expr| arguments.iter().position(|own| own == value).map(|k| speeds[k].clone());
+                let cases = self.cases(arguments).unwrap_or_else(|| Expr::undefined("the cases are not known"));
+                cases.map_cases(|value| speed_of(value).unwrap_or_else(|| Expr::undefined("the cases are not known")))
+            }
+        }
+    }
+
+    /// At real arguments and off its poles, the value is real just where none of these is negative.
+    pub fn real_where(self, arguments: &[Expr]) -> Vec<Expr> {
+        (self.row().real_where)(arguments)
+    }
+
+    pub fn singularities(self, arguments: &[Expr]) -> Vec<Singularity> {
+        (self.row().singularities)(arguments)
     }
 
     /// The value at `u` by simpler functions, if there is such a formula.
     pub fn definition(self, u: &Expr) -> Option<Expr> {
-        self.row().definition.map(|definition| definition(u))
+        self.row().more.definition.map(|definition| definition(u))
+    }
+
+    /// For real arguments, the same value by analytic functions and `piecewise`.
+    pub fn cases(self, arguments: &[Expr]) -> Option<Expr> {
+        self.row().more.cases.map(|cases| cases(arguments))
+    }
+
+    /// For a negative `u`, the same value by functions that have no cut there.
+    pub fn reflection(self, u: &Expr) -> Option<Expr> {
+        self.row().more.reflection.map(|reflection| reflection(u))
+    }
+
+    /// The real and imaginary part of the value at `re + I*im`.
+    pub(super) fn parts(self, re: &Expr, im: &Expr) -> Option<[Expr; 2]> {
+        self.row().more.parts.map(|parts| parts(re, im))
+    }
+
+    pub fn reciprocal_of(self) -> Option<Self> {
+        self.row().more.reciprocal_of
+    }
+
+    pub fn preimages(self) -> &'static Preimages {
+        &self.row().more.preimages
+    }
+
+    pub fn symmetry(self) -> Symmetry {
+        self.row().more.symmetry
+    }
+
+    /// No real value at a real argument has a greater modulus.
+    pub fn bound(self) -> Option<Expr> {
+        self.row().more.bound.map(|bound| bound())
+    }
+
+    pub fn is_always_real(self) -> bool {
+        self.row().more.is_always_real
     }
 
     pub fn enclose(self, arguments: &[Ball]) -> Ball {
-        (self.row().numeric)(arguments)
+        (self.row().certified)(arguments)
+    }
+
+    pub(super) fn float(self, arguments: &[Float]) -> Float {
+        (self.row().float)(arguments)
     }
 
     pub(super) fn signs(self, arguments: &[Expr]) -> Signs {
-        (self.row().signs)(&arguments[0])
+        let Some((u, orders)) = arguments.split_last() else {
+            return Signs::ANY;
+        };
+        let last = u.signs();
+        let is_met = |demand: &Expr| if demand == u { last } else { demand.signs() }.is_nonnegative();
+        let is_real = self.is_always_real()
+            || (last.is_real() && orders.iter().all(Expr::is_real) && self.real_where(arguments).iter().all(is_met));
+        if is_real { self.real_signs(arguments, last) } else { Signs::ANY }
+    }
+
+    /// The signs of the value where it is real, given those of the last argument.
+    pub fn real_signs(self, arguments: &[Expr], last: Signs) -> Signs {
+        (self.row().more.signs)(arguments, last)
+    }
+
+    pub fn family(self) -> Family {
+        self.row().family
     }
 
     pub fn is_circular(self) -> bool {
-        (Self::Sin..=Self::Csc).contains(&self)
+        matches!(self.family(), Family::Circular(_))
     }
 
     pub fn is_hyperbolic(self) -> bool {
-        (Self::Sinh..=Self::Csch).contains(&self)
+        matches!(self.family(), Family::Hyperbolic(_))
     }
 
     /// One of the twelve inverse circular and hyperbolic functions.
     pub fn is_inverse(self) -> bool {
-        (Self::Asin..=Self::Acsch).contains(&self)
+        self.undone().is_some()
     }
 
     /// The circular or hyperbolic function that this inverse one undoes.
     pub fn undone(self) -> Option<Self> {
-        self.is_inverse().then(|| table::TABLE[self as usize - Self::Asin as usize + Self::Sin as usize].function)
+        if let Family::Inverse(direct) = self.family() { Some(direct) } else { None }
+    }
+
+    /// `sinh` for `sin`, and `sin` for `sinh`.
+    pub fn namesake(self) -> Option<Self> {
+        if let Family::Circular(other) | Family::Hyperbolic(other) = self.family() { Some(other) } else { None }
     }
 
     pub fn is_special(self) -> bool {
-        (Self::Erf..=Self::Polylog).contains(&self)
+        self.family() == Family::Special
     }
 }
 
@@ -157,10 +211,7 @@ impl Expr {
         if let Some(undefined) = first_undefined(&arguments) {
             return undefined;
         }
-        if function >= Function::RootOf {
-            return Self::bind(function, &arguments);
-        }
-        let row = function.row();
+        let row = &function.row().more;
         if row.symmetry != Symmetry::None && arguments[0].looks_negative() {
             let u = &arguments[0];
             arguments[0] = if u.is_sum() { u.negate_terms() } else { -u };
@@ -193,69 +244,5 @@ impl Expr {
 
     pub fn atan(&self) -> Self {
         Function::Atan.of(self)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::expr::{Point, Symbol};
-    use crate::number::Rational;
-
-    fn at(formula: &Expr, x: &Symbol, value: Rational) -> Ball {
-        formula.enclose(&Point::rational(160, &[(x.clone(), value)]))
-    }
-
-    fn samples() -> impl Iterator<Item = Rational> {
-        [-27, -4, 3, 19].into_iter().map(|tenths| Rational::ratio(tenths, 10))
-    }
-
-    #[test]
-    fn each_row_stands_at_its_function() {
-        assert!(Function::all().enumerate().all(|(index, function)| function as usize == index));
-    }
-
-    #[test]
-    fn definitions_agree_with_numeric_values_on_the_cuts_too() {
-        let x = Symbol::new("x");
-        for function in Function::all() {
-            let Some(definition) = function.definition(&(&x).into()) else {
-                continue;
-            };
-            for value in samples() {
-                let difference = at(&(&definition - function.of(&(&x).into())), &x, value.clone());
-                assert!(difference.contains_zero(), "{function:?} at {value}");
-            }
-        }
-    }
-
-    #[test]
-    fn derivatives_agree_with_difference_quotients() {
-        let x = Symbol::new("x");
-        let step = Rational::ratio(1, 1 << 40);
-        for function in Function::all().filter(|function| *function < Function::Gamma) {
-            let f = function.of(&(&x).into());
-            let quotient = (f.subs(&x, &(Expr::from(&x) + Expr::from(step.clone()))) - &f) / Expr::from(step.clone());
-            for value in samples() {
-                let error = at(&(&quotient - f.diff(&x)), &x, value.clone()).abs();
-                assert!(error.is_finite() && error.to_f64() < 1e-8, "{function:?} at {value}");
-            }
-        }
-    }
-
-    #[test]
-    fn known_values_agree_with_numeric_values() {
-        let turns = (-26..=26).flat_map(|k| [5, 8, 12].map(|n| Expr::pi() * Expr::ratio(k, n)));
-        let roots = [Expr::one(), Expr::from(2).sqrt(), Expr::from(3).sqrt()];
-        let surds = roots.iter().flat_map(|r| [0, 1, -1, 2, -2].map(|k| [r * k, r * k / 2, r * k / 3])).flatten();
-        let point = Point::new(128);
-        for u in turns.chain(surds) {
-            for function in Function::all().filter(|function| *function <= Function::Acsch) {
-                let (known, numeric) = (function.of(&u), function.enclose(&[u.enclose(&point)]));
-                if !known.is_undefined() && numeric.is_finite() {
-                    assert!((&known.enclose(&point) - &numeric).contains_zero(), "{function:?} at {u}");
-                }
-            }
-        }
     }
 }

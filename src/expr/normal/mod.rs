@@ -8,7 +8,7 @@ mod radical;
 
 use rustc_hash::FxHashMap;
 
-use super::{Constant, Expr, Function, Kind};
+use super::{Binder, Constant, Expr, Function, Kind};
 use crate::budget;
 use crate::number::Rational;
 use crate::poly::Sparse;
@@ -125,7 +125,9 @@ impl Normal {
             Kind::Product(factors) => Fraction::product(self.fractions(factors)?),
             Kind::Power(base, exponent) => self.power(base, exponent)?,
             Kind::Call(function, arguments) => self.call(expr, *function, arguments)?,
-            Kind::Abstract(..) => self.opaque(expr)?,
+            Kind::Bound(Binder::RootOf, all) => self.root_of(expr, &all[0], &all[1])?,
+            Kind::Bound(Binder::RootSum, all) => self.trace(&all[0], &all[1], &all[2]).or_else(|| self.opaque(expr))?,
+            Kind::Abstract(..) | Kind::Bound(..) | Kind::Antiderivative(_) | Kind::Piecewise(_) => self.opaque(expr)?,
             _ => Fraction::variable(self.add_variable(expr.clone())),
         };
         self.known.insert(expr.clone(), value.clone());
@@ -156,8 +158,6 @@ impl Normal {
             (Function::Log, [u]) => self.log(u),
             (Function::Abs, [u]) if u.is_real() => Some(self.fraction(u)? * self.sign(u)?),
             (Function::Sign, [u]) if u.is_real() => self.sign(u),
-            (Function::RootOf, [polynomial, t, _]) => self.root_of(call, polynomial, t),
-            (Function::RootSum, [body, t, polynomial]) => self.trace(body, t, polynomial).or_else(|| self.opaque(call)),
             (_, [u])
                 if self.depth == Depth::Deep
                     && let Some(definition) = function.definition(u) =>
@@ -176,7 +176,11 @@ impl Normal {
             is_defined &= fraction.is_some() || operand.has_infinity();
             fraction.map_or_else(|| operand.clone(), |fraction| self.to_expr(&fraction))
         };
-        let canonical = if call.bound_symbol().is_some() { call.clone() } else { call.map_operands(&mut normalize) };
+        let canonical = if call.bound_symbol().is_some() || call.is_piecewise() {
+            call.clone()
+        } else {
+            call.map_operands(&mut normalize)
+        };
         if !is_defined {
             return None;
         }
@@ -201,7 +205,7 @@ impl Normal {
         let mut relation = self.polynomial_in(polynomial, t)?;
         relation = &relation / relation.gcd(&relation.derivative());
         // Another root of the same polynomial is a root of what the earlier ones leave of it.
-        let is_sibling = |other: &&Expr| matches!(other.kind(), Kind::Call(Function::RootOf, arguments) if arguments[0] == *polynomial);
+        let is_sibling = |other: &&Expr| matches!(other.kind(), Kind::Bound(Binder::RootOf, arguments) if arguments[0] == *polynomial);
         for sibling in self.values.iter().filter(is_sibling).filter_map(|sibling| self.known.get(sibling)) {
             relation = relation / Poly::new(vec![-sibling, Fraction::ONE]);
         }

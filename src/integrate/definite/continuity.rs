@@ -1,11 +1,12 @@
 //! Takes the jumps out of an antiderivative, by step functions.
 
-use super::breaks::{Interval, breaks};
+use crate::analysis::{Breaks, Interval};
+use crate::expr::{Dual, Sample};
 use crate::expr::{Expr, Function, Symbol};
-use crate::integrate::check::{Dual, Sample, chop};
 use crate::integrate::shape::{Shape, slope};
 use crate::integrate::tidy;
 use crate::integrate::trig::Angle;
+use crate::number::float::chop;
 use crate::series::{Limit, Side, limit};
 
 /// `answer` plus steps at the points where it jumps while `f` stays real and bounded; `None` if
@@ -19,13 +20,13 @@ pub fn without_jumps(answer: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
     }
     let symbol = Expr::from(x);
     let steps: Vec<Expr> = match Angle::of(f, x).filter(|angle| angle.sign > 0 && angle.covers(f)) {
-        None => jumps(answer, f, x, &Interval::whole_line())?
+        None => jumps(answer, f, x, &Interval::whole_line(x))?
             .iter()
             .map(|(point, jump)| Function::Sign.of(&(&symbol - point)) * jump / 2)
             .collect(),
         Some(angle) => {
             let period = 2 * Expr::pi() / slope(&angle.theta, x)?.abs();
-            let mut found = jumps(answer, f, x, &Interval::new(&Expr::zero(), &period)?)?;
+            let mut found = jumps(answer, f, x, &Interval::between(x, &Expr::zero(), &period)?.0)?;
             found.retain(|(point, _)| *point != period);
             // The jumps repeat only if the answer is periodic, up to a linear term.
             let is_periodic = tidy::flatten(answer, x)
@@ -71,8 +72,8 @@ fn may_jump(answer: &Expr, x: &Symbol) -> bool {
 /// The points and heights of the jumps.
 fn jumps(answer: &Expr, f: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec<(Expr, Expr)>> {
     let mut found = Vec::new();
-    for point in breaks(&[answer], x, interval)? {
-        let centre = Sample::default().at(&point).value.re;
+    for point in Breaks::of(&[answer], interval)?.points {
+        let centre = Sample::new(Vec::new()).at(&point).value.re;
         let at = |formula: &Expr, step: f64| {
             chop(Sample::new(vec![(x.clone(), Dual::constant(centre + step))]).at(formula).value)
         };

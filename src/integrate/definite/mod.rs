@@ -1,26 +1,22 @@
 //! Definite integrals: an antiderivative, and its limits at the ends and on both sides of every
 //! point where it or the integrand may not be smooth.
 
-mod breaks;
 mod continuity;
-mod quadrature;
-mod zeros;
+mod guard;
+mod poles;
 
-use std::cmp::Ordering;
-use std::collections::BTreeSet;
+use rustc_hash::FxHashMap;
 
 pub use continuity::without_jumps;
-pub use quadrature::estimate;
 
 use super::{Options, Outcome, tidy};
+use crate::analysis::{Breaks, Interval, Region, by_cases};
 use crate::budget;
-use crate::expr::{Assumptions, Constant, Expr, Point, Symbol};
+use crate::expr::{Assumptions, Condition, Constant, Domain, Expr, Fact, Signs, Symbol, Trouble, polynomial};
 use crate::series::{Limit, Side, limit};
-use breaks::{Interval, breaks};
+use guard::Verdict;
 
-const GUARD_BITS: u32 = 30;
-const GUARD_TICKS: u64 = 2_000_000;
-const SAMPLE_SCALES: [i64; 3] = [1, 7, -4];
+const NORMAL_FORM_TICKS: u64 = 2_000_000;
 
 pub enum Definite {
     /// Finite, `oo` or `-oo`.
@@ -31,67 +27,160 @@ pub enum Definite {
     Unevaluated(String),
 }
 
+/// The ends may hold `x`, and what is assumed of it says nothing of the integrand.
 pub fn definite(f: &Expr, x: &Symbol, a: &Expr, b: &Expr) -> Definite {
     if a == b {
         return Definite::Value(Expr::zero());
     }
-    let Some(interval) = Interval::new(a, b) else {
-        return Definite::Unevaluated("its ends are not known to be real".into());
+    let is_taken = a.contains(x) || b.contains(x);
+    let own = if is_taken { Symbol::dummy(x.name(), Domain::Real) } else { x.clone() };
+    Assumptions::binding(&own, Domain::Real, || {
+        let Some((interval, is_turned)) = Interval::between(&own, a, b) else {
+            return Definite::Unevaluated("its ends are not known to be real".into());
+        };
+        match over(&f.subs(x, &(&own).into()), &interval).unwrap_or_else(|failure| failure) {
+            Definite::Value(value) if is_turned => Definite::Value(value.negate_terms()),
+            outcome => outcome,
+        }
+    })
+}
+
+/// A step that fails ends the whole.
+type Step<T> = Result<T, Definite>;
+
+fn unevaluated(reason: &str) -> Definite {
+    Definite::Unevaluated(reason.into())
+}
+
+fn over(f: &Expr, interval: &Interval) -> Step<Definite> {
+    let mut changes = Changes::default();
+    for (piece, formula) in by_cases(f, interval) {
+        changes.add(&formula, &piece).or_else(|failure| match failure {
+            Definite::Unevaluated(_) => Err(poles::divergence(f, interval).unwrap_or(failure)),
+            failure => Err(failure),
+        })?;
+    }
+    if !changes.infinite.is_empty() {
+        return Ok(changes.infinite_sum(interval));
+    }
+    let value = with_special_integers(neat(&Expr::sum(changes.finite)), &changes.divisors, f, interval)?;
+    let verdict = guard::compare(f, interval, &value);
+    let claim = || format!("{value} is the integral of {f} from {} to {}", interval.low, interval.high);
+    let passes = match changes.may_have_missed_a_jump {
+        true => verdict == Verdict::Agrees,
+        false => crate::guard::passes(verdict == Verdict::Refuted, claim) && verdict != Verdict::Doubted,
     };
-    let Outcome::Found(antiderivative) = super::integrate(f, x, Options { real: true }) else {
-        return Definite::Unevaluated("no antiderivative was found".into());
-    };
-    let Some(points) = budget::attempt(u64::MAX, || breaks(&[f, &antiderivative], x, &interval)).flatten() else {
-        return Definite::Unevaluated("its singularities could not all be placed".into());
-    };
-    match across(f, &antiderivative, x, &interval, &points) {
-        Definite::Value(value) if contradicts_quadrature(f, x, &interval, &points, &value) => Definite::Unevaluated(
-            "the antiderivative has a jump that could not be placed, or that depends on the parameters".into(),
-        ),
-        Definite::Value(value) if interval.order == Some(Ordering::Greater) => Definite::Value(value.negate_terms()),
-        outcome => outcome,
+    let doubt = "the antiderivative has a jump that could not be placed, or that depends on the parameters";
+    Ok(if passes { Definite::Value(value) } else { unevaluated(doubt) })
+}
+
+/// The values of antiderivatives at the ends of the pieces on which they are smooth, with their signs.
+#[derive(Default)]
+struct Changes {
+    finite: Vec<Expr>,
+    /// Each with its place.
+    infinite: Vec<(Expr, Expr)>,
+    /// What the antiderivatives take not to be zero.
+    divisors: Vec<Expr>,
+    may_have_missed_a_jump: bool,
+    antiderivatives: FxHashMap<Expr, Expr>,
+}
+
+impl Changes {
+    fn antiderivative(&mut self, f: &Expr, x: &Symbol) -> Step<Expr> {
+        if f.is_undefined() {
+            return Err(Definite::Diverges("the integrand has no value on a part of the interval".into()));
+        }
+        if !self.antiderivatives.contains_key(f) {
+            let Outcome::Found(found) = super::integrate(f, x, Options { real: true }) else {
+                return Err(unevaluated("no antiderivative was found"));
+            };
+            found.visit(&mut |part| {
+                let poles = part.singularities().into_iter().filter(|own| own.trouble == Trouble::Pole);
+                self.divisors.extend(poles.map(|own| own.formula).filter(|formula| !formula.contains(x)));
+            });
+            self.antiderivatives.insert(f.clone(), found);
+        }
+        Ok(self.antiderivatives[f].clone())
+    }
+
+    fn add(&mut self, f: &Expr, interval: &Interval) -> Step<()> {
+        let x = &interval.x;
+        let antiderivative = self.antiderivative(f, x)?;
+        let breaks = Breaks::of(&[f, &antiderivative], interval)
+            .ok_or_else(|| unevaluated("its singularities could not all be placed"))?;
+        self.may_have_missed_a_jump |= !breaks.are_all(interval);
+        for piece in interval.cut_at(&breaks.points) {
+            // An antiderivative is promised only where the integrand is real.
+            self.may_have_missed_a_jump |= !(&piece).is_real(f);
+            for (point, side, sign) in [(&piece.low, Side::Right, -1), (&piece.high, Side::Left, 1)] {
+                let is_regular = !point.has_infinity() && !breaks.points.contains(point);
+                let direct = is_regular.then(|| antiderivative.subs(x, point)).filter(|value| !value.is_undefined());
+                match direct
+                    .map_or_else(|| limit(&antiderivative, x, point, interval.is_ordered.then_some(side)), Limit::Value)
+                {
+                    Limit::Value(value) if value.has_infinity() => self.infinite.push((value * sign, point.clone())),
+                    Limit::Value(value) => self.finite.push(value * sign),
+                    Limit::DoesNotExist(_) if interval.is_ordered => {
+                        return Err(Definite::Diverges(format!("it does not settle as {x} tends to {point}")));
+                    }
+                    Limit::Undecided(_)
+                        if interval.is_ordered
+                            && let Some(value) = at_pole(f, x, point, side) =>
+                    {
+                        self.infinite.push((value, point.clone()));
+                    }
+                    Limit::DoesNotExist(reason) | Limit::Undecided(reason) => {
+                        return Err(unevaluated(&format!(
+                            "the limit of the antiderivative at {point} was not found: {reason}"
+                        )));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn infinite_sum(mut self, interval: &Interval) -> Definite {
+        let is_real = |value: &Expr| value.abs().is(Constant::Infinity) && value.symbolic_factors().len() == 1;
+        match self.infinite.iter().find(|(value, _)| !is_real(value) || *value != self.infinite[0].0) {
+            _ if !interval.is_ordered => unevaluated("the order of its ends is not known"),
+            Some((value, point)) if !value.is_constant() => {
+                unevaluated(&format!("whether it is infinite at {point} depends on the parameters"))
+            }
+            Some((_, point)) => Definite::Diverges(format!("its parts near {} = {point} have no sum", interval.x)),
+            None => Definite::Value(self.infinite.swap_remove(0).0),
+        }
     }
 }
 
-/// The sum, over the pieces between `points`, of the changes of `antiderivative`.
-fn across(f: &Expr, antiderivative: &Expr, x: &Symbol, interval: &Interval, points: &[Expr]) -> Definite {
-    let nodes = interval.cut_at(points);
-    let (mut finite, mut infinite) = (Vec::new(), Vec::new());
-    for (point, side, sign) in
-        nodes.windows(2).flat_map(|piece| [(&piece[0], Side::Right, -1), (&piece[1], Side::Left, 1)])
-    {
-        let direct = (!point.has_infinity() && !points.contains(point))
-            .then(|| antiderivative.subs(x, point))
-            .filter(|value| !value.is_undefined());
-        match direct.map_or_else(|| limit(antiderivative, x, point, interval.order.map(|_| side)), Limit::Value) {
-            Limit::Value(value) if value.has_infinity() => infinite.push((value * sign, point)),
-            Limit::Value(value) => finite.push(value * sign),
-            Limit::DoesNotExist(_) if interval.order.is_some() => {
-                return Definite::Diverges(format!("it does not settle as {x} tends to {point}"));
-            }
-            Limit::Undecided(_)
-                if interval.order.is_some()
-                    && let Some(value) = at_pole(f, x, point, side) =>
-            {
-                infinite.push((value, point))
-            }
-            Limit::DoesNotExist(reason) | Limit::Undecided(reason) => {
-                return Definite::Unevaluated(format!(
-                    "the limit of the antiderivative at {point} was not found: {reason}"
-                ));
-            }
+/// No value of an integer is too rare to count, so each one that makes a divisor zero is a case.
+fn with_special_integers(generic: Expr, divisors: &[Expr], f: &Expr, interval: &Interval) -> Step<Expr> {
+    let is_counted =
+        |own: &&Expr| !own.is_constant() && own.symbols().iter().all(|symbol| Expr::from(symbol).is_whole());
+    let factors = divisors.iter().filter(is_counted).filter_map(|divisor| polynomial::factor(divisor).ok());
+    let mut factors: Vec<Expr> = factors.flat_map(|found| found.factors).map(|factor| factor.0).collect();
+    factors.sort();
+    factors.dedup();
+    let mut cases = Vec::new();
+    for factor in factors.iter().filter(|factor| !factor.is_constant() && factor.possible_signs().allows(Signs::ZERO)) {
+        let depends = || unevaluated(&format!("it depends on whether {factor} is zero"));
+        let linear = factor.symbols().into_iter().find_map(|n| match &polynomial::dense(factor, &n).ok()?[..] {
+            [b, a] if a.as_number().is_some() => Some((n, (-b / a).distribute())),
+            _ => None,
+        });
+        let (n, root) = linear.ok_or_else(depends)?;
+        let at = |formula: &Expr| formula.subs(&n, &root);
+        let there: Vec<Fact> = Assumptions::about(std::slice::from_ref(&n)).iter().map(|fact| fact.map(at)).collect();
+        match Assumptions::supposing(&there, || definite(&at(f), &interval.x, &at(&interval.low), &at(&interval.high)))
+        {
+            None => {}
+            Some(Definite::Value(value)) if at(&generic).equals(&value) == Ok(true) => {}
+            Some(Definite::Value(value)) => cases.push((value, Condition::compare(&n.into(), &root, Signs::ZERO))),
+            Some(_) => return Err(depends()),
         }
     }
-    let is_real = |value: &Expr| value.abs().is(Constant::Infinity) && value.symbolic_factors().len() == 1;
-    match infinite.iter().find(|(value, _)| !is_real(value) || *value != infinite[0].0) {
-        _ if infinite.is_empty() => Definite::Value(neat(&Expr::sum(finite))),
-        _ if interval.order.is_none() => Definite::Unevaluated("the order of its ends is not known".into()),
-        Some((value, point)) if !value.is_constant() => {
-            Definite::Unevaluated(format!("whether it is infinite at {point} depends on the parameters"))
-        }
-        Some((_, point)) => Definite::Diverges(format!("its parts near {x} = {point} have no sum")),
-        None => Definite::Value(infinite.swap_remove(0).0),
-    }
+    Ok(Expr::piecewise(cases.into_iter().chain([(generic, Condition::always())])))
 }
 
 /// The integral, `oo` or `-oo`, on one side of a point where `f` grows as fast as a simple pole or faster.
@@ -106,35 +195,10 @@ fn at_pole(f: &Expr, x: &Symbol, point: &Expr, side: Side) -> Option<Expr> {
 
 fn neat(value: &Expr) -> Expr {
     let expanded = value.expand();
-    let normal = budget::attempt(GUARD_TICKS, || {
+    let normal = budget::attempt(NORMAL_FORM_TICKS, || {
         let mut normal = crate::expr::Normal::new(crate::expr::Depth::Shallow);
         normal.fraction(&expanded).map(|fraction| normal.to_expr(&fraction))
     });
     let best = tidy::smallest([expanded.clone(), value.clone()].into_iter().chain(normal.flatten()));
     tidy::prefer_sum(best, tidy::shorten(&expanded))
-}
-
-/// A last guard against a branch cut that a complex argument crossed unseen. Parameters get sample values.
-fn contradicts_quadrature(f: &Expr, x: &Symbol, interval: &Interval, points: &[Expr], value: &Expr) -> bool {
-    let nodes = interval.cut_at(points);
-    let parameters: BTreeSet<Symbol> =
-        nodes.iter().chain([f]).flat_map(Expr::symbols).filter(|symbol| symbol != x).collect();
-    let scales = if parameters.is_empty() { &SAMPLE_SCALES[..1] } else { &SAMPLE_SCALES };
-    scales.iter().any(|scale| {
-        let sample =
-            |(place, symbol): (usize, &Symbol)| (symbol.into(), Expr::ratio(scale * (17 + 6 * place as i64), 53));
-        let pairs: Vec<(Expr, Expr)> = parameters.iter().enumerate().map(sample).collect();
-        let at = |formula: &Expr| formula.subs_all(&pairs);
-        let is_allowed = parameters
-            .iter()
-            .flat_map(Assumptions::about)
-            .all(|(fact, signs)| at(&fact).decide_sign().is_some_and(|sign| signs.allows(sign.into())));
-        let exact = at(value).enclose(&Point::new(128));
-        let numeric = || quadrature::over_pieces(&at(f), x, &nodes.iter().map(at).collect::<Vec<_>>(), GUARD_BITS);
-        is_allowed
-            && exact.is_finite()
-            && budget::attempt(GUARD_TICKS, numeric)
-                .flatten()
-                .is_some_and(|numeric| (&numeric - &exact).abs().to_f64() > 1e-6 * (1e-6 + exact.abs().to_f64()))
-    })
 }

@@ -7,7 +7,6 @@ mod reduce;
 mod structure;
 mod tower;
 
-use super::check::{Dual, Sample, chop};
 use super::rational::{self, PartialFractions};
 use super::search::{Functions, Problem, Search};
 use super::shape::{self, Shape};
@@ -16,7 +15,7 @@ use super::view::{View, X};
 use super::{tidy, trig};
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::expr::{Depth, Expr, Symbol};
+use crate::expr::{Depth, Dual, Expr, Sample, Symbol};
 use crate::number::Rational;
 use crate::poly::field::{Fraction, Poly};
 use reduce::{Reduction, reduce};
@@ -182,7 +181,7 @@ fn real_point(f: &Expr, x: &Symbol) -> Option<Rational> {
         [17, 5, 41, -5, -17, 2, -41, 101, -2, 1009, -101, 100_003].map(|sevenths| Rational::ratio(sevenths, 7));
     let is_real = |point: &Rational| {
         let mut sample = Sample::new(vec![(x.clone(), Dual::variable(point.to_f64()))]);
-        chop(sample.at(f).value).im == 0.0
+        sample.signs(f).is_real()
     };
     let mut regular = points.into_iter().filter(|point| !f.subs(x, &point.clone().into()).is_undefined());
     regular.clone().find(is_real).or_else(|| regular.next())

@@ -77,7 +77,7 @@ fn collect_exponents(f: &Expr, x: &Symbol, found: &mut Vec<Expr>) -> Option<()> 
         _ if f.base().as_symbol() == Some(x) => {
             found.push(Some(f.exponent()).filter(|exponent| !exponent.contains(x))?)
         }
-        Kind::Call(..) if f.bound_symbol().is_some() => return None,
+        Kind::Bound(..) | Kind::Antiderivative(_) => return None,
         _ => f.operands().try_for_each(|operand| collect_exponents(operand, x, found))?,
     }
     Some(())

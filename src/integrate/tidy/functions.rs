@@ -2,11 +2,11 @@
 
 use super::{Source, absorb, shorten, smallest};
 use crate::budget;
-use crate::expr::{Expr, Function, Kind};
-use crate::integrate::check::{Dual, Sample, chop};
+use crate::expr::{Dual, Expr, Function, Kind, Sample};
 use crate::integrate::shape::Shape;
 use crate::integrate::trig;
 use crate::integrate::view::View;
+use crate::number::float::chop;
 
 const MOST_TICKS_OF_AN_ARGUMENT: u64 = 100_000;
 

@@ -44,12 +44,12 @@ impl Angle {
 
     /// The circular namesake of a function of this family.
     pub fn circular(&self, function: Function) -> Function {
-        if self.sign > 0 { function } else { Function::all().nth(function as usize - 6).unwrap_or(function) }
+        if self.sign > 0 { function } else { function.namesake().unwrap_or(function) }
     }
 
     /// The function of this family with this circular name.
     pub fn named(&self, circular: Function) -> Function {
-        if self.sign > 0 { circular } else { Function::all().nth(circular as usize + 6).unwrap_or(circular) }
+        if self.sign > 0 { circular } else { circular.namesake().unwrap_or(circular) }
     }
 
     pub fn at(&self, circular: Function) -> Expr {

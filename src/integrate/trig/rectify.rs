@@ -3,8 +3,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::expr::{Expr, Function, Symbol, polynomial};
-use crate::integrate::check::{Dual, Sample};
+use crate::expr::{Dual, Expr, Function, Sample, Symbol, polynomial};
 use crate::integrate::shape::slope;
 use crate::integrate::tidy;
 use crate::integrate::view::kernels;
@@ -50,7 +49,7 @@ pub fn rectify(argument: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
 }
 
 fn is_bounded_at_poles(f: &Expr, u: &Expr, x: &Symbol) -> Option<bool> {
-    let mut constants = Sample::default();
+    let mut constants = Sample::new(Vec::new());
     let pole = (FRAC_PI_2 - constants.at(&u.subs(x, &Expr::zero())).value.re) / constants.at(&slope(u, x)?).value.re;
     let [far, near] =
         [1e-3, 1e-5].map(|step| Sample::new(vec![(x.clone(), Dual::variable(pole + step))]).at(f).value.norm());

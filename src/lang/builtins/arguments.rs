@@ -80,7 +80,7 @@ impl<'a> Form<'a> {
     pub fn global_name(&self, index: usize) -> Outcome<&'a str> {
         let code = &self.arguments[index];
         match &code.op {
-            Op::Global(_) => Ok(self.frame.text(code).trim_matches(['(', ' ', ')'])),
+            Op::Global(_) | Op::Predefined(_) => Ok(self.frame.text(code).trim_matches(['(', ' ', ')'])),
             Op::Constant(Value::Text(name)) => Ok(name),
             _ => Err(Failure::wrong_type("expected a name of the top level").in_argument(index)),
         }

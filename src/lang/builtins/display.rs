@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::{Builtin, Call};
 use crate::error::Error;
-use crate::expr::{Expr, Point, Symbol};
+use crate::expr::{Domain, Expr, Point, Symbol};
 use crate::lang::failure::{Failure, Outcome};
 use crate::lang::{Event, Value};
 use crate::render::plot::{Axis, Plot, is_own_svg};
@@ -22,6 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("Draws the tree of a formula: each operation, with its operands below it.")
         .example("tree(sin(2x) + 1)", "+\n├─ sin\n│  └─ *\n│     ├─ 2\n│     └─ x\n└─ 1"),
     Builtin::new("plot(f, x, a, b)", 4..=4, plot)
+        .binding(4, Domain::Real)
         .options(&["range", "file", "title", "size"])
         .about(
             "Draws f, or each formula of a list, for x from a to b. `range: [low, high]` sets the vertical axis, \
@@ -72,7 +73,9 @@ fn curves(call: &mut Call, x: &Symbol) -> Outcome<Vec<Expr>> {
     let formula = |item: Value| {
         let formula = match item {
             Value::Series(_) => return Err(Failure::wrong_type("a series has no values: plot truncate(s, n) instead")),
-            _ if item.is_function() => call.machine.apply(&item, &[Expr::from(x).into()])?.to_formula()?,
+            _ if item.as_symbol() != Some(x) && call.machine.globals.as_function(&item).is_some() => {
+                call.machine.apply(&item, &[Expr::from(x).into()])?.to_formula()?
+            }
             _ => item.to_formula()?,
         };
         match formula.symbols().iter().find(|symbol| *symbol != x) {

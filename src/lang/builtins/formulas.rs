@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::{Builtin, Call, Form, MANY, series};
 use crate::budget::{self, Size};
-use crate::expr::{Expr, Function, Symbol, polynomial};
-use crate::lang::Value;
+use crate::expr::{Domain, Expr, Symbol, polynomial};
 use crate::lang::code::{Binary, Op};
 use crate::lang::failure::{Failure, Outcome};
+use crate::lang::{Value, advice};
 use crate::syntax;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -38,6 +38,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("An unknown function, which `diff` carries along.")
         .example("g = abstract(\"g\"); diff(x*g(x), x)", "x*diff(g(x), x) + g(x)"),
     Builtin::new("rootsum(body, t, p)", 3..=3, root_sum)
+        .binding(3, Domain::Complex)
         .about("The sum of body over the roots t of the polynomial p.")
         .example("rootsum(t^2, t, t^3 - t - 1) == 2", "true"),
 ];
@@ -62,10 +63,15 @@ fn substitute(form: &mut Form) -> Outcome {
         if let Value::Series(own) = leaf {
             return series::substitute(own, &pairs);
         }
+        match leaf {
+            Value::Condition(condition) => return Value::condition(condition.subs_all(&formulas()?)),
+            Value::Boolean(_) => return Ok(leaf.clone()),
+            _ => {}
+        }
         let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
         match &pairs[..] {
             [(old, Value::Series(new))] => Ok(new.apply(|u| f.subs_all(&[(old.clone(), u.clone())]))?.into()),
-            _ => Value::formula(f.subs_all(&formulas()?)),
+            _ => Value::formula(f.subs_with_derivatives(&formulas()?)),
         }
     })
 }
@@ -129,10 +135,9 @@ fn open_brackets(f: &Expr) -> Expr {
 
 fn unknown_function(call: &mut Call) -> Outcome {
     let name = call.text(0)?;
-    if !syntax::is_name(&name) || call.machine.globals.is_predefined(&name) {
-        return Err(
-            Failure::wrong_type("an unknown function needs a name, and one that hermite does not use").in_argument(0)
-        );
+    if !syntax::is_name(&name) || advice::is_elementary_function(&name) {
+        return Err(Failure::wrong_type("an unknown function needs a name, and not that of an elementary function")
+            .in_argument(0));
     }
     Ok(Value::Abstract(Rc::clone(&name)))
 }
@@ -142,5 +147,5 @@ fn root_sum(call: &mut Call) -> Outcome {
     if polynomial::degree(&p, &t)?.is_none_or(|degree| degree == 0) {
         return Err(Failure::math(format!("expected a polynomial of degree 1 or more in {t}")).in_argument(2));
     }
-    Value::formula(Expr::call(Function::RootSum, vec![body, t.into(), p]))
+    Value::formula(Expr::root_sum(&body, &t, &p))
 }

@@ -1,14 +1,14 @@
 //! Integration.
 
 use super::{Builtin, Call, series};
-use crate::expr::{Expr, Function, Kind, Symbol};
-use crate::integrate::{self, Definite, Options};
+use crate::expr::{Domain, Expr, Symbol};
+use crate::integrate::{self, Caveat, Definite, Options};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
-use crate::number::Ball;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("integrate(f, x[, a, b])", 1..=4, integral)
+        .binding(4, Domain::Real)
         .options(&["real"])
         .about("An antiderivative of a formula or a series, or the integral from `a` to `b`. With `real: true`, logarithms take absolute values.")
         .example("integrate(x*exp(x^2), x)", "exp(x^2)/2"),
@@ -43,7 +43,14 @@ fn integral(call: &mut Call) -> Outcome {
 }
 
 fn indefinite(call: &Call, f: &Expr, x: &Symbol, options: Options) -> Outcome {
-    Value::formula(match integrate::integrate(f, x, options) {
+    let (outcome, caveats) = integrate::integrate_with_caveats(f, x, options);
+    for caveat in caveats {
+        call.note(&match caveat {
+            Caveat::OnlyWhereReal(u) => format!("this is an integral where {u} is real"),
+            Caveat::JumpsWith(floor) => format!("this integral may jump where {floor} does"),
+        })?;
+    }
+    Value::formula(match outcome {
         integrate::Outcome::Found(answer) => answer,
         integrate::Outcome::Impossible { part, proof } => {
             call.note(&format!("{} is proved to have no elementary integral", proof.integrand()))?;
@@ -58,36 +65,14 @@ fn indefinite(call: &Call, f: &Expr, x: &Symbol, options: Options) -> Outcome {
 
 fn definite(call: &Call, f: &Expr, x: &Symbol) -> Outcome {
     let (a, b) = (call.formula(2)?, call.formula(3)?);
-    // An end may hold the name of the variable, as in the integral from 0 to `x`.
-    let own = Symbol::dummy(x.name(), x.domain());
-    let (f, x) = if a.contains(x) || b.contains(x) { (f.subs(x, &(&own).into()), &own) } else { (f.clone(), x) };
-    match integrate::definite(&f, x, &a, &b) {
+    match integrate::definite(f, x, &a, &b) {
         Definite::Value(value) => Value::formula(value),
         Definite::Diverges(reason) => Err(Failure::math(format!("the integral diverges: {reason}"))),
         Definite::Unevaluated(reason) => {
             call.note(&format!("the integral stays unevaluated: {reason}"))?;
-            Value::formula(Expr::definite_integral(&f, x, &a, &b))
+            Value::formula(Expr::definite_integral(f, x, &a, &b))
         }
     }
-}
-
-/// Values by quadrature, good to some more than `bits` bits, for the definite integrals in `f`.
-pub fn estimates(call: &Call, f: &Expr, bits: u32) -> Outcome<Vec<(Expr, Ball)>> {
-    const GUARD_BITS: u32 = 20;
-    let mut integrals = Vec::new();
-    f.visit(&mut |part| {
-        if let (Kind::Call(Function::Integral, arguments), Some(x)) = (part.kind(), part.bound_symbol()) {
-            let value = integrate::estimate(&arguments[0], x, &arguments[2], &arguments[3], bits + GUARD_BITS);
-            integrals.push(value.map(|value| (part.clone(), value)).ok_or_else(|| {
-                Failure::math(format!("quadrature does not converge for {part}: it may diverge or oscillate"))
-            }));
-        }
-    });
-    let integrals: Vec<_> = integrals.into_iter().collect::<Outcome<_>>()?;
-    if !integrals.is_empty() {
-        call.note("the integral was found by quadrature: its error is estimated, not proved")?;
-    }
-    Ok(integrals)
 }
 
 fn unevaluated(f: &Expr, x: &Symbol) -> Expr {

@@ -2,7 +2,8 @@
 
 use super::{Builtin, Call, MANY};
 use crate::budget::{self, Size};
-use crate::lang::failure::Outcome;
+use crate::expr::{Domain, Expr};
+use crate::lang::failure::{Failure, Outcome};
 use crate::lang::{Value, operators};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -18,8 +19,9 @@ pub const BUILTINS: &[Builtin] = &[
              item. Strings are joined.",
         )
         .example("append([1, 2], [3], 4)", "[1, 2, 3, 4]"),
-    Builtin::new("sum(list)", 1..=1, |call| operators::sum(&operators::direct(call.list(0)?.iter())))
-        .about("The sum of the items.")
+    Builtin::new("sum(list)", 1..=4, sum)
+        .binding(4, Domain::Integer)
+        .about("The sum of the items. `sum(f, k, a, b)` is that of f for k from a to b, and stays unevaluated unless the number of terms is known.")
         .example("sum(1..100)", "5050"),
     Builtin::new("product(list)", 1..=1, product)
         .about("The product of the items.")
@@ -36,6 +38,16 @@ fn length(call: &mut Call) -> Outcome {
             Ok(text.chars().count().into())
         }
         _ => Ok(call.list(0)?.len().into()),
+    }
+}
+
+fn sum(call: &mut Call) -> Outcome {
+    match call.arguments.len() {
+        1 => operators::sum(&operators::direct(call.list(0)?.iter())),
+        4 => Value::formula(Expr::sum_over(&call.formula(0)?, &call.symbol(1)?, &call.formula(2)?, &call.formula(3)?)),
+        _ => Err(Failure::wrong_type(
+            "a sum takes a list, or a term, its variable and two ends, as in sum(k^2, k, 1, 9)",
+        )),
     }
 }
 

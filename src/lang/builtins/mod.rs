@@ -4,47 +4,56 @@ mod algebra;
 mod arguments;
 mod as_typed;
 mod display;
-mod elementary;
+mod equations;
 mod formulas;
+mod functions;
 mod integration;
 mod lists;
 mod numbers;
 mod polynomials;
 mod programs;
 mod series;
-mod special;
 mod teaching;
 
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 pub use arguments::{Call, Form};
-pub use elementary::evaluate;
+pub use functions::evaluate;
 
 use super::failure::Outcome;
 use super::globals::Globals;
 use super::{Value, advice};
-use crate::expr::{Constant, Expr, Function};
+use crate::expr::{Constant, Domain, Expr, Function};
 
-pub const TOPICS: &[(&str, &[Builtin])] = &[
-    ("numbers", numbers::BUILTINS),
-    ("elementary", elementary::BUILTINS),
-    ("special", special::BUILTINS),
-    ("formulas", formulas::BUILTINS),
-    ("polynomials", polynomials::BUILTINS),
-    ("algebra", algebra::BUILTINS),
-    ("integration", integration::BUILTINS),
-    ("series", series::BUILTINS),
-    ("teaching", teaching::BUILTINS),
-    ("display", display::BUILTINS),
-    ("lists", lists::BUILTINS),
-    ("programs", programs::BUILTINS),
-];
+static ELEMENTARY: LazyLock<Vec<Builtin>> = LazyLock::new(functions::elementary);
+static SPECIAL: LazyLock<Vec<Builtin>> = LazyLock::new(functions::special);
 
+pub fn topics() -> [(&'static str, &'static [Builtin]); 12] {
+    [
+        ("numbers", numbers::BUILTINS),
+        ("elementary", &ELEMENTARY),
+        ("special", &SPECIAL),
+        ("formulas", formulas::BUILTINS),
+        ("polynomials", polynomials::BUILTINS),
+        ("algebra", algebra::BUILTINS),
+        ("integration", integration::BUILTINS),
+        ("series", series::BUILTINS),
+        ("teaching", teaching::BUILTINS),
+        ("display", display::BUILTINS),
+        ("lists", lists::BUILTINS),
+        ("programs", programs::BUILTINS),
+    ]
+}
+
+#[derive(Clone)]
 pub struct Builtin {
     /// The name, then the parameters in brackets.
     pub usage: &'static str,
     arity: RangeInclusive<usize>,
     pub options: &'static [&'static str],
+    /// With this many arguments, the second is a variable that is bound in the first, and ranges over this.
+    binds: Option<(usize, Domain)>,
     pub body: Body,
     pub description: &'static str,
     /// A program, whose last line of output is `result`. The tests run it.
@@ -52,6 +61,7 @@ pub struct Builtin {
     pub result: &'static str,
 }
 
+#[derive(Clone, Copy)]
 pub enum Body {
     /// Gets the values of its arguments.
     Eager(fn(&mut Call) -> Outcome),
@@ -66,7 +76,7 @@ const MANY: usize = usize::MAX;
 
 impl Builtin {
     const fn with_body(usage: &'static str, arity: RangeInclusive<usize>, body: Body) -> Self {
-        Self { usage, arity, options: &[], body, description: "", example: "", result: "" }
+        Self { usage, arity, options: &[], binds: None, body, description: "", example: "", result: "" }
     }
 
     const fn new(usage: &'static str, arity: RangeInclusive<usize>, run: fn(&mut Call) -> Outcome) -> Self {
@@ -77,9 +87,8 @@ impl Builtin {
         Self::with_body(usage, arity, Body::Form(run))
     }
 
-    /// A function of the table that takes one argument.
-    const fn unary(usage: &'static str, function: Function) -> Self {
-        Self::with_body(usage, 1..=1, Body::Mathematical(function))
+    const fn binding(self, arguments: usize, domain: Domain) -> Self {
+        Self { binds: Some((arguments, domain)), ..self }
     }
 
     const fn options(self, options: &'static [&'static str]) -> Self {
@@ -98,6 +107,11 @@ impl Builtin {
         self.usage.split_once('(').map_or(self.usage, |(name, _)| name)
     }
 
+    /// What the variable that it binds ranges over, in a call with this many arguments.
+    pub fn binds(&self, arguments: usize) -> Option<Domain> {
+        self.binds.filter(|binds| binds.0 == arguments).map(|binds| binds.1)
+    }
+
     pub fn aliases(&self) -> &'static [&'static str] {
         if let Body::Mathematical(function) = self.body { function.aliases() } else { &[] }
     }
@@ -108,7 +122,7 @@ impl Builtin {
 }
 
 pub fn install(globals: &mut Globals) {
-    for builtin in TOPICS.iter().flat_map(|(_, builtins)| *builtins) {
+    for builtin in topics().into_iter().flat_map(|(_, builtins)| builtins) {
         for name in builtin.aliases().iter().chain([&builtin.name()]) {
             globals.add(name, Value::Builtin(builtin));
         }

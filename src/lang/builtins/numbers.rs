@@ -1,9 +1,10 @@
 //! Arithmetic of exact numbers.
 
-use super::{Builtin, Call, integration};
+use super::{Builtin, Call};
+use crate::analysis::{Quadrature, quadrature};
 use crate::budget::{self, Size};
 use crate::error::Error;
-use crate::expr::{Expr, Point};
+use crate::expr::{Binder, Constant, Expr, Point};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 use crate::number::{Ball, Decimal, Integer, Rational};
@@ -12,6 +13,8 @@ use crate::render::numeral::Numeral;
 const DEFAULT_DIGITS: u64 = 15;
 /// The bits beyond those asked for, tried in turn until cancellation leaves enough.
 const GUARD_BITS: [u32; 5] = [96, 512, 4096, 32_768, 262_144];
+/// The same for quadrature, where they cost more.
+const QUADRATURE_GUARD_BITS: [u32; 3] = [16, 80, 320];
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("mod(a, b)", 2..=2, modulo)
@@ -23,12 +26,18 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("approx(f[, digits])", 1..=2, approximate)
         .about("A constant as a decimal with that many correct significant digits, or 15.")
         .example("approx(exp(pi), 20)", "23.140692632779269006"),
-    Builtin::new("is_integer(v)", 1..=1, |call| {
-        Ok(call.arguments[0].as_rational().is_some_and(|n| n.is_integer()).into())
-    })
-    .about("Whether v is an integer as it stands.")
-    .example("is_integer(6/3)", "true"),
+    Builtin::new("is_integer(v)", 1..=1, is_integer)
+        .about("Whether v is an integer as it stands, or by what `assume(is_integer(n))` has said of its symbols.")
+        .example("is_integer(6/3)", "true"),
 ];
+
+fn is_integer(call: &mut Call) -> Outcome {
+    let is_counted = |f: &Expr| !f.is_constant() && f.symbols().iter().all(|symbol| Expr::from(symbol).is_whole());
+    Ok(call.arguments[0]
+        .as_formula()
+        .is_some_and(|f| f.is_whole() && (f.as_number().is_some() || is_counted(&f)))
+        .into())
+}
 
 fn modulo(call: &mut Call) -> Outcome {
     if let [Value::Small(a), Value::Small(b @ 1..)] = call.arguments {
@@ -73,27 +82,17 @@ fn decimal(call: &Call, f: &Expr, digits: u32) -> Outcome {
     if let Some(symbol) = f.symbols().first() {
         return Err(Failure::math(format!("only a constant has a decimal value: give {symbol} one with `subs`")));
     }
-    if f.has_infinity() {
+    let bits = digits * 10 / 3 + 1;
+    if f.has_binder(Binder::Integral) {
+        return by_quadrature(call, f, digits, bits);
+    }
+    if f.abs().is(Constant::Infinity) {
         return Ok(f.clone().into());
     }
-    let bits = digits * 10 / 3 + 1;
-    let estimates = integration::estimates(call, f, bits)?;
     for (round, guard) in GUARD_BITS.into_iter().enumerate() {
-        let point = Point::new(bits + guard);
-        estimates.iter().for_each(|(integral, value)| point.set(integral.clone(), value.clone()));
-        let value = f.enclose(&point);
-        // A part that cannot be told from zero is left out once it is far below the last digit.
-        let is_negligible =
-            |part: &Ball| part.contains_zero() && round >= 1 && value.accuracy() > i64::from(bits + guard / 2);
-        let round_off = |part: Ball| {
-            if is_negligible(&part) {
-                Some(Decimal { digits: Integer::ZERO, exponent: 0 })
-            } else {
-                part.to_decimal(digits)
-            }
-        };
-        if let Some((real, imaginary)) = round_off(value.re()).zip(round_off(value.im())) {
-            return Ok(Value::Numeral(Numeral::of_decimals(&real, &imaginary).into()));
+        let value = f.enclose(&Point::new(bits + guard));
+        if let Some(numeral) = rounded(&value, digits, round >= 1 && value.accuracy() > i64::from(bits + guard / 2)) {
+            return Ok(numeral);
         }
         if round == 1 && f.vanishes() == Some(true) {
             return Ok(Value::Small(0));
@@ -106,4 +105,43 @@ fn decimal(call: &Call, f: &Expr, digits: u32) -> Outcome {
         }
     }
     Err(Failure::math("cannot decide whether this value is zero"))
+}
+
+/// `is_sharp` says that a part which cannot be told from zero is far below the last digit, and may be left out.
+fn rounded(value: &Ball, digits: u32, is_sharp: bool) -> Option<Value> {
+    let round_off = |part: Ball| match is_sharp && part.contains_zero() {
+        true => Some(Decimal { digits: Integer::ZERO, exponent: 0 }),
+        false => part.to_decimal(digits),
+    };
+    Some(Value::Numeral(Numeral::of_decimals(&round_off(value.re())?, &round_off(value.im())?).into()))
+}
+
+fn by_quadrature(call: &Call, f: &Expr, digits: u32, bits: u32) -> Outcome {
+    let mut integrals = Vec::new();
+    f.visit(&mut |part| {
+        integrals.extend(matches!(part.as_bound(), Some((Binder::Integral, ..))).then(|| part.clone()))
+    });
+    for guard in QUADRATURE_GUARD_BITS {
+        let (point, mut is_estimated) = (Point::new(bits + guard + 64), false);
+        for integral in &integrals {
+            let Some((_, x, [integrand, _, a, b])) = integral.as_bound() else { continue };
+            let found = integral
+                .is_constant()
+                .then(|| quadrature(integrand, x, [a, b], bits + guard))
+                .flatten()
+                .ok_or_else(|| {
+                    Failure::math(format!("quadrature does not converge for {integral}: it may diverge or oscillate"))
+                })?;
+            is_estimated |= matches!(found, Quadrature::Estimated(_));
+            point.set(integral.clone(), found.ball().clone());
+        }
+        let value = f.enclose(&point);
+        if let Some(numeral) = rounded(&value, digits, value.accuracy() > i64::from(bits + guard / 2)) {
+            if is_estimated {
+                call.note("beside a singular or infinite end, the error of the quadrature is estimated, not proved")?;
+            }
+            return Ok(numeral);
+        }
+    }
+    Err(Failure::math("cannot tell this value from zero by quadrature"))
 }

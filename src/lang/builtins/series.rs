@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Builtin, Call};
 use crate::budget::{self, Size};
 use crate::error::Error;
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Domain, Expr, Kind, Symbol};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 use crate::lang::machine::Machine;
@@ -45,6 +45,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The inverse for composition, of a series that starts with a linear term.")
         .example("show(revert(z - z^2), 5)", "z + z^2 + 2*z^3 + 5*z^4 + O(z^5)"),
     Builtin::new("limit(f, x, x0)", 3..=3, limit)
+        .binding(3, Domain::Real)
         .options(&["side"])
         .about(
             "The limit of f as x tends to x0, which may be oo. It is two-sided unless `side:` is \
@@ -131,10 +132,9 @@ fn expand(call: &mut Call) -> Outcome {
 
 /// The function runs when a coefficient is wanted, but sees the names as they are now.
 fn generating_function(call: &mut Call) -> Outcome {
-    let function = call.arguments[0].clone();
-    if !function.is_function() {
-        return Err(function.is_not("a function such as n -> n^2").in_argument(0));
-    }
+    let function = call.get(0, |value| {
+        call.machine.globals.as_function(value).ok_or_else(|| value.is_not("a function such as n -> n^2"))
+    })?;
     let (globals, listener) = (call.machine.globals.seen_by(&function), call.machine.listener.clone());
     // A coefficient may ask for earlier ones, so more than one machine may be at work.
     let idle = RefCell::new(Vec::new());
@@ -254,6 +254,13 @@ fn limit(call: &mut Call) -> Outcome {
         match series::limit(&f, &x, &point, side) {
             Limit::Value(value) => Value::formula(value),
             Limit::DoesNotExist(reason) => Err(Failure::math(format!("the limit does not exist: {reason}"))),
+            Limit::Undecided(reason)
+                if side.is_none()
+                    && f.any(&mut |part| matches!(part.kind(), Kind::Abstract(..)) && part.contains(&x)) =>
+            {
+                call.note(&format!("the limit stays unevaluated: {reason}"))?;
+                Value::formula(Expr::unevaluated_limit(&f, &x, &point))
+            }
             Limit::Undecided(reason) => Err(Failure::math(format!("could not decide the limit: {reason}"))),
         }
     })

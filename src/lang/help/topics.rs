@@ -1,7 +1,7 @@
 //! The predefined names by topic: as lists for `help`, and as the reference in the manual.
 
 use super::{Entry, WIDTH};
-use crate::lang::builtins::{Builtin, TOPICS};
+use crate::lang::builtins::{Builtin, topics};
 use crate::lang::globals::Globals;
 use crate::lang::prelude;
 use crate::render::wrapped;
@@ -11,12 +11,12 @@ const GUIDES: &[(&str, &str)] = &[("syntax", include_str!("syntax.txt"))];
 const USAGE_WIDTH: usize = 22;
 
 pub fn names() -> impl Iterator<Item = &'static str> {
-    TOPICS.iter().map(|(topic, _)| *topic).chain(GUIDES.iter().map(|(topic, _)| *topic))
+    topics().into_iter().map(|(topic, _)| topic).chain(GUIDES.iter().map(|(topic, _)| *topic))
 }
 
 /// The names of a topic, in the order of the alphabet.
 fn members<'g>(topic: &str, globals: &'g Globals) -> Vec<&'g str> {
-    let builtins = TOPICS.iter().filter(|(own, _)| *own == topic).flat_map(|(_, builtins)| *builtins);
+    let builtins = topics().into_iter().filter(|(own, _)| *own == topic).flat_map(|(_, builtins)| builtins);
     let builtins: Vec<_> = builtins.map(Builtin::name).collect();
     let file = prelude::FILES.iter().find(|(own, _)| *own == topic).map(|(_, text)| *text);
     let is_member = |name: &&str| match globals.look_up_predefined(name) {
@@ -39,7 +39,7 @@ pub fn overview(globals: &Globals) -> String {
         let members = wrapped(&members(topic, globals).join(" "), &" ".repeat(margin), WIDTH);
         format!("{topic:margin$}{}\n", members.trim_start())
     };
-    let lines: String = TOPICS.iter().map(line).collect();
+    let lines: String = topics().iter().map(line).collect();
     lines + "\nhelp(name) describes a name, help(topic) a topic, and help(syntax) the language."
 }
 
@@ -63,12 +63,12 @@ pub fn summary(topic: &str, globals: &Globals) -> Option<String> {
 
 /// Every entry, in Markdown.
 pub fn reference(globals: &Globals) -> String {
-    let links: Vec<_> = TOPICS.iter().map(|(topic, _)| format!("[{topic}](#{topic})")).collect();
+    let links: Vec<_> = topics().iter().map(|(topic, _)| format!("[{topic}](#{topic})")).collect();
     let mut page = format!(
         "# Function reference\n\n`hermite reference` writes this page from the text that `help` shows.\n\n{}\n",
         links.join(" ·\n")
     );
-    for (topic, _) in TOPICS {
+    for (topic, _) in topics() {
         page += &format!("\n## {}{}\n", topic[..1].to_uppercase(), &topic[1..]);
         for Entry { usage, description, example } in entries(topic, globals) {
             page += &format!("\n### `{usage}`\n\n{}\n", wrapped(&markdown(&description), "", 110));

@@ -100,6 +100,15 @@ impl Ball {
         Self::real(if self.is_real() { self.re.abs() } else { self.norm().sqrt() })
     }
 
+    /// The angle, and 0 at 0.
+    pub fn arg(&self) -> Self {
+        match () {
+            () if self.re.is_zero() && self.is_real() => self.clone(),
+            () if self.is_finite() && self.contains_zero() => self.disc(Bound::power_of_two(2)).re(),
+            () => Self::real(Real::angle(&self.re, &self.im)),
+        }
+    }
+
     /// `z/abs(z)`, and 0 at 0.
     pub fn sign(&self) -> Self {
         let one = Bound::power_of_two(0);

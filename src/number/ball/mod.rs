@@ -7,6 +7,7 @@ mod elementary;
 mod functions;
 mod gamma;
 mod integrals;
+mod intervals;
 mod polylog;
 mod real;
 mod roots;
@@ -104,6 +105,10 @@ impl Ball {
 
     pub fn im(&self) -> Self {
         Self::real(self.im.clone())
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self::new(self.re.clone(), -&self.im)
     }
 
     /// The leading bits that are certain, relative to the modulus: `i64::MAX` for an exact value,

@@ -57,10 +57,6 @@ impl Ball {
     fn centre(&self, precision: u32) -> Self {
         self.map(|part| part.with_precision(precision).midpoint(precision))
     }
-
-    fn conjugate(&self) -> Self {
-        Self::new(self.re.clone(), -&self.im)
-    }
 }
 
 fn compare_midpoints(a: &Real, b: &Real) -> Ordering {

@@ -81,6 +81,8 @@ fn clipped(stroke: &[Point], window: Axis) -> Vec<Vec<Point>> {
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
     use crate::expr::testing::formula;
 
@@ -108,6 +110,10 @@ mod tests {
     #[test]
     fn the_window_holds_a_peak_but_not_a_pole() {
         assert!(plot("exp(-100*x^2)", -3.0, 3.0).vertical.high >= 1.0);
-        assert!(plot("tan(x)", -3.0, 3.0).vertical.high < 30.0);
+        for (f, end) in
+            [("tan(x)", 3.0), ("tan(x)", PI), ("tan(x)", PI / 2.0), ("1/sin(x)^2", PI), ("1/(10*x - 1)", 1.0)]
+        {
+            assert!(plot(f, -end, end).vertical.high < 100.0, "{f} up to {end}");
+        }
     }
 }

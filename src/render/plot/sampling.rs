@@ -4,8 +4,9 @@
 //! however thin it is. A step that halving does not shrink is a jump.
 
 use super::{Axis, Point};
+use crate::analysis::Segment;
 use crate::budget;
-use crate::expr::{self, Expr, Symbol};
+use crate::expr::{Expr, Symbol};
 use crate::number::{Ball, Rational};
 
 const INTERVALS: usize = 480;
@@ -16,6 +17,8 @@ const EXTRA_SAMPLES: u32 = 160;
 const SMOOTH_STEP: f64 = 1.0 / 60.0;
 const PRECISIONS: [u32; 3] = [64, 256, 2048];
 const WANTED_BITS: i64 = 24;
+/// No smaller value is suspected of lying on a pole.
+const HUGE: f64 = 16.0;
 /// A value beside a break is a pole's if it is this many times as far out as most values spread.
 const POLE_RATIO: f64 = 100.0;
 
@@ -24,29 +27,31 @@ type Sample = (f64, Option<f64>);
 
 pub struct Sampler<'a> {
     formula: &'a Expr,
-    x: Expr,
+    x: &'a Symbol,
     samples: Vec<Sample>,
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(formula: &'a Expr, x: &Symbol, axis: Axis) -> Self {
-        let mut sampler = Self { formula, x: x.into(), samples: Vec::new() };
+    pub fn new(formula: &'a Expr, x: &'a Symbol, axis: Axis) -> Self {
+        let mut sampler = Self { formula, x, samples: Vec::new() };
         let place = |index| axis.low + axis.length() * (index as f64 / INTERVALS as f64);
-        sampler.samples = (0..=INTERVALS).map(|index| sampler.sample(place(index))).collect();
+        // A place that only its rounding keeps from a pole has no value to show.
+        let rounding = axis.low.abs().max(axis.high.abs()) * f64::EPSILON * 16.0;
+        let is_clear = |x: f64| sampler.enclose(x - rounding, x + rounding, PRECISIONS[1]).is_finite();
+        let sample = |x: f64| (x, sampler.sample(x).1.filter(|y| y.abs() < HUGE || is_clear(x)));
+        sampler.samples = (0..=INTERVALS).map(|index| sample(place(index))).collect();
         sampler
     }
 
-    fn enclose(&self, middle: f64, radius: f64, precision: u32) -> Ball {
+    fn enclose(&self, low: f64, high: f64, precision: u32) -> Ball {
         budget::poll();
-        let point = expr::Point::new(precision);
-        point.set(self.x.clone(), Ball::around(&exactly(middle), &exactly(radius), precision));
-        self.formula.enclose(&point)
+        Segment::between(self.x, &exactly(low), &exactly(high), precision).enclose(self.formula)
     }
 
     fn sample(&self, x: f64) -> Sample {
         let mut value = Ball::indeterminate();
         for precision in PRECISIONS {
-            value = self.enclose(x, 0.0, precision);
+            value = self.enclose(x, x, precision);
             let is_hopeless = !value.is_finite() && precision > PRECISIONS[0];
             if is_hopeless || (value.is_finite() && value.accuracy() >= WANTED_BITS) {
                 break;
@@ -90,7 +95,7 @@ impl<'a> Sampler<'a> {
         let middle = from.0.midpoint(to.0);
         let is_divisible = halvings > 0 && from.0 < middle && middle < to.0;
         if let (Some(start), Some(end)) = (from.1, to.1) {
-            let is_bounded = || self.enclose(middle, (to.0 - from.0) / 2.0, PRECISIONS[0]).is_finite();
+            let is_bounded = || self.enclose(from.0, to.0, PRECISIONS[0]).is_finite();
             let is_short = pen.is_short(start, end);
             let is_line = if pen.spare_samples == 0 { is_short || is_bounded() } else { is_short && is_bounded() };
             if is_line {

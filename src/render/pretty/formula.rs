@@ -2,7 +2,7 @@
 
 use super::{Block, Fence, Typesetter};
 use crate::expr::layout::{self, Factor, Quotient};
-use crate::expr::{Constant, Expr, Function, Kind};
+use crate::expr::{Binder, Constant, Expr, Function, Kind, Test};
 use crate::render::Charset;
 use crate::series::Shown;
 
@@ -127,7 +127,8 @@ impl Typesetter {
         let superscript = whole.map(|power| power.to_string().bytes().map(raised_digit).collect::<String>());
         let reserved = superscript.as_ref().map_or(EXPONENT_ROOM, |text| text.chars().count());
         let mut base = self.tight(base, room.less(reserved + 2)?)?;
-        if base.is_wrapped() || matches!(factor.base.kind(), Kind::Call(Function::Integral, _)) {
+        if base.is_wrapped() || matches!(factor.base.kind(), Kind::Bound(Binder::Integral, _) | Kind::Antiderivative(_))
+        {
             base = base.fenced(Fence::Round, self.charset);
         }
         Some(match superscript {
@@ -165,8 +166,11 @@ impl Typesetter {
             Kind::Call(Function::Abs, arguments) => {
                 Some(self.sum(&arguments[0], false, room.less(2)?)?.fenced(Fence::Bar, self.charset))
             }
-            Kind::Call(Function::Integral, arguments) => self.integral(arguments, room),
-            Kind::Call(function, arguments) => self.call(function.name(), arguments, room),
+            Kind::Bound(Binder::Integral, arguments) => self.integral(arguments, room),
+            Kind::Antiderivative(arguments) => self.integral(arguments, room),
+            _ if let Some((name, arguments)) = layout::call(formula) => self.call(name, arguments, room),
+            Kind::Piecewise(_) => self.cases(formula, room),
+            Kind::Condition(test, operands) => self.condition(*test, operands, room),
             Kind::Abstract(head, arguments) => self.call(&layout::function_label(head), arguments, room),
             Kind::Undefined(reason) => self.word(reason, room.width),
             _ => Some(self.sum(formula, false, room.less(2)?)?.fenced(Fence::Round, self.charset)),
@@ -178,6 +182,34 @@ impl Typesetter {
         let argument = |index: usize, width| self.sum(&arguments[index], false, Room { width, ..room });
         let inner = self.separated(arguments.len(), room.less(name.width() + 2)?.width, argument)?;
         Some(Block::row([name, inner.fenced(Fence::Round, self.charset)]))
+    }
+
+    /// A row for each case.
+    fn cases(&self, piecewise: &Expr, room: Room) -> Option<Block> {
+        let half = Room { width: room.less(8)?.width / 2, ..room };
+        let cases = layout::cases(piecewise);
+        let values: Vec<Block> = cases.iter().map(|case| self.sum(&case.0, true, half)).collect::<Option<_>>()?;
+        let widest = values.iter().map(Block::width).max()?;
+        let row = |(value, (_, condition)): (Block, &(Expr, Option<Expr>))| {
+            let gap = " ".repeat(widest - value.width() + 2);
+            let when = match condition {
+                Some(condition) => self.tight(condition, half)?.after("if "),
+                None => self.word("otherwise", half.width)?,
+            };
+            Some(Block::row([value.before(&gap), when]))
+        };
+        let rows = values.into_iter().zip(&cases).map(row).collect::<Option<_>>()?;
+        Some(Block::lines(rows).fenced(Fence::Round, self.charset))
+    }
+
+    fn condition(&self, test: Test, operands: &[Expr], room: Room) -> Option<Block> {
+        let joint = format!("{} ", layout::connective(test));
+        let part = |(place, part): (usize, &Expr)| {
+            let block = self.sum(part, true, room.less(joint.len() + 2)?)?;
+            let block = if layout::is_alternative(part) { block.fenced(Fence::Round, self.charset) } else { block };
+            Some(if place == 0 { block } else { block.after(&joint) })
+        };
+        Block::flow(operands.iter().enumerate().map(part).collect::<Option<_>>()?, " ", room.width).within(room.width)
     }
 
     fn integral(&self, arguments: &[Expr], room: Room) -> Option<Block> {

@@ -20,6 +20,11 @@ fn rising(part: usize, a: Expr, v: Expr) -> Expr {
     Expr::abstract_call(RISING[part], vec![a, v])
 }
 
+/// Whether the form at infinity also holds for an argument that only nears the real axis.
+pub fn holds_off_axis(function: Function) -> bool {
+    matches!(function, Erf | Erfc | Gamma | UpperGamma)
+}
+
 /// `function(arguments)`, where the last argument tends to `sign*oo`.
 pub fn at_infinity(function: Function, arguments: &[Expr], sign: i64) -> Option<Expr> {
     let argument = arguments.last()?;

@@ -2,33 +2,35 @@
 
 use std::cmp::Ordering;
 
-use super::{Expander, Scale, Sidedness, conjugate};
+use super::{Expander, Scale, Sidedness};
+use crate::analysis::Region;
 use crate::budget;
 use crate::error::Error;
-use crate::expr::{Constant, Expr, Point};
-use crate::number::{Ball, Integer};
+use crate::expr::{Expr, Signs, Trouble};
+use crate::number::Integer;
 use crate::series::coefficient::tidy;
 use crate::series::stall::{Flow, Stall};
 use crate::series::stream::Stream;
 
-const PRECISION: u32 = 256;
-
 /// `coefficient * t^order * (1 + small)`
-struct Factored<T> {
-    coefficient: Expr,
-    order: Expr,
-    small: T,
-    /// Whether it nears the negative real axis from below, where principal values jump.
-    is_below_cut: bool,
+pub(super) struct Factored<T> {
+    pub coefficient: Expr,
+    pub order: Expr,
+    pub small: T,
+}
+
+/// How a value lies to the negative real axis, where principal values jump.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Approach {
+    Clear,
+    /// As far as its first coefficients show.
+    Along,
+    FromAbove,
+    FromBelow,
 }
 
 fn is_even(order: &Expr) -> bool {
     order.as_integer().is_some_and(|order| order.is_even())
-}
-
-/// The value of a constant, if it has a numeric method.
-fn enclosure(coefficient: &Expr) -> Option<Ball> {
-    coefficient.is_symbol_free().then(|| coefficient.enclose(&Point::new(PRECISION))).filter(Ball::is_finite)
 }
 
 /// The principal power. That of an imaginary number is written with a root of unity.
@@ -66,7 +68,7 @@ impl<S: Scale> Expander<'_, S> {
         if !(is_even(&form.order) && is_even(&order)) {
             self.note_branch(&form);
         }
-        let turn = if form.is_below_cut { (Expr::pi() * Expr::i() * exponent * -2).exp() } else { Expr::one() };
+        let turn = if self.is_below_cut(&form)? { (Expr::pi() * Expr::i() * exponent * -2).exp() } else { Expr::one() };
         let body = self.scale.compose(&Stream::binomial(exponent), &form.small)?;
         Ok(self.scale.shift(&self.scaled(&body, raise(&form.coefficient, exponent) * turn)?, &order))
     }
@@ -77,54 +79,74 @@ impl<S: Scale> Expander<'_, S> {
         let rest = self.expand(&rest)?;
         let form = self.factored(&rest)?.ok_or_else(|| Stall::math("log(0) is not defined"))?;
         self.note_branch(&form);
-        let turn = Expr::pi() * Expr::i() * if form.is_below_cut { -2 } else { 0 };
+        let turn = Expr::pi() * Expr::i() * if self.is_below_cut(&form)? { -2 } else { 0 };
         let constant = form.coefficient.log() + turn + &form.order * self.scale.logarithm();
         let body = self.plus(&self.scale.compose(&Stream::logarithm(), &form.small)?, constant)?;
         self.scale.add(&body, &self.expand(&exponential.log())?)
     }
 
     /// `None` for zero.
-    fn factored(&self, series: &S::Series) -> Flow<Option<Factored<S::Series>>> {
+    pub(super) fn factored(&self, series: &S::Series) -> Flow<Option<Factored<S::Series>>> {
         let Some((coefficient, order)) = self.scale.leading(series)? else {
             return Ok(None);
         };
         let unit = self.scaled(&self.scale.shift(series, &order.negate_terms()), coefficient.recip())?;
         let (_, small) = self.scale.split(&unit)?.ok_or_else(Error::division_by_zero)?;
-        let is_below_cut = self.is_below_cut(&coefficient, &small)?;
-        Ok(Some(Factored { coefficient, order, small, is_below_cut }))
+        Ok(Some(Factored { coefficient, order, small }))
     }
 
-    fn is_below_cut(&self, coefficient: &Expr, small: &S::Series) -> Flow<bool> {
-        let is_far = |value: Ball| value.im().is_nonzero() || value.real_sign() == Some(Ordering::Greater);
-        if coefficient.signs().is_nonnegative() || enclosure(coefficient).is_some_and(is_far) {
-            return Ok(false);
+    fn is_below_cut(&mut self, form: &Factored<S::Series>) -> Flow<bool> {
+        let approach = self.approach(form)?;
+        if matches!(approach, Approach::FromAbove | Approach::FromBelow) && is_even(&form.order) {
+            self.sidedness = Sidedness::Jump;
         }
-        let drift = self.imaginary_drift(small)?;
-        if drift.is_eq() || self.imaginary_sign(coefficient)?.is_ne() {
-            return Ok(false);
+        Ok(approach == Approach::FromBelow)
+    }
+
+    fn approach(&self, Factored { coefficient, order, small }: &Factored<S::Series>) -> Flow<Approach> {
+        if !coefficient.signs().allows(Signs::NEGATIVE) {
+            return Ok(Approach::Clear);
         }
-        Ok(drift.is_gt() && self.scale.sign(coefficient)?.is_lt())
+        let drift = self.imaginary_drift(small);
+        let runs_level =
+            || order.is_zero() && self.scaled(small, coefficient.clone()).is_ok_and(|rest| !self.may_be_complex(&rest));
+        if matches!(drift, Ok(Ordering::Equal)) || runs_level() {
+            let is_on_it = self.scale.is_real(coefficient) && !self.scale.sign(coefficient).is_ok_and(Ordering::is_gt);
+            return Ok(if is_on_it { Approach::Along } else { Approach::Clear });
+        }
+        Ok(match () {
+            () if self.imaginary_sign(coefficient)?.is_ne() || self.scale.sign(coefficient)?.is_gt() => Approach::Clear,
+            () if drift?.is_gt() => Approach::FromBelow,
+            () => Approach::FromAbove,
+        })
+    }
+
+    /// A complex argument that seems to run along a cut may leave it in a later term.
+    pub(super) fn require_known_sides_of_cuts(&mut self, formula: &Expr) -> Flow<()> {
+        let mut cuts = formula.singularities();
+        cuts.retain(|own| own.trouble == Trouble::Cut && !self.is_in_method && self.varies(&own.formula));
+        if cuts.is_empty() || formula.operands().all(|operand| self.is_real(operand)) {
+            return Ok(());
+        }
+        for cut in cuts.iter().filter(|cut| !cut.is_avoided()) {
+            let series = self.expand(&cut.formula)?;
+            if let Some(form) = self.factored(&series)?
+                && self.approach(&form)? == Approach::Along
+                && !self.scale.is_short(&series)
+                && !self.is_real(&cut.formula)
+            {
+                return Err(Stall::Truncated);
+            }
+        }
+        Ok(())
     }
 
     fn imaginary_sign(&self, coefficient: &Expr) -> Flow<Ordering> {
-        if coefficient.as_number().is_some() {
+        if coefficient.as_number().is_some() || self.scale.is_real(coefficient) {
             return Ok(Ordering::Equal);
         }
-        let value = enclosure(coefficient);
-        if let Some(sign) = value.as_ref().and_then(|value| value.im().real_sign()) {
-            return Ok(sign);
-        }
-        if value.is_none() && !coefficient.has_constant(Constant::I) {
-            return Ok(Ordering::Equal);
-        }
-        // Changing the sign of `I` conjugates a formula only if it has no radical.
-        let has_radical = coefficient.any(&mut |part| {
-            part.as_exp().is_none() && part.exponent().as_integer().is_none() && !part.base().signs().is_nonnegative()
-        });
-        if has_radical {
-            return Err(Stall::math(format!("could not decide whether {coefficient} is real")));
-        }
-        self.scale.sign(&tidy((coefficient - conjugate(coefficient)) / (Expr::i() * 2)))
+        let undecided = |_| Stall::math(format!("could not decide whether {coefficient} is real"));
+        self.scale.sign(&tidy(coefficient.im())).map_err(undecided)
     }
 
     /// The sign of the first imaginary part among the coefficients.
@@ -138,7 +160,9 @@ impl<S: Scale> Expander<'_, S> {
     }
 
     fn note_branch(&mut self, form: &Factored<S::Series>) {
-        if !(form.order.is_zero() || (form.order.is_one() && form.coefficient.signs().is_positive())) {
+        let is_like_x =
+            || form.order.is_one() && form.coefficient.signs().is_positive() && !self.may_be_complex(&form.small);
+        if !(form.order.is_zero() || is_like_x()) {
             self.sidedness = self.sidedness.max(Sidedness::Branch);
         }
     }
@@ -153,6 +177,14 @@ impl<S: Scale> Expander<'_, S> {
             self.sidedness = self.sidedness.max(otherwise);
         }
         Ok(coefficient)
+    }
+
+    /// Notes that the direction of a complex series turns round with `t`, if it does.
+    pub(super) fn deciding_order(&mut self, series: &S::Series) -> Flow<()> {
+        if self.scale.leading(series)?.is_some_and(|(_, order)| !is_even(&order)) {
+            self.sidedness = Sidedness::Jump;
+        }
+        Ok(())
     }
 
     /// 1 or -1 if `formula` tends to an infinity as fast as some power; `None` if it has no pole.

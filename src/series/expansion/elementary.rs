@@ -1,43 +1,16 @@
-//! The circular and hyperbolic functions, their inverses, and the functions with cases.
+//! The circular and hyperbolic functions, and their inverses.
 
-use super::{Expander, Scale, Sidedness, conjugate, singular, taylor};
+use super::{Expander, Scale, Sidedness, singular, taylor};
+use crate::expr::Expr;
 use crate::expr::Function::{self, *};
-use crate::expr::{Constant, Expr};
 use crate::series::coefficient::tidy;
-use crate::series::stall::{Flow, Stall};
+use crate::series::stall::Flow;
 use crate::series::stream::Stream;
 
 impl<S: Scale> Expander<'_, S> {
     pub(super) fn elementary(&mut self, function: Function, argument: &Expr) -> Flow<S::Series> {
-        if matches!(function, Abs | Sign) && argument.has_constant(Constant::I) {
-            let modulus = (argument * conjugate(argument)).expand().sqrt();
-            return self.expand(&if function == Abs { modulus } else { argument / modulus });
-        }
         let u = self.expand(argument)?;
-        match function {
-            Abs | Sign => {
-                let coefficient = self.deciding_coefficient(&u, Sidedness::Jump)?;
-                let sign =
-                    self.scale.sign(&coefficient).map_or_else(|_| Sign.of(&coefficient), |sign| (sign as i64).into());
-                if function == Abs { self.scaled(&u, sign) } else { Ok(self.scale.constant(sign)) }
-            }
-            Floor => self.floor(&u),
-            _ if function.is_inverse() => self.inverse(function, &u),
-            _ => self.direct(function, &u),
-        }
-    }
-
-    fn floor(&mut self, u: &S::Series) -> Flow<S::Series> {
-        let (center, small) = self.scale.split(u)?.ok_or_else(|| singular("floor"))?;
-        let value = Floor.of(&center);
-        if value.is_symbol_free() && value.has_call(Floor) {
-            return Err(Stall::math(format!("could not decide whether {center} is an integer")));
-        }
-        if value != center {
-            return Ok(self.scale.constant(value));
-        }
-        let coefficient = self.deciding_coefficient(&small, Sidedness::Jump)?;
-        Ok(self.scale.constant(value - i64::from(self.scale.sign(&coefficient)?.is_lt())))
+        if function.is_inverse() { self.inverse(function, &u) } else { self.direct(function, &u) }
     }
 
     pub(super) fn by_definition(&mut self, function: Function, u: &S::Series) -> Flow<S::Series> {

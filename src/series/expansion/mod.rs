@@ -3,6 +3,7 @@
 
 pub mod asymptotic;
 mod branches;
+mod cases;
 mod elementary;
 mod special;
 
@@ -43,6 +44,11 @@ pub trait Scale {
     fn power_in(&self, exponential: &Expr, constant: &Expr) -> Flow<Expr>;
     fn sign(&self, coefficient: &Expr) -> Flow<Ordering>;
     fn is_zero(&self, coefficient: &Expr) -> Flow<bool>;
+    /// Whether a coefficient is known to be real.
+    fn is_real(&self, coefficient: &Expr) -> bool;
+    fn conjugate(&self, series: &Self::Series) -> Flow<Self::Series>;
+    /// Whether it has no coefficients but the first ones.
+    fn is_short(&self, series: &Self::Series) -> bool;
 
     /// Whether a formula depends on `t` other than through the symbols that are bound.
     fn varies(&self, _formula: &Expr) -> bool {
@@ -68,11 +74,13 @@ pub struct Expander<'s, S: Scale> {
     bound: Vec<Symbol>,
     done: FxHashMap<Expr, S::Series>,
     sidedness: Sidedness,
+    /// Whether the formula at hand is a step of a method, and no part of the user's.
+    is_in_method: bool,
 }
 
 impl<'s, S: Scale> Expander<'s, S> {
     pub fn new(scale: &'s S) -> Self {
-        Self { scale, bound: Vec::new(), done: FxHashMap::default(), sidedness: Sidedness::Both }
+        Self { scale, bound: Vec::new(), done: FxHashMap::default(), sidedness: Sidedness::Both, is_in_method: false }
     }
 
     pub fn bind(&mut self, symbol: Symbol, series: S::Series) {
@@ -96,6 +104,7 @@ impl<'s, S: Scale> Expander<'s, S> {
         if !self.varies(formula) {
             return Ok(self.scale.constant(formula.clone().defined()?));
         }
+        self.require_known_sides_of_cuts(formula)?;
         let series = match formula.kind() {
             Kind::Sum(terms) => self.fold(terms, S::add)?,
             Kind::Product(factors) => self.product(factors)?,
@@ -108,7 +117,9 @@ impl<'s, S: Scale> Expander<'s, S> {
                 self.power(&base, exponent)?
             }
             Kind::Call(function, arguments) => self.call(formula, *function, arguments)?,
-            _ => self.unknown_function(formula)?,
+            Kind::Piecewise(_) => self.by_cases(formula)?,
+            Kind::Abstract(..) => self.unknown_function(formula)?,
+            _ => return Err(Stall::math("no expansion is known for an unevaluated integral, sum or root")),
         };
         self.done.insert(formula.clone(), series.clone());
         Ok(series)
@@ -119,7 +130,10 @@ impl<'s, S: Scale> Expander<'s, S> {
     fn expand_in(&mut self, series: &S::Series, formula: impl FnOnce(&Expr) -> Expr) -> Flow<S::Series> {
         let symbol = Symbol::dummy("u", Domain::Complex);
         self.bind(symbol.clone(), series.clone());
-        self.expand(&formula(&symbol.into()))
+        let was_in_method = std::mem::replace(&mut self.is_in_method, true);
+        let expansion = self.expand(&formula(&symbol.into()));
+        self.is_in_method = was_in_method;
+        expansion
     }
 
     /// By halves, so that a long sum makes no long chain.
@@ -168,7 +182,10 @@ impl<'s, S: Scale> Expander<'s, S> {
 
     fn call(&mut self, formula: &Expr, function: Function, arguments: &[Expr]) -> Flow<S::Series> {
         let (last, orders) = arguments.split_last().expect("every function has an argument");
-        if function > Function::Polylog || orders.iter().any(|order| self.varies(order)) {
+        if !function.is_analytic() {
+            return if orders.is_empty() { self.not_analytic(function, last) } else { self.by_cases(formula) };
+        }
+        if orders.iter().any(|order| self.varies(order)) {
             return Err(Stall::math(format!("no expansion is known for this use of `{}`", function.name())));
         }
         match function {
@@ -197,10 +214,6 @@ impl<'s, S: Scale> Expander<'s, S> {
         };
         self.scale.compose(&outer, &small)
     }
-}
-
-fn conjugate(formula: &Expr) -> Expr {
-    formula.subs_all(&[(Expr::i(), -Expr::i())])
 }
 
 fn singular(name: &str) -> Stall {

@@ -5,7 +5,7 @@ use super::asymptotic::zeta;
 use super::{Expander, Scale, power_series, singular, taylor};
 use crate::budget::{self, Size};
 use crate::expr::Function::{self, *};
-use crate::expr::{Constant, Expr};
+use crate::expr::{Constant, Domain, Expr, Signs, Singularity, Symbol, Trouble};
 use crate::number::Integer;
 use crate::series::coefficient::tidy;
 use crate::series::stall::{Flow, Stall};
@@ -29,12 +29,14 @@ impl<S: Scale> Expander<'_, S> {
         }
         let finite = self.scale.split(&u)?.filter(|(center, _)| !self.scale.is_logarithmic(center));
         let (center, small) = finite.ok_or_else(|| singular(function.name()))?;
-        let has_cut = matches!(function, Ei | Ci | Chi | UpperGamma | Polylog);
-        if has_cut && self.may_be_complex(&u) && !center.has_constant(Constant::I) {
-            let distance = if function == Polylog { 1 - &center } else { center.clone() };
-            if !(distance.signs().is_positive() || (center.is_zero() && function != Ei)) {
-                return Err(Stall::math(format!("{formula} nears a branch cut")));
-            }
+        let point = Symbol::dummy("u", Domain::Complex);
+        let is_met = |cut: &Singularity| {
+            // At the end of a cut, the logarithms below know the side, except that of `Ei`.
+            let met = if function == Ei { Signs::NONPOSITIVE } else { Signs::NEGATIVE };
+            cut.trouble == Trouble::Cut && cut.formula.subs(&point, &center).possible_signs().allows(met)
+        };
+        if self.may_be_complex(&u) && at(&(&point).into()).singularities().iter().any(is_met) {
+            return Err(Stall::math(format!("{formula} nears a branch cut")));
         }
         match function {
             Gamma => self.gamma(&u, &center, &small),
@@ -59,7 +61,7 @@ impl<S: Scale> Expander<'_, S> {
         residue: i64,
         small: &S::Series,
     ) -> Flow<S::Series> {
-        let slope = |t: &Expr| function.derivative(&orders.iter().chain([t]).cloned().collect::<Vec<_>>());
+        let slope = |t: &Expr| function.partial(&orders.iter().chain([t]).cloned().collect::<Vec<_>>(), orders.len());
         let regular = self.scale.compose(&power_series(|t| t * slope(t)).tail(1).integral(), small)?;
         let logarithm = |u: &Expr| {
             if function == Ei { u.powi(2).log() / 2 } else { u.log() }

@@ -87,12 +87,10 @@ impl Gruntz {
         if self.oscillates(constant) {
             return self.uniform_sign(constant);
         }
-        // A generic value of `a^2` is positive.
-        let signs = constant.signs();
-        if signs.is_real() && !Signs::NONZERO_REAL.is_within(signs) && !coefficient::is_zero(constant)? {
-            return Ok(if signs.allows(Signs::POSITIVE) { Ordering::Greater } else { Ordering::Less });
-        }
-        constant.decide_sign().ok_or_else(|| Stall::math(format!("it depends on the sign of {constant}")))
+        constant
+            .generic_signs()
+            .as_ordering()
+            .ok_or_else(|| Stall::math(format!("it depends on the sign of {constant}")))
     }
 
     /// Whether `f` is zero for all large `x`.

@@ -8,7 +8,7 @@ mod truncated;
 
 use super::coefficient::{presentable, tidy};
 use super::stall::{Flow, Stall};
-use super::{Place, Side};
+use super::{Place, Side, guard};
 use crate::error::Error;
 use crate::expr::{Domain, Expr, Symbol};
 use gruntz::Gruntz;
@@ -60,8 +60,14 @@ fn one_sided(f: &Expr, x: &Symbol, point: &Expr, side: Side) -> Flow<Limit> {
     let gruntz = Gruntz::new(large);
     let prepared = gruntz.prepare(&moved)?;
     let uniform = gruntz.checked_limit(&prepared).map(|value| if value.has_infinity() { value } else { tidy(value) });
-    match uniform {
-        Ok(value) if !gruntz.oscillates(&value) => Ok(Limit::Value(presentable(&value))),
-        other => gruntz.settle_oscillation(&prepared, other),
+    let found = match uniform {
+        Ok(value) if !gruntz.oscillates(&value) => Limit::Value(presentable(&value)),
+        other => gruntz.settle_oscillation(&prepared, other)?,
+    };
+    match &found {
+        Limit::Value(value) if !guard::limit_passes(f, &place, value) => {
+            Err(Stall::math("the values nearby disagree with the method"))
+        }
+        _ => Ok(found),
     }
 }

@@ -8,8 +8,8 @@ use std::cmp::Ordering;
 use super::Limit;
 use super::gruntz::Gruntz;
 use crate::budget;
-use crate::expr::Function::*;
-use crate::expr::{Constant, Domain, Expr, Kind, Point, Symbol};
+use crate::expr::Function::Floor;
+use crate::expr::{Constant, Domain, Expr, Kind, Point, Symbol, Trouble};
 use crate::number::{Ball, Rational};
 use crate::series::coefficient::tidy;
 use crate::series::stall::{Flow, Stall};
@@ -159,19 +159,18 @@ impl Gruntz {
             }
             Kind::Power(base, exponent) if exponent.signs().is_positive() && !base.contains(&self.x) => Ok(()),
             Kind::Power(base, _) => self.sign(base).map(drop),
-            Kind::Call(Log, arguments) => self.sign(&arguments[0]).map(drop),
-            Kind::Call(Abs | Sign | Floor | Sin | Cos | Sinh | Cosh | Tanh | Atan | Erf, arguments)
-                if !f.contains(&self.x) && arguments[0].is_real() =>
-            {
-                Ok(())
+            Kind::Call(function, arguments) if arguments.len() == 1 => {
+                let mut met = f.singularities();
+                met.retain(|own| own.trouble != Trouble::Corner && !own.is_avoided());
+                let has = |trouble: Trouble| met.iter().any(|own| own.trouble == trouble);
+                match () {
+                    () if !f.contains(&self.x) && f.is_real() && !has(Trouble::Pole) => Ok(()),
+                    () if has(Trouble::Jump) => Err(unbounded()),
+                    () if met.is_empty() && function.is_analytic() => self.infinite_sign(&arguments[0]).map(drop),
+                    () => met.iter().try_for_each(|own| self.sign(&self.prepare(&own.formula)?).map(drop)),
+                }
             }
-            Kind::Call(Sin | Cos | Sinh | Cosh | Abs, _) => Ok(()),
-            Kind::Call(Atan | Tanh | Asinh | Erf, arguments)
-                if arguments[0].is_real() && self.infinite_sign(&arguments[0]).is_ok() =>
-            {
-                Ok(())
-            }
-            Kind::Call(..) | Kind::Abstract(..) => Err(unbounded()),
+            Kind::Call(..) | Kind::Abstract(..) | Kind::Piecewise(_) => Err(unbounded()),
             _ => Ok(()),
         }
     }

@@ -1,14 +1,20 @@
 //! Rewrites a formula so that only `exp` grows fast, and every other function is met where it has
 //! a series.
 
-use std::cmp::Ordering;
-
 use super::gruntz::Gruntz;
+use crate::analysis::Region;
 use crate::budget;
 use crate::expr::Function::{self, *};
-use crate::expr::{Constant, Expr, Kind};
+use crate::expr::{Constant, Expr, Kind, Signs};
 use crate::series::expansion::asymptotic;
 use crate::series::stall::{Flow, Stall};
+
+/// All large values of the variable.
+impl Region for &Gruntz {
+    fn signs(&mut self, f: &Expr) -> Signs {
+        self.check_uniformity(f).and_then(|()| self.sign(f)).map_or(Signs::REAL, Signs::from)
+    }
+}
 
 impl Gruntz {
     pub(super) fn moves(&self, f: &Expr) -> bool {
@@ -20,13 +26,21 @@ impl Gruntz {
         if !self.moves(f) {
             return Ok(f.clone());
         }
-        let mut operands = f.operands().map(|operand| self.prepare(operand)).collect::<Flow<Vec<_>>>()?.into_iter();
+        if f.bound_symbol().is_some() {
+            return Err(Stall::math("no expansion is known for an unevaluated integral, sum or root"));
+        }
+        // A case that is not taken may have no limit.
+        let is_due = |operand: &Expr| !f.is_piecewise() || matches!(operand.kind(), Kind::Condition(..));
+        let prepared = |operand: &Expr| if is_due(operand) { self.prepare(operand) } else { Ok(operand.clone()) };
+        let mut operands = f.operands().map(prepared).collect::<Flow<Vec<_>>>()?.into_iter();
         let inner = f.map_operands(|own| operands.next().unwrap_or_else(|| own.clone())).defined()?;
         match inner.kind() {
             // Simplification has made something else of it, which may need work of its own.
             _ if !is_same_operation(f, &inner) => self.prepare(&inner),
             Kind::Power(base, exponent) if base.is(Constant::E) => self.exponential(exponent),
             Kind::Power(base, exponent) if self.moves(exponent) => self.general_power(base, exponent),
+            Kind::Piecewise(_) => self.last_case(&inner),
+            Kind::Call(function, arguments) if !function.is_analytic() && arguments.len() > 1 => self.last_case(&inner),
             Kind::Call(function, arguments) => Ok(self.call(*function, arguments)?.unwrap_or(inner)),
             Kind::Abstract(head, arguments) => {
                 for argument in arguments {
@@ -40,6 +54,11 @@ impl Gruntz {
         }
     }
 
+    fn last_case(mut self: &Self, f: &Expr) -> Flow<Expr> {
+        let case = self.case_of(f).ok_or_else(|| Stall::math("could not decide which case holds there"))?;
+        self.prepare(&case.defined()?)
+    }
+
     pub(super) fn checked_infinite_sign(&self, f: &Expr) -> Flow<Option<i64>> {
         self.check_uniformity(f)?;
         self.infinite_sign(f)
@@ -50,9 +69,7 @@ impl Gruntz {
             Ok(sign) if sign.is_eq() => {
                 return Ok(Expr::zero().pow(&(self.sign(exponent)? as i64).into()).defined()?);
             }
-            Ok(sign) if sign.is_lt() && !base.has_constant(Constant::I) => {
-                base.negate_terms().log() + Expr::pi() * Expr::i()
-            }
+            Ok(sign) if sign.is_lt() && self.ends_real(base) => base.negate_terms().log() + Expr::pi() * Expr::i(),
             _ => base.log(),
         };
         self.exponential(&(exponent * logarithm))
@@ -79,37 +96,22 @@ impl Gruntz {
     }
 
     /// Whether `f` is real for all large `x`.
-    fn ends_real(&self, f: &Expr) -> bool {
-        if f.is_real() {
-            return true;
-        }
-        let is_positive = |part: &Expr| self.sign(part).is_ok_and(Ordering::is_gt);
-        f.operands().all(|operand| self.ends_real(operand))
-            && match f.kind() {
-                Kind::Sum(_) | Kind::Product(_) | Kind::Abstract(..) => true,
-                Kind::Power(base, exponent) => exponent.as_integer().is_some() || is_positive(base),
-                Kind::Call(Log | Li | Ci | Chi | UpperGamma, arguments) => arguments.last().is_some_and(is_positive),
-                Kind::Call(Asin | Acos | Atanh, u) => is_positive(&(1 - u[0].powi(2))),
-                Kind::Call(Asec | Acsc | Acoth, u) => is_positive(&(u[0].powi(2) - 1)),
-                Kind::Call(Acosh, u) => is_positive(&(&u[0] - 1)),
-                Kind::Call(function, _) => *function != Asech && *function < Polylog,
-                _ => false,
-            }
+    pub(super) fn ends_real(mut self: &Self, f: &Expr) -> bool {
+        self.is_real(f)
     }
 
     /// `None` if the call can stay.
     fn call(&self, function: Function, arguments: &[Expr]) -> Flow<Option<Expr>> {
         let (u, orders) = arguments.split_last().expect("every function has an argument");
         let unknown = || Stall::math(format!("no expansion is known for this use of `{}`", function.name()));
-        if function > Polylog || orders.iter().any(|order| self.moves(order)) {
+        if orders.iter().any(|order| self.moves(order)) {
             return Err(unknown());
         }
         let has_no_trend = || self.checked_infinite_sign(u).is_err() && self.ends_real(u);
-        if matches!(function, Sin | Cos | Atan | Tanh | Erf | Sign) && has_no_trend() {
-            let height = if function == Atan { Expr::pi() / 2 } else { Expr::one() };
+        if let Some(height) = function.bound().filter(|_| function.real_where(arguments).is_empty() && has_no_trend()) {
             return Ok(Some(height * self.bounded(function.of(u))));
         }
-        if matches!(function, Abs | Sign | Log) || function.is_inverse() {
+        if (!function.is_analytic() && function != Floor) || function == Log || function.is_inverse() {
             return Ok(None);
         }
         let by_definition = || self.prepare(&function.definition(u).ok_or_else(unknown)?).map(Some);
@@ -122,7 +124,7 @@ impl Gruntz {
             return if function == Li { by_definition() } else { Ok(None) };
         };
         // The other forms hold only on the real axis, however near it the argument runs.
-        let holds_off_axis = function.is_hyperbolic() || matches!(function, Erf | Erfc | Gamma | UpperGamma);
+        let holds_off_axis = function.is_hyperbolic() || asymptotic::holds_off_axis(function);
         if !holds_off_axis && !self.ends_real(u) {
             return Err(Stall::math(format!("the argument of `{}` may not be real", function.name())));
         }

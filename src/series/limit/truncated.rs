@@ -211,6 +211,20 @@ impl Scale for Exponentials<'_> {
         self.gruntz.is_zero(coefficient)
     }
 
+    fn is_real(&self, coefficient: &Expr) -> bool {
+        self.gruntz.ends_real(coefficient)
+    }
+
+    fn conjugate(&self, series: &Truncated) -> Flow<Truncated> {
+        let conjugate = |c: &Expr| if self.is_real(c) { c.clone() } else { tidy(c.conjugate()) };
+        let terms = series.terms.iter().map(|term| Term { coefficient: conjugate(&term.coefficient), ..term.clone() });
+        Ok(Truncated { terms: terms.collect(), order: series.order.clone() })
+    }
+
+    fn is_short(&self, series: &Truncated) -> bool {
+        series.order.is_none()
+    }
+
     fn varies(&self, formula: &Expr) -> bool {
         formula.contains(&self.gruntz.x)
             && formula.any(&mut |part| self.powers.iter().any(|(member, _)| member == part))

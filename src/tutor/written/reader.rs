@@ -3,7 +3,7 @@
 use super::{Sum, Term};
 use crate::budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::expr::{Expr, Function, Symbol};
+use crate::expr::{Expr, Family, Function, Symbol};
 use crate::number::{Integer, Rational};
 use crate::tutor::Language;
 
@@ -186,8 +186,8 @@ impl Reader {
         let name: String = letters.take(LONGEST_NAME).collect();
         let known = Function::all().find(|function| {
             function.arity() == (1..=1)
-                && !function.is_special()
-                && (function.name() == name || function.aliases().contains(&name.as_str()))
+                && !matches!(function.family(), Family::Special | Family::Part)
+                && function.has_name(&name)
         });
         if self.ahead(name.len()) != Some('(') || (known.is_none() && name != "sqrt" && name != "exp") {
             self.at += 1;

@@ -1,0 +1,203 @@
+//! Certified quadrature, by bisection and Gauss's rule. Petras, "Self-validating integration and
+//! approximation of piecewise analytic functions", 2002, as in Johansson, "Numerical integration in
+//! arbitrary-precision ball arithmetic", 2018.
+
+mod estimate;
+mod gauss;
+mod growth;
+
+use std::collections::BTreeMap;
+
+use super::{Breaks, Interval, Region, Segment, by_cases};
+use crate::budget;
+use crate::expr::{Domain, Expr, Symbol};
+use crate::number::{Ball, Rational};
+use gauss::Rules;
+
+/// An end without a bound is approached through this many halvings, and the rest is estimated.
+/// If that is too much work, the second number is tried.
+const HALVINGS_BEFORE_ESTIMATE: [u32; 2] = [64, 10];
+const EVALUATIONS_PER_BIT: u64 = 1500;
+/// The errors of all the pieces add up.
+const SPARE_BITS: i64 = 12;
+
+pub enum Quadrature {
+    Certified(Ball),
+    /// The part beside a singular or infinite end has an error that is not proved.
+    Estimated(Ball),
+}
+
+impl Quadrature {
+    pub fn ball(&self) -> &Ball {
+        let (Self::Certified(ball) | Self::Estimated(ball)) = self;
+        ball
+    }
+}
+
+/// The integral of `f` from `a` to `b`, which are constants, to about `bits` bits of its largest part.
+pub fn quadrature(f: &Expr, x: &Symbol, [a, b]: [&Expr; 2], bits: u32) -> Option<Quadrature> {
+    let (interval, is_turned) = Interval::between(x, a, b).filter(|found| found.0.is_ordered)?;
+    let t = Symbol::dummy("t", Domain::Positive);
+    let mut legs = Vec::new();
+    for (piece, formula) in by_cases(&if is_turned { -f } else { f.clone() }, &interval) {
+        let points = Breaks::of(&[&formula], &piece).map(|breaks| breaks.points).unwrap_or_default();
+        legs.extend(piece.cut_at(&points).iter().flat_map(|piece| from_each_end(&formula, piece, &t)));
+    }
+    let mut rules = Rules::default();
+    let mut attempts = HALVINGS_BEFORE_ESTIMATE.into_iter().filter(|_| !legs.iter().any(Expr::is_undefined));
+    attempts.find_map(|patience| Bisection::new(&t, bits, patience, &mut rules).run(&legs))
+}
+
+/// Two integrands for `t` from 0 to 1, in each of which an end of `piece` is at 0.
+fn from_each_end(f: &Expr, piece: &Interval, t: &Symbol) -> [Expr; 2] {
+    let (middle, t) = (piece.inner_point(), Expr::from(t));
+    [(&piece.low, 1), (&piece.high, -1)].map(|(end, inwards)| {
+        let (x, speed) = match end.has_infinity() {
+            true => (&middle + inwards - inwards / &t, t.powi(-2)),
+            false => (end + (&middle - end).expand() * &t, (&middle - end).expand() * inwards),
+        };
+        f.subs(&piece.x, &x) * speed
+    })
+}
+
+/// The values of `t` from `low` to `low + 2^-depth`, for one integrand.
+struct Piece {
+    f: Expr,
+    low: Rational,
+    depth: u32,
+    /// The integral, from a bound on the integrand.
+    rough: Ball,
+}
+
+impl Piece {
+    fn width(&self) -> Rational {
+        Rational::from(2).pow(-i64::from(self.depth))
+    }
+
+    fn middle(&self) -> Rational {
+        &self.low + self.width() * Rational::ratio(1, 2)
+    }
+}
+
+struct Bisection<'a> {
+    t: &'a Symbol,
+    bits: u32,
+    patience: u32,
+    rules: &'a mut Rules,
+    /// The pieces that may weigh most come last, and among those the shortest.
+    open: BTreeMap<(i64, u32, u64), Piece>,
+    /// The largest piece seen so far is about 2 to this power.
+    scale: i64,
+    evaluations: u64,
+}
+
+impl<'a> Bisection<'a> {
+    fn new(t: &'a Symbol, bits: u32, patience: u32, rules: &'a mut Rules) -> Self {
+        Self { t, bits, patience, rules, open: BTreeMap::new(), scale: i64::MIN / 4, evaluations: 0 }
+    }
+
+    fn run(&mut self, legs: &[Expr]) -> Option<Quadrature> {
+        legs.iter().for_each(|f| self.add(f, Rational::ZERO, 0));
+        let (mut total, mut is_certified) = (Ball::from_rational(&Rational::ZERO, self.precision(0)), true);
+        while let Some((_, mut piece)) = self.open.pop_last() {
+            budget::poll();
+            let bits = u64::from(self.bits);
+            if self.evaluations > bits * (EVALUATIONS_PER_BIT + bits) || piece.depth > 4 * self.bits + 256 {
+                return None;
+            }
+            let tolerance = self.scale - i64::from(self.bits) - SPARE_BITS;
+            if piece.rough.is_finite() && piece.rough.uncertainty() <= tolerance {
+                total = total + piece.rough;
+                continue;
+            }
+            piece.f = self.segment(&piece).analytic_form(&piece.f);
+            let is_hopeless = self.patience < HALVINGS_BEFORE_ESTIMATE[0] || !piece.rough.is_finite();
+            if let Some(value) = self.by_gauss(&piece, tolerance) {
+                total = total + value;
+            } else if piece.low.is_zero() && piece.depth >= self.patience && is_hopeless {
+                total = total + estimate::from_zero(&piece.f, self.t, &piece.width(), tolerance + SPARE_BITS / 2)?;
+                is_certified = false;
+            } else {
+                self.add(&piece.f, piece.middle(), piece.depth + 1);
+                self.add(&piece.f, piece.low, piece.depth + 1);
+            }
+        }
+        Some(if is_certified { Quadrature::Certified(total) } else { Quadrature::Estimated(total) })
+    }
+
+    /// Near an end, a formula may lose twice the bits that place the point.
+    fn precision(&self, depth: u32) -> u32 {
+        (self.bits + 32 + 2 * depth).next_multiple_of(64)
+    }
+
+    fn segment(&self, piece: &Piece) -> Segment {
+        Segment::between(self.t, &piece.low, &(&piece.low + piece.width()), self.precision(piece.depth))
+    }
+
+    fn value(&mut self, f: &Expr, at: Ball) -> Ball {
+        self.evaluations += 1;
+        Segment::new(self.t, at).enclose(f)
+    }
+
+    fn add(&mut self, f: &Expr, low: Rational, depth: u32) {
+        let precision = self.precision(depth);
+        let width = Ball::power_of_two(-i64::from(depth), precision);
+        let mut piece = Piece { f: f.clone(), low, depth, rough: Ball::indeterminate() };
+        piece.rough = self.segment(&piece).enclose(f) * &width;
+        if !piece.rough.is_finite() && piece.low.is_zero() {
+            piece.rough = growth::integral_from_zero(f, self.t, &piece.width(), precision).unwrap_or(piece.rough);
+        }
+        let sample = self.value(f, Ball::from_rational(&piece.middle(), precision)) * width;
+        if sample.is_finite() && sample.accuracy() > 0 && sample.is_nonzero() {
+            self.scale = self.scale.max(sample.magnitude());
+        }
+        let weight = if piece.rough.is_finite() { piece.rough.magnitude() } else { i64::MAX };
+        self.open.insert((weight, depth, self.evaluations), piece);
+    }
+
+    /// With an error below `2^tolerance`; `None` if the piece is too long for that.
+    fn by_gauss(&mut self, piece: &Piece, tolerance: i64) -> Option<Ball> {
+        let (count, error) = self.fewest_nodes(piece, tolerance)?;
+        // The integrand may cancel more bits than were allowed for.
+        [1, 2, 8].into_iter().find_map(|times| {
+            let precision = self.precision(piece.depth) * times;
+            let half_width = Ball::power_of_two(-i64::from(piece.depth) - 1, precision);
+            let middle = Ball::from_rational(&piece.middle(), precision);
+            let mut sum = Ball::from_rational(&Rational::ZERO, precision);
+            for (node, weight) in self.rules.get(count, precision)?.iter() {
+                let offset = node * &half_width;
+                sum = sum + (self.value(&piece.f, &middle - &offset) + self.value(&piece.f, &middle + offset)) * weight;
+            }
+            let value = sum * half_width;
+            (value.is_finite() && value.uncertainty() <= tolerance)
+                .then(|| value.widened(&Ball::power_of_two(error, 64)))
+        })
+    }
+
+    /// The number of nodes, and the exponent of the error. If `f` is analytic and below `M` inside
+    /// the ellipse whose half axes sum to `r` half widths `h`, `n` nodes err by less than
+    /// `16*M*h/r^(2*n)`, for `r >= 2`. Trefethen, Approximation Theory and Approximation Practice, theorem 19.3.
+    fn fewest_nodes(&mut self, piece: &Piece, tolerance: i64) -> Option<(usize, i64)> {
+        let (precision, half_width) = (self.precision(piece.depth), piece.width() * Rational::ratio(1, 2));
+        let mut best: Option<(usize, i64)> = None;
+        for log_r in std::iter::successors(Some(1i64), |log_r| Some(log_r + 1 + log_r / 4)).take(10) {
+            let r = Rational::from(2).pow(log_r);
+            let [along, across] =
+                [&r + r.recip(), &r - r.recip()].map(|axis| axis * &half_width * Rational::ratio(1, 2));
+            let sides =
+                [Ball::around(&piece.middle(), &along, precision), Ball::around(&Rational::ZERO, &across, precision)];
+            let around = Segment::new(self.t, Ball::rectangle(&sides[0], &sides[1]));
+            self.evaluations += 2;
+            if !around.is_analytic(&piece.f) {
+                break;
+            }
+            let size = around.enclose(&piece.f).magnitude().max(tolerance) + 3 - i64::from(piece.depth);
+            let count = gauss::usual_count((size - tolerance).max(1).unsigned_abs().div_ceil(2 * log_r as u64));
+            if best.is_some_and(|best| best.0 <= count) {
+                break;
+            }
+            best = Some((count, size.saturating_sub((2 * log_r).saturating_mul(count as i64))));
+        }
+        best.filter(|best| best.0 <= 32 + self.bits as usize / 4)
+    }
+}

@@ -1,0 +1,125 @@
+//! The table of functions: a file for each family, and a row for each function.
+
+mod circular;
+mod hyperbolic;
+mod inverse;
+mod logarithm;
+mod parts;
+mod piecewise;
+mod special;
+
+use self::Function::*;
+use super::row::Derivatives::{Along, OfCases, Partial};
+use super::row::Preimages::{Among, Unique};
+use super::row::Symmetry::{Even, Odd};
+use super::row::*;
+use super::{angles, cases, known};
+use crate::expr::compact::smallest;
+use crate::expr::recognise::recognised;
+use crate::expr::singularity::{corner, cut, jump, pole};
+use crate::expr::{Condition, Expr, Signs, Singularity};
+use crate::number::Ball;
+use crate::number::float::{self, Float, I};
+
+macro_rules! functions {
+    ($($function:ident = $row:path,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Function {
+            $($function,)*
+        }
+
+        pub(super) const ALL: &[Function] = &[$(Function::$function,)*];
+        pub(super) static ROWS: [Row; ALL.len()] = [$($row,)*];
+    };
+}
+
+// In the order in which they are printed in a product.
+functions! {
+    Abs = piecewise::ABS,
+    Sign = piecewise::SIGN,
+    Floor = piecewise::FLOOR,
+    Max = piecewise::MAX,
+    Min = piecewise::MIN,
+    Re = parts::RE,
+    Im = parts::IM,
+    Conjugate = parts::CONJUGATE,
+    Arg = parts::ARG,
+    Log = logarithm::LOG,
+    Sin = circular::SIN,
+    Cos = circular::COS,
+    Tan = circular::TAN,
+    Cot = circular::COT,
+    Sec = circular::SEC,
+    Csc = circular::CSC,
+    Sinh = hyperbolic::SINH,
+    Cosh = hyperbolic::COSH,
+    Tanh = hyperbolic::TANH,
+    Coth = hyperbolic::COTH,
+    Sech = hyperbolic::SECH,
+    Csch = hyperbolic::CSCH,
+    Asin = inverse::ASIN,
+    Acos = inverse::ACOS,
+    Atan = inverse::ATAN,
+    Acot = inverse::ACOT,
+    Asec = inverse::ASEC,
+    Acsc = inverse::ACSC,
+    Asinh = inverse::ASINH,
+    Acosh = inverse::ACOSH,
+    Atanh = inverse::ATANH,
+    Acoth = inverse::ACOTH,
+    Asech = inverse::ASECH,
+    Acsch = inverse::ACSCH,
+    Erf = special::ERF,
+    Erfc = special::ERFC,
+    Erfi = special::ERFI,
+    Ei = special::EI,
+    Li = special::LI,
+    Si = special::SI,
+    Ci = special::CI,
+    Shi = special::SHI,
+    Chi = special::CHI,
+    FresnelS = special::FRESNEL_S,
+    FresnelC = special::FRESNEL_C,
+    Gamma = special::GAMMA,
+    UpperGamma = special::UPPER_GAMMA,
+    Polylog = special::POLYLOG,
+}
+
+fn i() -> Expr {
+    Expr::i()
+}
+
+fn half_pi() -> Expr {
+    Expr::pi() / 2
+}
+
+/// `log(-1)`
+fn half_turn() -> Expr {
+    Expr::pi() * i()
+}
+
+/// The singularities of `log`.
+fn logarithmic(u: &[Expr]) -> Vec<Singularity> {
+    vec![pole(&u[0]), cut(&u[0])]
+}
+
+/// The derivative of another row, at `u`.
+fn slope(function: Function, u: &Expr) -> Expr {
+    function.partial(std::slice::from_ref(u), 0)
+}
+
+fn speed_of_angle(u: &Expr, speed: &Expr) -> Expr {
+    if u.is_real() { Expr::zero() } else { (speed / u).im() }
+}
+
+/// `function(level)`, as a simple number if it is one.
+fn plainly(function: Function, level: &Expr) -> Expr {
+    let value = function.of(level);
+    recognised(&value).unwrap_or(value)
+}
+
+/// The values for negative, zero and positive `u`.
+fn by_sign(u: &Expr, [negative, zero, positive]: [Expr; 3]) -> Expr {
+    let has = |signs| Condition::compare(u, &Expr::zero(), signs);
+    Expr::piecewise([(negative, has(Signs::NEGATIVE)), (positive, has(Signs::POSITIVE)), (zero, Condition::always())])
+}

@@ -1,0 +1,89 @@
+//! Takes out of an antiderivative the jumps that it has where a `floor` steps. With `n` for the
+//! floor, the jumps at the steps up to `n` are summed, in closed form if they are polynomial or geometric.
+
+use super::tidy;
+use crate::analysis::solve::solve;
+use crate::analysis::{Breaks, Interval, Region};
+use crate::budget;
+use crate::expr::{Domain, Expr, Function, Signs, Symbol, polynomial};
+
+const TICKS: u64 = 3_000_000;
+const HIGHEST_DEGREE: u64 = 40;
+
+/// The floors in `f` that move with `x`.
+fn floors(f: &Expr, x: &Symbol) -> Vec<Expr> {
+    let mut all = Vec::new();
+    f.visit(&mut |part| {
+        let is_new = part.argument_of(Function::Floor).is_some() && part.contains(x) && !all.contains(part);
+        all.extend(is_new.then(|| part.clone()));
+    });
+    all
+}
+
+/// The same integral of `f` without those jumps, and the floors at which it may still jump.
+pub fn without_steps(answer: &Expr, f: &Expr, x: &Symbol) -> (Expr, Vec<Expr>) {
+    let (mut smooth, mut left) = (answer.clone(), Vec::new());
+    for floor in floors(f, x).into_iter().filter(|floor| answer.any(&mut |part| part == floor)) {
+        match budget::attempt(TICKS, || total_of_jumps(answer, &floor, x)).flatten() {
+            Some(total) if total.is_zero() => {}
+            Some(total) => smooth = tidy::smallest([(&smooth - &total).expand(), smooth - total]),
+            None => left.push(floor),
+        }
+    }
+    (smooth, left)
+}
+
+fn total_of_jumps(answer: &Expr, floor: &Expr, x: &Symbol) -> Option<Expr> {
+    let u = floor.argument_of(Function::Floor)?;
+    let j = Symbol::dummy("j", Domain::Real);
+    let at_level = |level: Expr| answer.subs_all(&[(floor.clone(), level)]);
+    let rise = (at_level((&j).into()) - at_level(Expr::from(&j) - 1)).expand();
+    let [step] = &solve(&(u - Expr::from(&j)).into(), x).ok()?.list[..] else {
+        return None;
+    };
+    // The steps must come one after the other, and no other floor may step with them.
+    let line = Interval::whole_line(x);
+    let pieces = line.cut_at(&Breaks::of(&[u], &line)?.points);
+    let [domain] = &pieces.iter().filter(|piece| { *piece }.is_real(u)).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    if !floors(&rise, x).is_empty() || step.value.symbols().iter().any(|symbol| *symbol != j && !u.contains(symbol)) {
+        return None;
+    }
+    let jump = Some(rise.subs(x, &step.value).expand()).filter(|jump| !jump.is_undefined())?;
+    let (closed, open): (Vec<_>, Vec<_>) =
+        jump.terms().iter().map(|term| (summed(term, &j), term)).partition(|own| own.0.is_some());
+    let closed = Expr::sum(closed.into_iter().filter_map(|own| own.0)).subs(&j, floor);
+    let open = Expr::sum(open.into_iter().map(|own| own.1.clone()));
+    if open.is_zero() {
+        return Some(closed);
+    }
+    let start = Function::Floor.of(&u.subs(x, &domain.inner_point()));
+    let moves_both_ways = (floor - &start).possible_signs().allows(Signs::NEGATIVE);
+    let below = if moves_both_ways { Expr::sum_over(&open, &j, &(floor + 1), &start) } else { Expr::zero() };
+    let may_be_undefined = open.any(&mut |part| {
+        part.singularities()
+            .iter()
+            .any(|own| own.trouble == crate::expr::Trouble::Pole && own.formula.contains(&j) && !own.is_avoided())
+    });
+    Some(closed + Expr::sum_over(&open, &j, &(start + 1), floor) - below)
+        .filter(|total| !total.is_undefined() && (!may_be_undefined || !moves_both_ways))
+}
+
+/// An `s` with `s(j) - s(j - 1) = term`, if that is a polynomial in `j` or a geometric term.
+fn summed(term: &Expr, j: &Symbol) -> Option<Expr> {
+    let shifted = |f: &Expr| f.subs(j, &(Expr::from(j) - 1));
+    let Ok(degree) = polynomial::degree(term, j) else {
+        let ratio = Some(tidy::shorten(&(shifted(term) / term).expand())).filter(|ratio| !ratio.contains(j))?;
+        return (!(1 - &ratio).is_generically_zero().ok()?).then(|| term / (1 - ratio));
+    };
+    // Each step takes away the highest power that is left.
+    let (mut rest, mut total) = (term.clone(), Expr::zero());
+    for power in (0..=degree.filter(|degree| *degree <= HIGHEST_DEGREE).or(term.is_zero().then_some(0))?).rev() {
+        let raised = power as i64 + 1;
+        let part = polynomial::coefficient(&rest, j, power).ok()? * Expr::from(j).powi(raised) / raised;
+        rest = (rest - &part + shifted(&part)).expand();
+        total = total + part;
+    }
+    Some(total)
+}
