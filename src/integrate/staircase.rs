@@ -1,11 +1,11 @@
 //! Takes out of an antiderivative the jumps that it has where a `floor` steps. With `n` for the
-//! floor, the jumps at the steps up to `n` are summed, in closed form if they are polynomial or geometric.
+//! floor, the jumps at the steps up to `n` are summed, in closed form where they are polynomial or geometric.
 
 use super::tidy;
 use crate::analysis::solve::solve;
 use crate::analysis::{Breaks, Interval, Region};
 use crate::budget;
-use crate::expr::{Domain, Expr, Function, Signs, Symbol, polynomial};
+use crate::expr::{Assumptions, Domain, Expr, Fact, Function, Signs, Span, Symbol, Trouble, polynomial};
 
 const TICKS: u64 = 3_000_000;
 const HIGHEST_DEGREE: u64 = 40;
@@ -61,29 +61,35 @@ fn total_of_jumps(answer: &Expr, floor: &Expr, x: &Symbol) -> Option<Expr> {
     let start = Function::Floor.of(&u.subs(x, &domain.inner_point()));
     let moves_both_ways = (floor - &start).possible_signs().allows(Signs::NEGATIVE);
     let below = if moves_both_ways { Expr::sum_over(&open, &j, &(floor + 1), &start) } else { Expr::zero() };
-    let may_be_undefined = open.any(&mut |part| {
+    let has_pole = |part: &Expr| {
         part.singularities()
             .iter()
-            .any(|own| own.trouble == crate::expr::Trouble::Pole && own.formula.contains(&j) && !own.is_avoided())
-    });
+            .any(|own| own.trouble == Trouble::Pole && own.formula.contains(&j) && !own.is_avoided())
+    };
+    let least = u
+        .span(&Span::of_symbol)
+        .low
+        .finite()
+        .map(|low| Fact::new(Expr::from(&j) - Expr::from(low.floor()), Signs::POSITIVE));
+    let is_defined = Assumptions::supposing(least.as_slice(), || !open.any(&mut { has_pole }))?;
     Some(closed + Expr::sum_over(&open, &j, &(start + 1), floor) - below)
-        .filter(|total| !total.is_undefined() && (!may_be_undefined || !moves_both_ways))
+        .filter(|total| is_defined && !total.is_undefined())
 }
 
-/// An `s` with `s(j) - s(j - 1) = term`, if that is a polynomial in `j` or a geometric term.
+/// An `s` with `s(j) - s(j - 1) = term`, if that is a power of `j` times a geometric term.
 fn summed(term: &Expr, j: &Symbol) -> Option<Expr> {
     let shifted = |f: &Expr| f.subs(j, &(Expr::from(j) - 1));
-    let Ok(degree) = polynomial::degree(term, j) else {
-        let ratio = Some(tidy::shorten(&(shifted(term) / term).expand())).filter(|ratio| !ratio.contains(j))?;
-        return (!(1 - &ratio).is_generically_zero().ok()?).then(|| term / (1 - ratio));
-    };
+    let (geometric, mut rest) = term.split_factors(|factor| factor.exponent().contains(j));
+    let ratio = Some(tidy::shorten(&(shifted(&geometric) / &geometric).expand())).filter(|ratio| !ratio.contains(j))?;
+    let is_polynomial = (1 - &ratio).is_generically_zero().ok()?;
+    let degree = Some(polynomial::degree(&rest, j).ok()?.unwrap_or(0)).filter(|degree| *degree <= HIGHEST_DEGREE)?;
     // Each step takes away the highest power that is left.
-    let (mut rest, mut total) = (term.clone(), Expr::zero());
-    for power in (0..=degree.filter(|degree| *degree <= HIGHEST_DEGREE).or(term.is_zero().then_some(0))?).rev() {
-        let raised = power as i64 + 1;
-        let part = polynomial::coefficient(&rest, j, power).ok()? * Expr::from(j).powi(raised) / raised;
-        rest = (rest - &part + shifted(&part)).expand();
+    let mut total = Expr::zero();
+    for power in (0..=degree as i64).rev() {
+        let leading = polynomial::coefficient(&rest, j, power as u64).ok()? * Expr::from(j).powi(power);
+        let part = if is_polynomial { leading * Expr::from(j) / (power + 1) } else { leading / (1 - &ratio) };
+        rest = (rest - &part + shifted(&part) * &ratio).expand();
         total = total + part;
     }
-    Some(total)
+    Some(total * geometric)
 }

@@ -23,6 +23,7 @@ pub fn usual_count(needed: u64) -> usize {
 impl Rules {
     pub fn get(&mut self, count: usize, precision: u32) -> Option<Rule> {
         if self.0.get(&count).is_none_or(|known| known.0 < precision) {
+            let precision = self.0.get(&count).map_or(precision, |known| precision.max(2 * known.0));
             let rule: Rule = (0..count / 2).map(|index| node(count, index, precision)).collect::<Option<_>>()?;
             // As many distinct roots as the degree are all of them.
             let are_distinct =

@@ -6,10 +6,11 @@ use crate::number::{Ball, Rational};
 
 /// An exponential counts as a power no steeper than this.
 const STEEPEST: i64 = 64;
+const HIGHEST_ORDER: i64 = 4;
 
 /// A ball that holds the integral of `f` for `t` from 0 to `width`, which is at most 1.
 pub fn integral_from_zero(f: &Expr, t: &Symbol, width: &Rational, precision: u32) -> Option<Ball> {
-    let near = Near { t, width };
+    let near = Near { t, width, keeps_logarithms_flat: false };
     let Growth { order, factor } = near.growth(f)?;
     let raised = Some(order + Rational::ONE).filter(Rational::is_positive)?;
     let area = point(width).power(&raised).times(&point(&raised.recip()));
@@ -43,6 +44,8 @@ fn point(value: &Rational) -> Span {
 struct Near<'a> {
     t: &'a Symbol,
     width: &'a Rational,
+    /// A small power bounds a logarithm from above only. Without it, there is a bound from below.
+    keeps_logarithms_flat: bool,
 }
 
 impl Near<'_> {
@@ -69,12 +72,16 @@ impl Near<'_> {
             Kind::Sum(terms) => {
                 let sum = self.sum(terms)?;
                 // Its first terms may cancel.
-                let expanded = sum.may_vanish().then(|| f.expand()).filter(|expanded| expanded != f);
-                expanded.and_then(|expanded| self.growth(&expanded)).filter(|own| !own.may_vanish()).unwrap_or(sum)
+                let expanded =
+                    || self.growth(&Some(f.expand()).filter(|expanded| expanded != f)?).filter(|own| !own.may_vanish());
+                sum.may_vanish().then(|| self.by_taylor(f).or_else(expanded)).flatten().unwrap_or(sum)
             }
-            Kind::Product(factors) => factors
-                .iter()
-                .try_fold(Growth::flat(point(&Rational::ONE)), |all, own| Some(all.times(self.growth(own)?)))?,
+            Kind::Product(factors) => {
+                let (exponentials, others): (Vec<_>, Vec<_>) =
+                    factors.iter().partition(|own| own.exponent().as_number().is_none());
+                let exponent = Expr::sum(exponentials.iter().map(|own| own.exponent() * own.base().log()));
+                others.iter().try_fold(self.exponential(&exponent)?, |all, own| Some(all.times(self.growth(own)?)))?
+            }
             _ if !f.real_where().iter().all(|demand| demand.signs().is_nonnegative() || is_met(demand)) => return None,
             Kind::Power(base, exponent) => match exponent.as_number() {
                 Some(power) => {
@@ -84,7 +91,7 @@ impl Near<'_> {
                         false => Growth { order: own.order * power, factor: own.factor.power(power) },
                     }
                 }
-                None => self.exponential(&self.growth(&(exponent * base.log()))?),
+                None => self.exponential(&(exponent * base.log()))?,
             },
             Kind::Call(function, all) if all.len() == 1 => self.call(*function, &all[0])?,
             _ => return None,
@@ -98,8 +105,15 @@ impl Near<'_> {
         Some(Growth { order, factor })
     }
 
+    fn exponential(&self, exponent: &Expr) -> Option<Growth> {
+        let flat = Self { keeps_logarithms_flat: true, ..*self };
+        let own = self.growth(exponent)?;
+        let other = own.may_vanish().then(|| flat.growth(exponent)).flatten().filter(|other| !other.may_vanish());
+        Some(self.exponential_of(&other.unwrap_or(own)))
+    }
+
     /// `exp(-c/t^a)/t^n` rises with `t` as long as `n` is at most `a*c/t^a`.
-    fn exponential(&self, exponent: &Growth) -> Growth {
+    fn exponential_of(&self, exponent: &Growth) -> Growth {
         let range = self.range(exponent);
         let (nearest, is_small) = if range.signs().is_negative() { (&range.high, true) } else { (&range.low, false) };
         let (End::At(nearest), true) = (nearest, exponent.order.is_negative() && !exponent.may_vanish()) else {
@@ -113,7 +127,7 @@ impl Near<'_> {
 
     fn call(&self, function: Function, u: &Expr) -> Option<Growth> {
         let own = self.growth(u)?;
-        if function == Function::Log && !own.order.is_zero() && !own.may_vanish() {
+        if function == Function::Log && !self.keeps_logarithms_flat && !own.order.is_zero() && !own.may_vanish() {
             // `t^(1/16)*log(t)` is never below -16/e.
             let order = Rational::ratio(-1, 16);
             let of_power = Span::between((-6).into(), Rational::ZERO).times(&point(&own.order));
@@ -123,20 +137,20 @@ impl Near<'_> {
         if function.is_hyperbolic() && function.bound().is_none() && own.order.is_negative() {
             return self.growth(&function.definition(u)?);
         }
-        self.by_mean_value(function, u).or_else(|| Some(Growth::flat(self.range(&own).call(function))))
+        self.by_taylor(&function.of(u)).or_else(|| Some(Growth::flat(self.range(&own).call(function))))
     }
 
-    /// Beside a zero `c` of the function, it is `u - c` times a value of its derivative.
-    fn by_mean_value(&self, function: Function, u: &Expr) -> Option<Growth> {
-        let centre = u.subs(self.t, &Expr::zero());
-        let call = function.of(u);
+    /// At a zero of order `k`, a smooth `f` is `t^k/k!` times a value of its `k`th derivative.
+    fn by_taylor(&self, f: &Expr) -> Option<Growth> {
         let may_jump = |part: &Expr| {
             !part.is_analytic_operation() || part.singularities().iter().any(|own| own.trouble == Trouble::Jump)
         };
-        if !function.of(&centre).is_zero() || call.any(&mut { may_jump }) {
-            return None;
+        let (mut scaled, mut order) = (Some(f).filter(|f| !f.any(&mut { may_jump }))?.clone(), 0);
+        while order < HIGHEST_ORDER && scaled.subs(self.t, &Expr::zero()).is_zero() {
+            order += 1;
+            scaled = scaled.diff(self.t) / order;
         }
-        let slope = function.partial(std::slice::from_ref(u), 0).span(&|_| self.values());
-        Some(self.growth(&(u - centre).expand())?.times(Growth::flat(slope))).filter(|own| own.order.is_positive())
+        let factor = (order > 0).then(|| scaled.span(&|_| self.values()))?;
+        factor.low.finite().and(factor.high.finite()).is_some().then(|| Growth { order: order.into(), factor })
     }
 }

@@ -15,9 +15,12 @@ use crate::number::{Ball, Rational};
 use gauss::Rules;
 
 /// An end without a bound is approached through this many halvings, and the rest is estimated.
-/// If that is too much work, the second number is tried.
-const HALVINGS_BEFORE_ESTIMATE: [u32; 2] = [64, 10];
-const EVALUATIONS_PER_BIT: u64 = 1500;
+const HALVINGS_WITHOUT_BOUND: u32 = 64;
+/// So is an end with a bound, after this many divided by the bits, since each costs as much as the whole.
+const HALVINGS_TIMES_BITS: u32 = 40_000;
+/// If the halvings are too much work, as they are where the integrand oscillates, only this many are made.
+const FEWEST_HALVINGS: u32 = 8;
+const EVALUATIONS_PER_BIT: u64 = 2500;
 /// The errors of all the pieces add up.
 const SPARE_BITS: i64 = 12;
 
@@ -44,7 +47,9 @@ pub fn quadrature(f: &Expr, x: &Symbol, [a, b]: [&Expr; 2], bits: u32) -> Option
         legs.extend(piece.cut_at(&points).iter().flat_map(|piece| from_each_end(&formula, piece, &t)));
     }
     let mut rules = Rules::default();
-    let mut attempts = HALVINGS_BEFORE_ESTIMATE.into_iter().filter(|_| !legs.iter().any(Expr::is_undefined));
+    let mut attempts = [(HALVINGS_TIMES_BITS / bits).clamp(FEWEST_HALVINGS + 1, 4 * bits), FEWEST_HALVINGS]
+        .into_iter()
+        .filter(|_| !legs.iter().any(Expr::is_undefined));
     attempts.find_map(|patience| Bisection::new(&t, bits, patience, &mut rules).run(&legs))
 }
 
@@ -72,6 +77,11 @@ struct Piece {
 impl Piece {
     fn width(&self) -> Rational {
         Rational::from(2).pow(-i64::from(self.depth))
+    }
+
+    /// A bound needs few bits, besides those that place the piece.
+    fn bounding_precision(&self) -> u32 {
+        64 + 2 * self.depth
     }
 
     fn middle(&self) -> Rational {
@@ -111,10 +121,11 @@ impl<'a> Bisection<'a> {
                 continue;
             }
             piece.f = self.segment(&piece).analytic_form(&piece.f);
-            let is_hopeless = self.patience < HALVINGS_BEFORE_ESTIMATE[0] || !piece.rough.is_finite();
+            let patience =
+                if piece.rough.is_finite() { self.patience } else { self.patience.min(HALVINGS_WITHOUT_BOUND) };
             if let Some(value) = self.by_gauss(&piece, tolerance) {
                 total = total + value;
-            } else if piece.low.is_zero() && piece.depth >= self.patience && is_hopeless {
+            } else if piece.low.is_zero() && piece.depth >= patience {
                 total = total + estimate::from_zero(&piece.f, self.t, &piece.width(), tolerance + SPARE_BITS / 2)?;
                 is_certified = false;
             } else {
@@ -131,7 +142,7 @@ impl<'a> Bisection<'a> {
     }
 
     fn segment(&self, piece: &Piece) -> Segment {
-        Segment::between(self.t, &piece.low, &(&piece.low + piece.width()), self.precision(piece.depth))
+        Segment::between(self.t, &piece.low, &(&piece.low + piece.width()), piece.bounding_precision())
     }
 
     fn value(&mut self, f: &Expr, at: Ball) -> Ball {
@@ -140,14 +151,14 @@ impl<'a> Bisection<'a> {
     }
 
     fn add(&mut self, f: &Expr, low: Rational, depth: u32) {
-        let precision = self.precision(depth);
+        let precision = self.precision(0);
         let width = Ball::power_of_two(-i64::from(depth), precision);
         let mut piece = Piece { f: f.clone(), low, depth, rough: Ball::indeterminate() };
         piece.rough = self.segment(&piece).enclose(f) * &width;
         if !piece.rough.is_finite() && piece.low.is_zero() {
             piece.rough = growth::integral_from_zero(f, self.t, &piece.width(), precision).unwrap_or(piece.rough);
         }
-        let sample = self.value(f, Ball::from_rational(&piece.middle(), precision)) * width;
+        let sample = self.value(f, Ball::from_rational(&piece.middle(), piece.bounding_precision())) * width;
         if sample.is_finite() && sample.accuracy() > 0 && sample.is_nonzero() {
             self.scale = self.scale.max(sample.magnitude());
         }
@@ -158,19 +169,20 @@ impl<'a> Bisection<'a> {
     /// With an error below `2^tolerance`; `None` if the piece is too long for that.
     fn by_gauss(&mut self, piece: &Piece, tolerance: i64) -> Option<Ball> {
         let (count, error) = self.fewest_nodes(piece, tolerance)?;
-        // The integrand may cancel more bits than were allowed for.
-        [1, 2, 8].into_iter().find_map(|times| {
-            let precision = self.precision(piece.depth) * times;
+        let wanted = (self.scale.min(piece.rough.magnitude()) - tolerance).clamp(0, 2 * i64::from(self.bits)) as u32;
+        let least = wanted + 32 + piece.middle().numer().bits() as u32;
+        // The integrand may cancel many bits, above all near an end.
+        [least, least + 2 * piece.depth + 64, 8 * self.precision(piece.depth)].into_iter().find_map(|precision| {
             let half_width = Ball::power_of_two(-i64::from(piece.depth) - 1, precision);
             let middle = Ball::from_rational(&piece.middle(), precision);
             let mut sum = Ball::from_rational(&Rational::ZERO, precision);
-            for (node, weight) in self.rules.get(count, precision)?.iter() {
-                let offset = node * &half_width;
-                sum = sum + (self.value(&piece.f, &middle - &offset) + self.value(&piece.f, &middle + offset)) * weight;
+            for (node, weight) in self.rules.get(count, precision.max(self.precision(0)))?.iter() {
+                let offset = node.with_precision(precision) * &half_width;
+                let pair = self.value(&piece.f, &middle - &offset) + self.value(&piece.f, &middle + offset);
+                sum = Some(sum + pair * weight * &half_width)
+                    .filter(|sum| sum.is_finite() && sum.uncertainty() <= tolerance)?;
             }
-            let value = sum * half_width;
-            (value.is_finite() && value.uncertainty() <= tolerance)
-                .then(|| value.widened(&Ball::power_of_two(error, 64)))
+            Some(sum.widened(&Ball::power_of_two(error, 64)))
         })
     }
 
@@ -178,7 +190,7 @@ impl<'a> Bisection<'a> {
     /// the ellipse whose half axes sum to `r` half widths `h`, `n` nodes err by less than
     /// `16*M*h/r^(2*n)`, for `r >= 2`. Trefethen, Approximation Theory and Approximation Practice, theorem 19.3.
     fn fewest_nodes(&mut self, piece: &Piece, tolerance: i64) -> Option<(usize, i64)> {
-        let (precision, half_width) = (self.precision(piece.depth), piece.width() * Rational::ratio(1, 2));
+        let (precision, half_width) = (piece.bounding_precision(), piece.width() * Rational::ratio(1, 2));
         let mut best: Option<(usize, i64)> = None;
         for log_r in std::iter::successors(Some(1i64), |log_r| Some(log_r + 1 + log_r / 4)).take(10) {
             let r = Rational::from(2).pow(log_r);
@@ -198,6 +210,6 @@ impl<'a> Bisection<'a> {
             }
             best = Some((count, size.saturating_sub((2 * log_r).saturating_mul(count as i64))));
         }
-        best.filter(|best| best.0 <= 32 + self.bits as usize / 4)
+        best.filter(|best| best.0 <= 48 + self.bits as usize / 2)
     }
 }

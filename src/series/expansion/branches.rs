@@ -128,7 +128,7 @@ impl<S: Scale> Expander<'_, S> {
         if cuts.is_empty() || formula.operands().all(|operand| self.is_real(operand)) {
             return Ok(());
         }
-        for cut in cuts.iter().filter(|cut| !cut.is_avoided()) {
+        for cut in &cuts {
             let series = self.expand(&cut.formula)?;
             if let Some(form) = self.factored(&series)?
                 && self.approach(&form)? == Approach::Along

@@ -9,7 +9,7 @@ use super::Limit;
 use super::gruntz::Gruntz;
 use crate::budget;
 use crate::expr::Function::Floor;
-use crate::expr::{Constant, Domain, Expr, Kind, Point, Symbol, Trouble};
+use crate::expr::{Constant, Domain, Expr, Kind, Point, Singularity, Symbol, Trouble};
 use crate::number::{Ball, Rational};
 use crate::series::coefficient::tidy;
 use crate::series::stall::{Flow, Stall};
@@ -160,8 +160,11 @@ impl Gruntz {
             Kind::Power(base, exponent) if exponent.signs().is_positive() && !base.contains(&self.x) => Ok(()),
             Kind::Power(base, _) => self.sign(base).map(drop),
             Kind::Call(function, arguments) if arguments.len() == 1 => {
+                // A singularity that this argument avoids, and others do not, may still be neared.
+                let any_real = function.singularities(&[Symbol::dummy("u", Domain::Real).into()]);
+                let is_smooth = arguments[0].is_real() && any_real.iter().all(Singularity::is_avoided);
                 let mut met = f.singularities();
-                met.retain(|own| own.trouble != Trouble::Corner && !own.is_avoided());
+                met.retain(|own| own.trouble != Trouble::Corner && !is_smooth);
                 let has = |trouble: Trouble| met.iter().any(|own| own.trouble == trouble);
                 match () {
                     () if !f.contains(&self.x) && f.is_real() && !has(Trouble::Pole) => Ok(()),
