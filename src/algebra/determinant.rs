@@ -9,6 +9,7 @@ use crate::poly::field::{Fraction, linear};
 /// `rows` is square. The result is a polynomial identity in the entries, so it holds even where a
 /// pivot is zero without looking it.
 pub fn determinant(rows: &[Vec<Expr>]) -> Result<Expr> {
+    rows.iter().flatten().try_for_each(Expr::require_no_hidden_pole)?;
     let kernels = Kernels::of_fractions(rows.iter().flatten());
     let (mut matrix, mut below) = (Vec::new(), Sparse::one());
     for row in rows {

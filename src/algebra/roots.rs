@@ -5,7 +5,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::constants::{either_square_root, neat, square_root};
 use crate::budget;
-use crate::expr::{Expr, Function, Point, Symbol, polynomial};
+use crate::expr::{Expr, Function, Point, Signs, Symbol, polynomial};
 use crate::number::{Rational, gcd_words};
 use crate::poly::field::{Fraction, Poly};
 
@@ -248,17 +248,20 @@ fn descartes(p: &[Expr], t: &Symbol) -> Option<[Vec<Expr>; 2]> {
 }
 
 /// Formulas among whose values are the real roots, whatever the signs are, of a real polynomial in a power.
-pub fn real_by_formula(p: &[Expr]) -> Option<Vec<Expr>> {
+/// Only those with one of `wanted` signs need be there.
+pub fn real_by_formula(p: &[Expr], wanted: Signs) -> Option<Vec<Expr>> {
     if p.len() <= 3 || !p.iter().all(Expr::is_real) {
         return (p.len() <= 3).then(|| by_formula(&monic(p)))?;
     }
     let (centre, p) = depressed(&monic(p));
     let (k, lower) = deflated(&p)?;
     let real_roots = |power: Expr| match k % 2 {
+        0 if k == 2 => around(&centre, &either_square_root(&power)).to_vec(),
+        _ if centre.is_zero() && wanted.is_nonnegative() => vec![power.pow(&Expr::ratio(1, k))],
         0 => around(&centre, &power.pow(&Expr::ratio(1, k))).to_vec(),
         _ => vec![&centre + Function::Sign.of(&power) * power.abs().pow(&Expr::ratio(1, k))],
     };
-    Some(real_by_formula(&lower)?.into_iter().flat_map(real_roots).collect())
+    Some(real_by_formula(&lower, Signs::REAL)?.into_iter().flat_map(real_roots).collect())
 }
 
 /// Formulas that hold whatever the signs are.

@@ -69,9 +69,10 @@ pub fn edges(f: &Expr, x: &Symbol) -> Vec<Expr> {
 
 /// Whether `value` is seen not to be real, by its signs or by a term that is outside its real domain.
 pub fn is_never_real(value: &Expr) -> bool {
-    let is_outside = |term: &Expr| match term.symbolic_factors() {
-        [only] if only.operands().all(Expr::is_real) => {
-            only.as_unary().is_some() && only.real_where().iter().any(|demand| demand.generic_signs().is_negative())
+    let is_outside = |term: &Expr| match term.split_factors(Expr::is_real) {
+        (real, only) if only.operands().all(Expr::is_real) && only.exponent().as_number().is_some() => {
+            only.real_where().iter().any(|demand| demand.generic_signs().is_negative())
+                && real.is_generically_zero() == Ok(false)
         }
         _ => false,
     };

@@ -17,6 +17,6 @@ mod tests;
 pub use breaks::{Breaks, by_cases};
 pub use interval::Interval;
 pub use isolate::{Isolated, isolate};
-pub use quadrature::{Quadrature, quadrature};
+pub use quadrature::{Goal, Quadrature, quadrature};
 pub use region::Region;
 pub use segment::Segment;

@@ -15,6 +15,10 @@ fn times([a, b]: &Parts, [c, d]: &Parts) -> Parts {
     [a * c - b * d, a * d + b * c]
 }
 
+fn are_explicit(parts: &Parts) -> bool {
+    !parts.iter().any(|part| part.has_call(Function::Re) || part.has_call(Function::Im) || part.is_undefined())
+}
+
 fn reciprocal([a, b]: Parts) -> Parts {
     let norm = a.powi(2) + b.powi(2);
     let norm = if norm.is_constant() { norm.expand() } else { norm };
@@ -45,15 +49,17 @@ impl Expr {
         if self.is_real() {
             return [self.clone(), Self::zero()];
         }
-        let whole = || [Function::Re, Function::Im].map(|part| Self::raw(Kind::Call(part, vec![self.clone()])));
-        let parts = self.opened_parts().unwrap_or_else(whole);
+        let parts = self.opened_parts().unwrap_or_else(|| self.unopened_parts());
         if self.is_constant() { parts.map(|part| smallest([part.expand(), part])) } else { parts }
     }
 
     /// As [`Self::parts`], if they need neither `re` nor `im`.
     pub fn explicit_parts(&self) -> Option<Parts> {
-        let is_open = |part: &Self| part.has_call(Function::Re) || part.has_call(Function::Im) || part.is_undefined();
-        Some(self.parts()).filter(|parts| !parts.iter().any(is_open))
+        Some(self.parts()).filter(are_explicit)
+    }
+
+    fn unopened_parts(&self) -> Parts {
+        [Function::Re, Function::Im].map(|part| Self::raw(Kind::Call(part, vec![self.clone()])))
     }
 
     fn opened_parts(&self) -> Option<Parts> {
@@ -71,7 +77,15 @@ impl Expr {
                     .map(|part| if part.is_zero() { part } else { part * Self::infinity() })
             }
             Kind::Product(factors) => {
-                factors.iter().fold([Self::one(), Self::zero()], |product, factor| times(&product, &factor.parts()))
+                // Two or more factors that cannot be taken apart stay together.
+                let (open, mut closed): (Vec<_>, Vec<_>) =
+                    factors.iter().map(|own| (own, own.parts())).partition(|own| are_explicit(&own.1));
+                let rest = match closed.len() {
+                    0 => [Self::one(), Self::zero()],
+                    1 => closed.swap_remove(0).1,
+                    _ => Self::product(closed.into_iter().map(|own| own.0.clone())).unopened_parts(),
+                };
+                open.iter().fold(rest, |product, factor| times(&product, &factor.1))
             }
             Kind::Power(base, exponent) => return parts_of_power(base, exponent),
             Kind::Call(Function::Conjugate, u) => [u[0].re(), -u[0].im()],
@@ -123,6 +137,11 @@ impl Expr {
         if !scale.is_one() {
             return Some(Function::Arg.of(&direction));
         }
+        if let Some([_, turn]) = self.as_exp().filter(Self::is_constant).and_then(|exponent| exponent.explicit_parts())
+        {
+            let whole_turns = Function::Floor.of(&((Self::pi() - &turn) / (Self::pi() * 2)).expand());
+            return Some(turn + whole_turns * Self::pi() * 2);
+        }
         let [re, im] = self.explicit_parts()?;
         let angle = match (re.signs(), im.signs()) {
             (Signs::POSITIVE, _) => (im / re).atan(),
@@ -138,7 +157,7 @@ impl Expr {
 
 fn parts_of_power(base: &Expr, exponent: &Expr) -> Option<Parts> {
     if let Some(power) = exponent.as_i64().filter(|power| (-MOST_MULTIPLIED..=MOST_MULTIPLIED).contains(power)) {
-        let step = if power < 0 { reciprocal(base.parts()) } else { base.parts() };
+        let step = if power < 0 { reciprocal(base.explicit_parts()?) } else { base.explicit_parts()? };
         let multiply = |product: Parts, _| times(&product, &step).map(|part| part.expand());
         return Some((1..power.abs()).fold(step.clone(), multiply));
     }

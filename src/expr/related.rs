@@ -64,8 +64,9 @@ fn show_one<const N: usize>(formulas: &[Expr; N], x: &Symbol) -> Result<Option<[
     Ok(None)
 }
 
-/// By Euclid's algorithm, in which the degree of each remainder is found by the zero test.
-fn hidden_gcd(a: &Expr, b: &Expr, x: &Symbol) -> Result<Option<Expr>> {
+/// The gcd in `x`, or `None` if it is constant. By Euclid's algorithm, in which the degree of each
+/// remainder is found by the zero test.
+pub fn hidden_gcd(a: &Expr, b: &Expr, x: &Symbol) -> Result<Option<Expr>> {
     let (mut a, mut b) = (a.clone(), b.clone());
     loop {
         budget::poll();

@@ -14,6 +14,9 @@ const PRECISION: u32 = 320;
 type Values = Vec<(Symbol, Rational)>;
 
 pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
+    if may_divide_by_zero_on_a_range(answer, f, x) {
+        return false;
+    }
     let parameters: Vec<Symbol> = f.symbols().into_iter().filter(|symbol| symbol != x).collect();
     let facts = assumptions(&[&parameters[..], std::slice::from_ref(x)].concat());
     let cases = arguments_of_cases(f, x);
@@ -40,6 +43,27 @@ pub fn is_antiderivative(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
         let error = without_root_sums(&answer.diff(x)) - f;
         !doubts.iter().any(|values| fails_at(&error, answer, f, values))
     }
+}
+
+/// As it may if it divides by `floor(a) - 5`, which samples would hardly show.
+fn may_divide_by_zero_on_a_range(answer: &Expr, f: &Expr, x: &Symbol) -> bool {
+    let has_cases = |part: &Expr| {
+        let is_case = part.is_piecewise() || matches!(part.kind(), Kind::Call(function, _) if !function.is_analytic());
+        let is_root_of_power =
+            !part.exponent().is_whole() && part.base().factors().iter().any(|own| !own.exponent().is_one());
+        (is_case || is_root_of_power) && !part.is_constant() && !part.contains(x)
+    };
+    let is_new_divisor = |part: &Expr| {
+        part.exponent().looks_negative()
+            && !part.contains(x)
+            && !f.any(&mut |own| own.base() == part.base() && own.exponent().looks_negative())
+    };
+    f.any(&mut { has_cases })
+        && answer.any(&mut |part| {
+            is_new_divisor(part)
+                && part.base().any(&mut { has_cases })
+                && part.base().is_generically_zero() != Ok(false)
+        })
 }
 
 fn point(index: usize, x: &Symbol, parameters: &[Symbol]) -> Values {

@@ -2,6 +2,7 @@
 //! floor, the jumps at the steps up to `n` are summed, in closed form where they are polynomial or geometric.
 
 use super::tidy;
+use crate::algebra::constants::neat;
 use crate::analysis::solve::solve;
 use crate::analysis::{Breaks, Interval, Region};
 use crate::budget;
@@ -53,7 +54,7 @@ fn total_of_jumps(answer: &Expr, floor: &Expr, x: &Symbol) -> Option<Expr> {
     let jump = Some(rise.subs(x, &step.value).expand()).filter(|jump| !jump.is_undefined())?;
     let (closed, open): (Vec<_>, Vec<_>) =
         jump.terms().iter().map(|term| (summed(term, &j), term)).partition(|own| own.0.is_some());
-    let closed = Expr::sum(closed.into_iter().filter_map(|own| own.0)).subs(&j, floor);
+    let closed = tidy::shorten(&neat(&Expr::sum(closed.into_iter().filter_map(|own| own.0)))).subs(&j, floor);
     let open = Expr::sum(open.into_iter().map(|own| own.1.clone()));
     if open.is_zero() {
         return Some(closed);
@@ -79,7 +80,9 @@ fn total_of_jumps(answer: &Expr, floor: &Expr, x: &Symbol) -> Option<Expr> {
 /// An `s` with `s(j) - s(j - 1) = term`, if that is a power of `j` times a geometric term.
 fn summed(term: &Expr, j: &Symbol) -> Option<Expr> {
     let shifted = |f: &Expr| f.subs(j, &(Expr::from(j) - 1));
-    let (geometric, mut rest) = term.split_factors(|factor| factor.exponent().contains(j));
+    let (geometric, rest) = term.split_factors(|factor| factor.exponent().contains(j));
+    let first = Some(geometric.subs(j, &Expr::zero())).filter(|first| !first.is_undefined())?;
+    let (geometric, mut rest) = (geometric / &first, rest * first);
     let ratio = Some(tidy::shorten(&(shifted(&geometric) / &geometric).expand())).filter(|ratio| !ratio.contains(j))?;
     let is_polynomial = (1 - &ratio).is_generically_zero().ok()?;
     let degree = Some(polynomial::degree(&rest, j).ok()?.unwrap_or(0)).filter(|degree| *degree <= HIGHEST_DEGREE)?;

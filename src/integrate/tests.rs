@@ -141,7 +141,11 @@ fn definite_integrals_agree_with_quadrature() {
         let (a, b) = (Expr::ratio(random.range(-12, 12), 3), Expr::ratio(random.range(-12, 24), 3));
         let outcome = definite(&f, &x(), &a, &b);
         assert!(!matches!(&outcome, Definite::Unevaluated(reason) if reason.contains("jump")), "{f} from {a} to {b}");
-        match (outcome, crate::analysis::quadrature(&f, &x(), [&a, &b], 40).map(|found| found.ball().clone())) {
+        match (
+            outcome,
+            crate::analysis::quadrature(&f, &x(), [&a, &b], crate::analysis::Goal::at_any_fair_cost(40))
+                .map(|found| found.ball().clone()),
+        ) {
             (Definite::Value(value), Some(numeric)) => {
                 let error = (value.enclose(&Point::new(128)) - &numeric).abs().to_f64();
                 assert!(error < 1e-9 * (1.0 + numeric.abs().to_f64()), "{f} from {a} to {b} is not {value}");

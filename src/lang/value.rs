@@ -166,6 +166,16 @@ impl Value {
         })
     }
 
+    /// A symbol that may move continuously, as the variable of a derivative must.
+    pub fn to_variable(&self) -> Outcome<Symbol> {
+        match self.to_symbol()? {
+            x if Expr::from(&x).is_whole() => Err(Failure::math(format!(
+                "{x} is assumed to be an integer, so it cannot vary continuously: clear({x}) forgets that"
+            ))),
+            x => Ok(x),
+        }
+    }
+
     pub fn to_rational(&self) -> Outcome<Rational> {
         self.as_rational().ok_or_else(|| self.is_not("a rational number"))
     }

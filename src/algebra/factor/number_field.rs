@@ -5,6 +5,7 @@ use crate::algebra::constants::{evaluate, minimal_polynomial, neat, vanishing};
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::expr::polynomial::{self, Factored};
+use crate::expr::related::with_common_factors_shown;
 use crate::expr::{Expr, Kernels};
 use crate::poly::field::{Fraction, Poly, Roots};
 
@@ -75,7 +76,9 @@ pub(super) fn monic_factors(p: &Fraction, roots: &Roots) -> Vec<(Fraction, usize
 }
 
 pub fn factor_over(f: &Expr, generators: &[Expr]) -> Result<Factored> {
-    let coarse = polynomial::factor(f)?;
+    // Where a common factor depends on the range of the parameters, the product is right as it stands.
+    let shown = budget::attempt(RECOGNITION_TICKS, || with_common_factors_shown([f]).ok()).flatten();
+    let coarse = polynomial::factor(shown.as_ref().map_or(f, |[shown]| shown))?;
     let kernels = Kernels::of_fractions(coarse.factors.iter().map(|factor| &factor.0));
     let mut field = NumberField { values: kernels.list().to_vec(), roots: Roots::NONE };
     let mut elements = Vec::new();

@@ -12,12 +12,16 @@ const FARTHEST_NODE: i64 = 9;
 const NEGLIGIBLE: i64 = 12;
 
 /// The integral for `t` from 0 to `width`, to about `2^tolerance`; `None` if the levels do not agree so far.
-pub fn from_zero(f: &Expr, t: &Symbol, width: &Rational, tolerance: i64) -> Option<Ball> {
+pub fn from_zero(f: &Expr, t: &Symbol, width: &Rational, tolerance: i64, mut evaluations: u64) -> Option<Ball> {
     let first_precision = 128 + 2 * width.denom().bits() as u32;
     // Nodes crowd at the end, where a singular integrand may cancel many digits.
-    let term = |s: Rational| {
+    let mut term = |s: Rational| {
         let is_sharp = |value: &Ball| value.is_finite() && value.uncertainty() < tolerance - NEGLIGIBLE;
-        [1, 4, 16, 64].into_iter().map(|times| term(f, t, width, &s, first_precision * times)).find(is_sharp)
+        let at = |times: u32| {
+            evaluations = evaluations.checked_sub(u64::from(times * times.isqrt()))?;
+            Some(term(f, t, width, &s, first_precision * times))
+        };
+        [1, 4, 16, 64].into_iter().map_while(at).find(is_sharp)
     };
     let (mut total, mut previous) = (term(Rational::ZERO)?, None::<Ball>);
     for level in 1..=MOST_LEVELS {

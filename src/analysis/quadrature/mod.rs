@@ -20,9 +20,22 @@ const HALVINGS_WITHOUT_BOUND: u32 = 64;
 const HALVINGS_TIMES_BITS: u32 = 40_000;
 /// If the halvings are too much work, as they are where the integrand oscillates, only this many are made.
 const FEWEST_HALVINGS: u32 = 8;
-const EVALUATIONS_PER_BIT: u64 = 2500;
 /// The errors of all the pieces add up.
 const SPARE_BITS: i64 = 12;
+
+#[derive(Clone, Copy)]
+pub struct Goal {
+    /// Of the largest part of the integral.
+    pub bits: u32,
+    /// After about this many values of the integrand, an attempt is given up.
+    pub evaluations: u64,
+}
+
+impl Goal {
+    pub fn at_any_fair_cost(bits: u32) -> Self {
+        Self { bits, evaluations: u64::from(bits) * (2500 + u64::from(bits)) }
+    }
+}
 
 pub enum Quadrature {
     Certified(Ball),
@@ -37,8 +50,8 @@ impl Quadrature {
     }
 }
 
-/// The integral of `f` from `a` to `b`, which are constants, to about `bits` bits of its largest part.
-pub fn quadrature(f: &Expr, x: &Symbol, [a, b]: [&Expr; 2], bits: u32) -> Option<Quadrature> {
+/// The integral of `f` from `a` to `b`, which are constants.
+pub fn quadrature(f: &Expr, x: &Symbol, [a, b]: [&Expr; 2], goal: Goal) -> Option<Quadrature> {
     let (interval, is_turned) = Interval::between(x, a, b).filter(|found| found.0.is_ordered)?;
     let t = Symbol::dummy("t", Domain::Positive);
     let mut legs = Vec::new();
@@ -47,10 +60,10 @@ pub fn quadrature(f: &Expr, x: &Symbol, [a, b]: [&Expr; 2], bits: u32) -> Option
         legs.extend(piece.cut_at(&points).iter().flat_map(|piece| from_each_end(&formula, piece, &t)));
     }
     let mut rules = Rules::default();
-    let mut attempts = [(HALVINGS_TIMES_BITS / bits).clamp(FEWEST_HALVINGS + 1, 4 * bits), FEWEST_HALVINGS]
+    let mut attempts = [(HALVINGS_TIMES_BITS / goal.bits).clamp(FEWEST_HALVINGS + 1, 4 * goal.bits), FEWEST_HALVINGS]
         .into_iter()
         .filter(|_| !legs.iter().any(Expr::is_undefined));
-    attempts.find_map(|patience| Bisection::new(&t, bits, patience, &mut rules).run(&legs))
+    attempts.find_map(|patience| Bisection::new(&t, goal, patience, &mut rules).run(&legs))
 }
 
 /// Two integrands for `t` from 0 to 1, in each of which an end of `piece` is at 0.
@@ -99,11 +112,21 @@ struct Bisection<'a> {
     /// The largest piece seen so far is about 2 to this power.
     scale: i64,
     evaluations: u64,
+    most_evaluations: u64,
 }
 
 impl<'a> Bisection<'a> {
-    fn new(t: &'a Symbol, bits: u32, patience: u32, rules: &'a mut Rules) -> Self {
-        Self { t, bits, patience, rules, open: BTreeMap::new(), scale: i64::MIN / 4, evaluations: 0 }
+    fn new(t: &'a Symbol, Goal { bits, evaluations }: Goal, patience: u32, rules: &'a mut Rules) -> Self {
+        Self {
+            t,
+            bits,
+            patience,
+            rules,
+            open: BTreeMap::new(),
+            scale: i64::MIN / 4,
+            evaluations: 0,
+            most_evaluations: evaluations,
+        }
     }
 
     fn run(&mut self, legs: &[Expr]) -> Option<Quadrature> {
@@ -111,8 +134,7 @@ impl<'a> Bisection<'a> {
         let (mut total, mut is_certified) = (Ball::from_rational(&Rational::ZERO, self.precision(0)), true);
         while let Some((_, mut piece)) = self.open.pop_last() {
             budget::poll();
-            let bits = u64::from(self.bits);
-            if self.evaluations > bits * (EVALUATIONS_PER_BIT + bits) || piece.depth > 4 * self.bits + 256 {
+            if self.evaluations > self.most_evaluations || piece.depth > 4 * self.bits + 256 {
                 return None;
             }
             let tolerance = self.scale - i64::from(self.bits) - SPARE_BITS;
@@ -126,7 +148,14 @@ impl<'a> Bisection<'a> {
             if let Some(value) = self.by_gauss(&piece, tolerance) {
                 total = total + value;
             } else if piece.low.is_zero() && piece.depth >= patience {
-                total = total + estimate::from_zero(&piece.f, self.t, &piece.width(), tolerance + SPARE_BITS / 2)?;
+                total = total
+                    + estimate::from_zero(
+                        &piece.f,
+                        self.t,
+                        &piece.width(),
+                        tolerance + SPARE_BITS / 2,
+                        self.most_evaluations / 4,
+                    )?;
                 is_certified = false;
             } else {
                 self.add(&piece.f, piece.middle(), piece.depth + 1);

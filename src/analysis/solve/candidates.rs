@@ -189,19 +189,19 @@ impl Search {
             _ => None,
         };
         let logarithm = Expr::sum(varying.iter().map(logarithm).collect::<Option<Vec<_>>>().filter(|_| is_line)?);
-        let levels = self.real_roots(&levels, &t)?.into_iter().filter(inverse::may_be_positive);
+        let levels = self.real_roots(&levels, &t, Signs::POSITIVE)?.into_iter().filter(inverse::may_be_positive);
         let at_level = |level: Expr| provided(self.zeros(&(&logarithm - level.log())), &level, Signs::POSITIVE);
         Some(levels.map(at_level).collect::<Option<Vec<_>>>()?.concat())
     }
 
     /// Where `kernel` is a root `t` of `p`.
     fn at_roots(&mut self, kernel: &Expr, p: &Expr, t: &Symbol) -> Zeros {
-        let levels = self.real_roots(p, t)?;
+        let levels = self.real_roots(p, t, kernel.signs() & Signs::REAL)?;
         Some(levels.iter().map(|level| inverse::at_level(self, kernel, level)).collect::<Option<Vec<_>>>()?.concat())
     }
 
     /// The roots that may be real. An integer parameter is not generic: each of its values counts.
-    fn real_roots(&self, p: &Expr, t: &Symbol) -> Option<Vec<Expr>> {
+    fn real_roots(&self, p: &Expr, t: &Symbol, wanted: Signs) -> Option<Vec<Expr>> {
         let is_counted = |c: &Expr| self.integers.iter().any(|k| c.contains(k));
         let of_factor = |factor: &Vec<Expr>| match roots::pieces(factor, t) {
             _ if factor.len() > 2 && factor.last().is_some_and(is_counted) => None,
@@ -211,7 +211,7 @@ impl Search {
                     .filter_map(|piece| if let Piece::Real(root) = piece { Some(root) } else { None })
                     .collect(),
             ),
-            _ => Some(roots::real_by_formula(factor).unwrap_or_else(|| roots::of_irreducible(factor, t))),
+            _ => Some(roots::real_by_formula(factor, wanted).unwrap_or_else(|| roots::of_irreducible(factor, t))),
         };
         Some(irreducible_factors(p, t).ok()?.iter().map(of_factor).collect::<Option<Vec<Vec<_>>>>()?.concat())
     }

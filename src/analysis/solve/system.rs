@@ -6,6 +6,7 @@ use super::{Equation, Values, complex_roots, guard};
 use crate::algebra::constants::neat;
 use crate::budget;
 use crate::error::{Error, Result};
+use crate::expr::related::hidden_gcd;
 use crate::expr::{Expr, Fact, Kernels, Symbol, polynomial};
 
 /// A value for each unknown; one that is free stands for itself.
@@ -45,14 +46,15 @@ fn eliminate(equations: &[Expr], unknowns: &[Symbol]) -> Result<Vec<Vec<Expr>>> 
         Outcome::NotLinear => {}
     }
     let present = |p: &Expr| (0..unknowns.len()).filter(|place| p.contains(&unknowns[*place])).collect::<Vec<_>>();
+    let has_parameter = |p: &Expr| p.symbols().iter().any(|symbol| !unknowns.contains(symbol));
     let mut polynomials = Vec::new();
     for equation in equations {
         let p = neat(&polynomial::lowest_terms(equation)?.0).expand();
         let p = polynomial::lowest_terms(&p)?.0;
-        match p.is_generically_zero()? {
-            true => {}
-            false if present(&p).is_empty() => return Ok(Vec::new()),
-            false => polynomials.push(p),
+        match present(&p).is_empty() {
+            true if !p.is_generically_zero()? => return Ok(Vec::new()),
+            false if !p.vanishes().ok_or_else(cannot_solve)? => polynomials.push(p),
+            _ => {}
         }
     }
     polynomials.sort_by_key(|p| (present(p).len(), p.size()));
@@ -60,10 +62,19 @@ fn eliminate(equations: &[Expr], unknowns: &[Symbol]) -> Result<Vec<Vec<Expr>>> 
         return eliminate(&[], unknowns);
     };
     if let [place] = present(first)[..] {
-        let roots = complex_roots(first, &unknowns[place])?;
+        // Which root of one equation solves another may depend on the range of the parameters.
+        let has_choice = polynomial::degree(first, &unknowns[place])? > Some(1);
+        let (alike, others): (Vec<Expr>, Vec<Expr>) =
+            polynomials[1..].iter().cloned().partition(|p| has_choice && present(p) == [place] && has_parameter(p));
+        let mut common = first.clone();
+        for p in &alike {
+            let Some(divisor) = hidden_gcd(&common, p, &unknowns[place])? else { return Ok(Vec::new()) };
+            common = neat(&divisor);
+        }
+        let roots = complex_roots(&common, &unknowns[place])?;
         return Ok(roots
             .iter()
-            .map(|root| given(&polynomials[1..], unknowns, place, root))
+            .map(|root| given(&others, unknowns, place, root))
             .collect::<Result<Vec<_>>>()?
             .concat());
     }

@@ -19,6 +19,9 @@ use super::{Expr, Kind, Signs, Singularity, first_undefined};
 use crate::number::Ball;
 use crate::number::float::Float;
 
+/// In bits.
+const WIDEST_ARGUMENT: i64 = 4;
+
 impl Function {
     fn row(self) -> &'static Row {
         &table::ROWS[self as usize]
@@ -150,6 +153,11 @@ impl Function {
     }
 
     pub fn enclose(self, arguments: &[Ball]) -> Ball {
+        // A series would take a term for each unit of a wide ball, and tell nothing.
+        let is_vague = |u: &Ball| u.uncertainty() > WIDEST_ARGUMENT && u.accuracy() < WIDEST_ARGUMENT;
+        if self.is_special() && arguments.iter().any(is_vague) {
+            return Ball::indeterminate();
+        }
         (self.row().certified)(arguments)
     }
 

@@ -103,13 +103,14 @@ fn power_signs(base: Signs, exponent: &Expr) -> Signs {
     zero | nonzero
 }
 
-/// The sign of `a*u^2 + b*u + c`, with real `u`, if it has no real root.
+/// The signs of `a*u^2 + b*u + c`, with real `u`, if it has no simple real root.
 fn definite_quadratic(terms: &[Expr]) -> Option<Signs> {
     let [square, linear, constant] = terms else {
         return None;
     };
     let u = linear.with_coefficient(1.into());
     let (a, b, c) = (square.coefficient(), linear.coefficient(), constant.as_number()?);
-    let is_definite = &b * &b < &a * c * Rational::from(4);
-    (is_definite && square.with_coefficient(1.into()) == u.powi(2)).then(|| a.signum().cmp(&0).into())
+    let excess = (&b * &b).cmp(&(&a * c * Rational::from(4)));
+    let signs = Signs::from(a.signum().cmp(&0)) | Signs::ZERO.when(excess.is_eq());
+    (excess.is_le() && square.with_coefficient(1.into()) == u.powi(2)).then_some(signs)
 }

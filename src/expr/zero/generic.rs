@@ -3,7 +3,10 @@
 
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::expr::{Depth, Domain, Expr, Function, Kind, Normal, Point, Signs, Symbol, Trouble, Witness};
+use crate::expr::{
+    Binder, Depth, Domain, Expr, Function, Kind, Normal, Point, Signs, Symbol, Trouble, Witness, polynomial,
+};
+use crate::number::Ball;
 
 const MOST_BRANCHES: u64 = 256;
 const MOST_DERIVATIVES: usize = 3;
@@ -121,7 +124,7 @@ fn may_branch(part: &Expr) -> bool {
                 .any(|own| own.trouble != Trouble::Pole && !own.formula.is_constant() && !own.is_avoided()))
 }
 
-/// A symbol for any root of this degree of `power`. A sign is a square root of 1.
+/// A symbol for any root of this degree of `power`, or for any zero of that polynomial. A sign is a square root of 1.
 struct Root {
     symbol: Expr,
     power: Expr,
@@ -152,6 +155,10 @@ impl Root {
                         .then_some(sign)
                 }
             }
+            Kind::Bound(Binder::RootOf, operands) => {
+                let degree = polynomial::degree(&operands[0], part.bound_symbol()?).ok()??;
+                symbol(part.clone(), &operands[0], degree, Domain::Complex)
+            }
             Kind::Power(base, exponent) => {
                 let exponent = exponent.as_number()?;
                 let original = base.pow(&Expr::from(exponent.denom()).recip());
@@ -162,6 +169,11 @@ impl Root {
     }
 
     fn choose(&self, branch: u64, point: &Point) {
+        if let Some(t) = self.original.bound_symbol() {
+            let root = crate::expr::root::enclose_all(&self.power, t, point)
+                .and_then(|all| all.into_iter().nth(branch as usize));
+            return point.set(self.symbol.clone(), root.unwrap_or_else(Ball::indeterminate));
+        }
         let turn = Expr::from(-1).pow(&Expr::ratio(2 * branch as i64, self.degree as i64));
         let value = (self.power.pow(&Expr::ratio(1, self.degree as i64)) * turn).enclose(point);
         point.set(self.symbol.clone(), value);

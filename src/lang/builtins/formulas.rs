@@ -95,7 +95,7 @@ fn collect_pairs(equations: &Value, pairs: &mut Vec<(Expr, Value)>, seen: &mut F
 }
 
 fn differentiate(call: &mut Call) -> Outcome {
-    let x = call.optional(1, Value::to_symbol)?;
+    let x = call.optional(1, Value::to_variable)?;
     let times = call.optional(2, Value::to_count)?.unwrap_or(1);
     call.arguments[0].map_leaves(&mut |leaf| match (leaf, &x) {
         (Value::Series(own), _) => series::derivative(own, x.as_ref(), times),

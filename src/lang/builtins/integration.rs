@@ -32,7 +32,7 @@ fn integral(call: &mut Call) -> Outcome {
     call.arguments[0].map_leaves(&mut |leaf| {
         let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
         match call.arguments.len() {
-            2 => indefinite(call, &f, &x, options),
+            2 => indefinite(call, &f, &call.get(1, Value::to_variable)?, options),
             4 => definite(call, &f, &x),
             _ => {
                 Err(Failure::wrong_type("a definite integral needs both ends, as in integrate(f, x, 0, 1)")

@@ -1,7 +1,7 @@
 //! Arithmetic of exact numbers.
 
 use super::{Builtin, Call};
-use crate::analysis::{Quadrature, quadrature};
+use crate::analysis::{Goal, Quadrature, quadrature};
 use crate::budget::{self, Size};
 use crate::error::Error;
 use crate::expr::{Binder, Constant, Expr, Point};
@@ -127,7 +127,7 @@ fn by_quadrature(call: &Call, f: &Expr, digits: u32, bits: u32) -> Outcome {
             let Some((_, x, [integrand, _, a, b])) = integral.as_bound() else { continue };
             let found = integral
                 .is_constant()
-                .then(|| quadrature(integrand, x, [a, b], bits + guard))
+                .then(|| quadrature(integrand, x, [a, b], Goal::at_any_fair_cost(bits + guard)))
                 .flatten()
                 .ok_or_else(|| {
                     Failure::math(format!("quadrature does not converge for {integral}: it may diverge or oscillate"))

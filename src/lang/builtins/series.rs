@@ -102,7 +102,7 @@ fn to_order(value: &Value) -> Outcome<i64> {
 }
 
 fn expand(call: &mut Call) -> Outcome {
-    let x = call.optional(1, Value::to_symbol)?;
+    let x = call.optional(1, Value::to_variable)?;
     let point = call.optional(2, Value::to_formula)?.unwrap_or_else(Expr::zero);
     let (order, side) = (call.optional(3, to_order)?, side(call)?);
     call.arguments[0].map_leaves(&mut |leaf| {

@@ -158,7 +158,9 @@ impl<'a> Request<'a> {
         let (arguments, say) = (form.machine.eval_all(&self.site.arguments, form.frame)?, self.say);
         let call = Call { machine: form.machine, arguments: &arguments, options: &[] };
         Ok(match (self.function, arguments.len()) {
-            ("integrate", 2) => explanation::of_integral(&call.formula(0)?, &call.symbol(1)?, self.integration, say),
+            ("integrate", 2) => {
+                explanation::of_integral(&call.formula(0)?, &call.get(1, Value::to_variable)?, self.integration, say)
+            }
             ("integrate", _) => return Err(Failure::wrong_type("only integrate(f, x), with no ends, is explained")),
             ("gcd", 2) => explanation::of_gcd(&call.formula(0)?, &call.formula(1)?, say)?,
             ("gcd", _) => return Err(Failure::wrong_type("only gcd(a, b), of two arguments, is explained")),

@@ -26,7 +26,7 @@ impl Ball {
             Some(order @ ..=0) => rational(order.unsigned_abs(), z),
             _ if size < 0.51 => power_series(s, z),
             _ if z.to_integer() == Some(Integer::ONE) && is_positive(&(s - &one)) => zeta(s),
-            Some(order) if size > 2.0 => inverted(order, z),
+            Some(order) if size > 2.0 && z.recip().modulus() < 0.75 => inverted(order, z),
             Some(order) => logarithmic_series(order, z),
             None if is_positive(s) => accelerated(s, z),
             None if size < 0.999 => power_series(s, z),
@@ -110,7 +110,9 @@ fn inverted(order: i64, z: &Ball) -> Ball {
 
 /// The series in `log(z)`, whose coefficients are values of zeta. Here `abs(log(z)) < 3.3`.
 fn logarithmic_series(order: i64, z: &Ball) -> Ball {
-    let mu = z.log();
+    // The series continues across the negative axis, where the principal logarithm jumps.
+    let is_across = !z.avoids_negative_axis() && !z.is_real();
+    let mu = if is_across { (-z).log() + Ball::pi(z.precision()).times_i() } else { z.log() };
     let ratio = mu.modulus() / std::f64::consts::TAU;
     if ratio.is_nan() || ratio > 0.6 {
         return Ball::indeterminate();
