@@ -4,8 +4,11 @@ use super::domain::is_never_real;
 use super::region::{has_complex_constant, mirrored};
 use super::solve::{Candidate, Search};
 use super::{Interval, Isolated, isolate};
+use crate::budget;
 use crate::expr::compact::shorten;
-use crate::expr::{Assumptions, Expr, Function, Kind, Signs, Span, Symbol};
+use crate::expr::{Assumptions, Expr, Function, Kernels, Kind, Signs, Span, Symbol};
+
+const SEARCH_TICKS: u64 = 500_000;
 
 /// Points among which is every zero in `interval` at which only constants keep a part of `g` from
 /// being real. `None` if they cannot all be found and placed.
@@ -40,8 +43,11 @@ fn solved(g: &Expr, interval: &Interval) -> Option<Vec<Expr>> {
         !is_never_real(&candidate.value)
             && candidate.needs.iter().all(|need| need.formula.generic_signs().allows(need.signs))
     };
-    let candidates = Search::within(&interval.x, interval.span()).zeros(g)?;
-    interval.select(candidates.into_iter().filter(is_possible).map(|candidate| candidate.value).collect())
+    let is_rational = Kernels::of_fractions([g]).list().iter().all(|kernel| kernel.as_symbol().is_some());
+    budget::attempt(if is_rational { u64::MAX } else { SEARCH_TICKS }, || {
+        let candidates = Search::within(&interval.x, interval.span()).zeros(g)?;
+        interval.select(candidates.into_iter().filter(is_possible).map(|candidate| candidate.value).collect())
+    })?
 }
 
 fn is_nowhere_zero(g: &Expr, interval: &Interval) -> bool {

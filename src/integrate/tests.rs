@@ -1,10 +1,11 @@
 //! Integrals are checked by differentiating them; under test, the search also fails at once if any
 //! method hands it a wrong answer.
 
+use super::trace::{self, Step};
 use super::{Definite, Options, Outcome, definite, has_elementary_integral, integrate};
 use crate::expr::testing::formula;
 use crate::expr::{Expr, Function, Point, Symbol};
-use crate::number::Random;
+use crate::number::{Random, Rational};
 
 fn x() -> Symbol {
     Symbol::new("x")
@@ -173,4 +174,85 @@ fn pseudo_elliptic_integrals_are_found_at_any_scale() {
         let error = (found(&f).diff(&x()) - &f).subs(&x(), &Expr::ratio(1, 11)).enclose(&Point::new(128));
         assert!(error.is_finite() && error.contains_zero(), "{f}");
     }
+}
+
+/// Whether two formulas in one symbol agree at a point, where both have a value.
+fn agree(a: &Expr, b: &Expr) -> bool {
+    let at = |f: &Expr| {
+        f.enclose(&Point::rational(
+            128,
+            &f.symbols().into_iter().map(|own| (own, Rational::ratio(3, 7))).collect::<Vec<_>>(),
+        ))
+    };
+    (at(a) - at(b)).contains_zero()
+}
+
+fn slope(f: &Expr) -> Expr {
+    f.symbols().first().map_or_else(Expr::zero, |own| f.diff(own))
+}
+
+#[test]
+fn each_step_is_true_with_its_constant_factors() {
+    let (mut random, mut substitutions) = (Random::new(6), 0);
+    let outer = [
+        "cos(u)",
+        "exp(u)",
+        "1/(u^2 + 1)",
+        "u^3",
+        "1/u",
+        "u*exp(u)",
+        "log(u)",
+        "1/(u^2 - 4)",
+        "sin(u)^3",
+        "sqrt(u + 1)",
+        "u*sin(2*u)",
+        "1/(u^2*(u + 1))",
+    ];
+    let inner = ["x", "x", "x^2", "3*x + 1", "sin(x)", "exp(2*x)", "log(x)", "sqrt(x)", "x^3 + 1"];
+    for _ in 0..150 {
+        let u = formula(pick(&mut random, &inner));
+        let f = formula(pick(&mut random, &outer)).subs(&Symbol::new("u"), &u)
+            * u.diff(&x())
+            * Expr::ratio(random.range(2, 9), 3);
+        let f = if random.below(4) == 0 { f - Expr::from(x()).cos() * Expr::from(x()) * 5 } else { f };
+        // The integrands of which a step may speak without naming one.
+        let mut open = vec![f.clone()];
+        for step in trace::record(|| found(&f)).1 {
+            let is_true = match step {
+                Step::Known { f, integral } => agree(&slope(&integral), &f),
+                Step::Terms { terms } => {
+                    open.extend(terms.iter().cloned());
+                    open.iter().any(|known| agree(known, &Expr::sum(terms.clone())))
+                }
+                Step::Rewrite { from, to } => {
+                    open.extend(to.terms().iter().cloned());
+                    agree(&from, &to)
+                }
+                Step::Substitution { variable, value, integrand } => {
+                    let before = integrand.subs(&variable, &value) * slope(&value);
+                    substitutions += 1;
+                    open.iter().any(|known| agree(known, &before)) && {
+                        open.push(integrand);
+                        true
+                    }
+                }
+                Step::Parts { u, dv, v } => {
+                    open.extend([slope(&u) * &v, -slope(&u) * &v]);
+                    agree(&slope(&v), &dv) && open.iter().any(|known| agree(known, &(&u * &dv)))
+                }
+                Step::PartialFractions { terms, .. } => open.iter().any(|known| agree(known, &terms)),
+                Step::Hermite { fraction, integrated, rest } => agree(&fraction, &(slope(&integrated) + rest)),
+                Step::Residues { fraction, logarithms, .. } => {
+                    logarithms.is_none_or(|own| agree(&slope(&own), &fraction))
+                }
+                Step::Equation { f, g, solution, .. } => solution.is_ok_and(|y| agree(&(slope(&y) + f * y), &g)),
+                Step::Limited { primitive, g, solution, .. } => {
+                    solution.is_some_and(|(y, c)| agree(&(slope(&y) + c * slope(&primitive)), &g))
+                }
+                Step::Tower { monomials } => monomials.iter().all(|(t, own)| agree(&slope(t), own)),
+            };
+            assert!(is_true, "a step for {f}, after {open:?}");
+        }
+    }
+    assert!(substitutions > 60, "only {substitutions} substitutions");
 }

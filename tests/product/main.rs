@@ -1,10 +1,12 @@
 //! The product as its users meet it: the library's facade, the command, and the manual.
 
+mod dice;
 mod home;
 mod read_back;
 mod repl;
 mod screens;
 mod scripts;
+mod soundness;
 #[cfg(unix)]
 mod terminal;
 mod transcripts;

@@ -2,6 +2,8 @@
 
 use hermite::{ErrorKind, Session};
 
+use crate::dice::Dice;
+
 const FORMULAS: u64 = 3000;
 const LEAVES: &[&str] = &[
     "x",
@@ -60,6 +62,12 @@ const SHAPES: &[&str] = &[
     "Ei(_)",
     "gamma(a, _)",
     "polylog(2, _)",
+    "re(_)",
+    "arg(_)",
+    "conjugate(_)",
+    "max(_, x)",
+    "piecewise([_, x < 1 or x == a], _)",
+    "sum(_/x, x, 1, n)",
     "f(_)",
     "diff(g(_, _), x)",
     "diff(f(_), x, 2)",
@@ -68,15 +76,7 @@ const SHAPES: &[&str] = &[
 ];
 const WRAPPERS: &[&str] = &["_", "_", "_", "_", "[_, [_], []]", "[_ = _]", r#"[_, "a \"b\" \\ “c”\n", true]"#];
 
-/// Knuth's linear congruential generator, by its high bits.
-struct Dice(u64);
-
 impl Dice {
-    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        choices[(self.0 >> 33) as usize % choices.len()]
-    }
-
     fn fill(&mut self, shape: &str, depth: u64) -> String {
         let mut parts = shape.split('_');
         let first = parts.next().unwrap().to_owned();

@@ -20,6 +20,7 @@ const HALVINGS_WITHOUT_BOUND: u32 = 64;
 const HALVINGS_TIMES_BITS: u32 = 40_000;
 /// If the halvings are too much work, as they are where the integrand oscillates, only this many are made.
 const FEWEST_HALVINGS: u32 = 8;
+const LARGEST_EXPANDED: usize = 60;
 /// The errors of all the pieces add up.
 const SPARE_BITS: i64 = 12;
 
@@ -67,14 +68,20 @@ pub fn quadrature(f: &Expr, x: &Symbol, [a, b]: [&Expr; 2], goal: Goal) -> Optio
 }
 
 /// Two integrands for `t` from 0 to 1, in each of which an end of `piece` is at 0.
-fn from_each_end(f: &Expr, piece: &Interval, t: &Symbol) -> [Expr; 2] {
-    let (middle, t) = (piece.inner_point(), Expr::from(t));
+fn from_each_end(f: &Expr, piece: &Interval, symbol: &Symbol) -> [Expr; 2] {
+    let (middle, t) = (piece.inner_point(), Expr::from(symbol));
     [(&piece.low, 1), (&piece.high, -1)].map(|(end, inwards)| {
         let (x, speed) = match end.has_infinity() {
             true => (&middle + inwards - inwards / &t, t.powi(-2)),
             false => (end + (&middle - end).expand() * &t, (&middle - end).expand() * inwards),
         };
-        f.subs(&piece.x, &x) * speed
+        // A sum that is zero at the end would cancel many bits beside it.
+        let mut is_large =
+            |part: &Expr| part.size() > LARGEST_EXPANDED || part.exponent().as_i64().is_some_and(|power| power > 12);
+        let mut cancels = |part: &Expr| {
+            part.is_sum() && !part.any(&mut is_large) && part.subs(symbol, &Expr::zero()).expand().is_zero()
+        };
+        f.subs(&piece.x, &x).rewrite(&mut |part| cancels(part).then(|| part.expand())) * speed
     })
 }
 

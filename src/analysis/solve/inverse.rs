@@ -10,11 +10,19 @@ pub fn may_be_positive(level: &Expr) -> bool {
 }
 
 pub fn at_level(search: &mut Search, kernel: &Expr, level: &Expr) -> Zeros {
+    let level = &if level.vanishes() == Some(true) { Expr::zero() } else { level.clone() };
     let (argument, values) = match kernel.kind() {
         Kind::Symbol(_) => return Some(vec![Candidate { value: level.clone(), needs: Vec::new(), is_sure: true }]),
         Kind::Power(base, exponent) => match (base.contains(&search.x), exponent.contains(&search.x)) {
             (true, _) if level.is_zero() => (base.clone(), vec![Expr::zero()]),
             (false, _) if !may_be_positive(base) => return None,
+            // A level that is zero on a range has solutions there which no other formula gives.
+            (true, _)
+                if (exponent.as_number().is_none() || !may_be_positive(level))
+                    && level.is_generically_zero().is_err() =>
+            {
+                return None;
+            }
             _ if !may_be_positive(level) => return Some(Vec::new()),
             (true, false) => (base.clone(), vec![level.pow(&exponent.recip())]),
             (false, _) => (exponent.clone(), vec![level.log() / base.log()]),

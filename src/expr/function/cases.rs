@@ -23,7 +23,8 @@ pub fn abs(u: &Expr) -> Option<Expr> {
         Kind::Sum(_) if shows_its_parts => {
             let [re, im] = u.explicit_parts().filter(|[_, im]| !im.is_zero() && !im.has_call(Function::Arg))?;
             let square = re.powi(2) + im.powi(2);
-            Some(if u.is_constant() { square.expand() } else { square }.sqrt())
+            let square = if u.is_constant() { square.expand() } else { square };
+            (square.size() <= u.size() + 8).then(|| square.sqrt())
         }
         _ => None,
     }

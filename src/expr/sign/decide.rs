@@ -51,10 +51,14 @@ impl Expr {
         if self.vanishes() == Some(true) {
             return Signs::ZERO;
         }
-        let at = |bits| Some(Signs::of_ball(&self.enclose(&Point::new(bits))) & quick);
-        let by_value =
-            PRECISIONS.into_iter().filter_map(at).find(|signs| signs.is_single() || !signs.allows(Signs::ZERO));
-        match by_value.unwrap_or(quick) {
+        let mut signs = quick;
+        for (round, bits) in PRECISIONS.into_iter().enumerate() {
+            // The last precision is only for telling a value from zero.
+            if !signs.is_single() && (round + 1 < PRECISIONS.len() || signs.allows(Signs::ZERO)) {
+                signs = signs & Signs::of_ball(&self.enclose(&Point::new(bits)));
+            }
+        }
+        match signs {
             // An imaginary part may cancel exactly.
             signs if signs.allows(Signs::NONREAL) && !signs.is_single() && self.im().is_zero() => signs & Signs::REAL,
             signs => signs,

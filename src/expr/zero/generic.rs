@@ -4,7 +4,8 @@
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::expr::{
-    Binder, Depth, Domain, Expr, Function, Kind, Normal, Point, Signs, Symbol, Trouble, Witness, polynomial,
+    Assumptions, Binder, Depth, Domain, Expr, Function, Kind, Normal, Point, Signs, Singularity, Symbol, Trouble,
+    Witness, polynomial,
 };
 use crate::number::Ball;
 
@@ -59,7 +60,7 @@ impl Expr {
 
     /// An error if this divides by a zero in disguise.
     pub fn require_no_hidden_pole(&self) -> Result<()> {
-        let is_met = |own: &crate::expr::Singularity| {
+        let is_met = |own: &Singularity| {
             own.trouble == Trouble::Pole && own.unless_positive.is_none() && own.formula.vanishes() == Some(true)
         };
         let has_pole = |part: &Self| part.singularities().iter().any(is_met);
@@ -80,12 +81,16 @@ impl Expr {
             Kind::Piecewise(cases) => return cases.iter().step_by(2).all(|value| value.is_rarely_zero(derivatives)),
             _ => {}
         }
+        if self.any(&mut may_alternate) {
+            return false;
+        }
         // What is zero on a range has zero derivatives there.
         let by_derivative = |x: &Symbol| {
             let slope = self.diff(x);
             !slope.is_undefined() && !slope.is_zero() && slope.is_rarely_zero(derivatives + 1)
         };
-        self.is_nonzero_on_every_branch()
+        let mut assumptions = if is_convex(&self.symbols()) { Assumptions::current() } else { Assumptions::default() };
+        assumptions.enter(|| self.is_nonzero_on_every_branch())
             || (derivatives < MOST_DERIVATIVES
                 && self.symbols().iter().filter(|x| !Self::from(*x).is_whole()).any(by_derivative))
             || (derivatives == 0 && Normal::settled(Depth::Deep, |normal| normal.fraction(self)).0.is_faithful())
@@ -114,14 +119,32 @@ impl Expr {
     }
 }
 
-/// Whether the outermost operation may have a cut, a jump or a corner in the way of its symbols.
+/// Whether the outermost operation may have a cut, a jump or a corner in the way of its symbols. A
+/// cut that real values avoid still parts the two sides of a pole, as in `atan(1/a)`.
 fn may_branch(part: &Expr) -> bool {
-    !part.is_constant()
-        && (!part.is_analytic_operation()
-            || part
-                .singularities()
-                .iter()
-                .any(|own| own.trouble != Trouble::Pole && !own.formula.is_constant() && !own.is_avoided()))
+    let has_pole = |inner: &Expr| {
+        !inner.is_constant()
+            && inner.singularities().iter().any(|own| own.trouble == Trouble::Pole && !own.is_avoided())
+    };
+    let is_in_the_way = |own: &Singularity| {
+        own.trouble != Trouble::Pole
+            && !own.formula.is_constant()
+            && (!own.is_avoided() || own.formula.any(&mut { has_pole }))
+    };
+    !part.is_constant() && (!part.is_analytic_operation() || part.singularities().iter().any(is_in_the_way))
+}
+
+/// Whether the values that the assumptions allow are seen to be all of a piece.
+fn is_convex(symbols: &[Symbol]) -> bool {
+    let is_linear = |term: &Expr| term.is_constant() || term.split_factors(Expr::is_constant).1.as_symbol().is_some();
+    Assumptions::about(symbols).iter().all(|fact| fact.signs.is_order() && fact.formula.terms().iter().all(is_linear))
+}
+
+/// Whether it may be periodic in an integer, as `(-1)^n` is.
+fn may_alternate(part: &Expr) -> bool {
+    let is_wave = part.as_unary().is_some_and(|call| call.0.is_circular())
+        || (!part.exponent().is_constant() && !part.signs().is_positive());
+    is_wave && part.symbols().iter().any(|symbol| Expr::from(symbol).is_whole())
 }
 
 /// A symbol for any root of this degree of `power`, or for any zero of that polynomial. A sign is a square root of 1.

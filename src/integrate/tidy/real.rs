@@ -35,6 +35,6 @@ pub fn with_real_logarithms(answer: &Expr, f: &Expr, x: &Symbol) -> Expr {
 }
 
 fn is_within_one(u: &Expr) -> bool {
-    matches!(u.as_unary(), Some((Function::Sin | Function::Cos | Function::Tanh, _)))
+    u.as_unary().and_then(|(function, _)| function.bound()).is_some_and(|bound| bound.is_one())
         || shorten(&(1 - u.powi(2))).signs().is_nonnegative()
 }

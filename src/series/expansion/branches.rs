@@ -12,6 +12,8 @@ use crate::series::coefficient::tidy;
 use crate::series::stall::{Flow, Stall};
 use crate::series::stream::Stream;
 
+const SIGN_TICKS: u64 = 100_000;
+
 /// `coefficient * t^order * (1 + small)`
 pub(super) struct Factored<T> {
     pub coefficient: Expr,
@@ -125,17 +127,20 @@ impl<S: Scale> Expander<'_, S> {
     pub(super) fn require_known_sides_of_cuts(&mut self, formula: &Expr) -> Flow<()> {
         let mut cuts = formula.singularities();
         cuts.retain(|own| own.trouble == Trouble::Cut && !self.is_in_method && self.varies(&own.formula));
-        if cuts.is_empty() || formula.operands().all(|operand| self.is_real(operand)) {
+        if cuts.is_empty() || formula.operands().all(|operand| operand.is_real() && self.is_real(operand)) {
             return Ok(());
         }
+        let are_real = formula.operands().all(|operand| self.is_real(operand));
         for cut in &cuts {
             let series = self.expand(&cut.formula)?;
-            if let Some(form) = self.factored(&series)?
-                && self.approach(&form)? == Approach::Along
-                && !self.scale.is_short(&series)
-                && !self.is_real(&cut.formula)
-            {
-                return Err(Stall::Truncated);
+            let Some(form) = self.factored(&series)? else { continue };
+            match self.approach(&form) {
+                Ok(Approach::Clear) => {}
+                Ok(Approach::Along) if !are_real && !self.scale.is_short(&series) && !self.is_real(&cut.formula) => {
+                    return Err(Stall::Truncated);
+                }
+                Err(stall) if !are_real => return Err(stall),
+                _ => self.rely_on_real_parts(),
             }
         }
         Ok(())
@@ -145,8 +150,8 @@ impl<S: Scale> Expander<'_, S> {
         if coefficient.as_number().is_some() || self.scale.is_real(coefficient) {
             return Ok(Ordering::Equal);
         }
-        let undecided = |_| Stall::math(format!("could not decide whether {coefficient} is real"));
-        self.scale.sign(&tidy(coefficient.im())).map_err(undecided)
+        let sign = budget::attempt(SIGN_TICKS, || self.scale.sign(&tidy(coefficient.im())).ok()).flatten();
+        sign.ok_or_else(|| Stall::math("could not decide on which side of a branch cut a value lies"))
     }
 
     /// The sign of the first imaginary part among the coefficients.
@@ -163,6 +168,14 @@ impl<S: Scale> Expander<'_, S> {
         let is_like_x =
             || form.order.is_one() && form.coefficient.signs().is_positive() && !self.may_be_complex(&form.small);
         if !(form.order.is_zero() || is_like_x()) {
+            self.sidedness = self.sidedness.max(Sidedness::Branch);
+        }
+        self.turns_complex |= !form.order.is_zero();
+    }
+
+    /// For a step that relies on which values are real.
+    pub(super) fn rely_on_real_parts(&mut self) {
+        if self.turns_complex {
             self.sidedness = self.sidedness.max(Sidedness::Branch);
         }
     }

@@ -47,11 +47,13 @@ impl<S: Scale> Expander<'_, S> {
                 self.sidedness = Sidedness::Jump;
             }
         }
+        self.rely_on_real_parts();
         self.expand(&case)
     }
 
     pub(super) fn not_analytic(&mut self, function: Function, argument: &Expr) -> Flow<S::Series> {
         let u = self.expand(argument)?;
+        self.rely_on_real_parts();
         match (function, self.is_real(argument)) {
             (Function::Floor, true) => self.floor(&u),
             (Function::Abs | Function::Sign, true) => {

@@ -76,11 +76,20 @@ pub struct Expander<'s, S: Scale> {
     sidedness: Sidedness,
     /// Whether the formula at hand is a step of a method, and no part of the user's.
     is_in_method: bool,
+    /// Whether a root or a logarithm that is real on this side has been met, which is not on the other.
+    turns_complex: bool,
 }
 
 impl<'s, S: Scale> Expander<'s, S> {
     pub fn new(scale: &'s S) -> Self {
-        Self { scale, bound: Vec::new(), done: FxHashMap::default(), sidedness: Sidedness::Both, is_in_method: false }
+        Self {
+            scale,
+            bound: Vec::new(),
+            done: FxHashMap::default(),
+            sidedness: Sidedness::Both,
+            is_in_method: false,
+            turns_complex: false,
+        }
     }
 
     pub fn bind(&mut self, symbol: Symbol, series: S::Series) {

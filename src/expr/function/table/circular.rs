@@ -85,9 +85,7 @@ pub const COT: Row = Row {
         symmetry: Odd,
         definition: Some(|u| i() * (2 / ((2 * i() * u).exp() - 1) + 1)),
         parts: Some(|a, b| [(a * 2).sin(), -Sinh.of(&(b * 2))].map(|part| part / (Cosh.of(&(b * 2)) - (a * 2).cos()))),
-        preimages: Among(|level, k| {
-            vec![if level.is_zero() { half_pi() } else { plainly(Atan, &level.recip()) } + Expr::pi() * k]
-        }),
+        preimages: Among(|level, k| vec![cotangent_angle(level) + Expr::pi() * k]),
         ..NO_MORE
     },
 };
@@ -131,3 +129,7 @@ pub const CSC: Row = Row {
         ..NO_MORE
     },
 };
+
+fn cotangent_angle(level: &Expr) -> Expr {
+    if level.is_generically_zero() == Ok(false) { plainly(Atan, &level.recip()) } else { half_pi() - level.atan() }
+}
