@@ -70,9 +70,10 @@ pub trait Region {
         let f = f.map_operands(|operand| self.analytic_form(operand));
         let other = match f.kind() {
             _ if f.is_constant() => None,
-            Kind::Call(function, all) if !function.is_analytic() => {
-                self.case_of(&f).or_else(|| self.has_only_explicit_i(&all[0]).then(|| by_mirror(*function, &all[0]))?)
-            }
+            Kind::Call(function, all) if !function.is_analytic() => self.case_of(&f).or_else(|| {
+                (has_complex_constant(&all[0]) && self.has_only_explicit_i(&all[0]))
+                    .then(|| by_mirror(*function, &all[0]))?
+            }),
             _ => self.off_its_cut(&f),
         };
         other.filter(|other| *other != f).map_or(f, |other| self.analytic_form(&other))

@@ -58,7 +58,7 @@ pub struct Options {
 pub enum Caveat {
     /// It is an integral only where this is real.
     OnlyWhereReal(Expr),
-    /// It may jump where this floor does.
+    /// It may jump where this floor, sign or absolute value changes.
     JumpsWith(Expr),
 }
 
@@ -71,9 +71,9 @@ pub fn integrate_with_caveats(f: &Expr, x: &Symbol, options: Options) -> (Outcom
     let mut caveats = Vec::new();
     let (Outcome::Found(part) | Outcome::Impossible { part, .. } | Outcome::GaveUp { part, .. }) = &mut outcome;
     if Shape::of(f, x).has(Shape::PIECEWISE) && !part.is_zero() {
-        let (smooth, floors) = staircase::without_steps(part, f, x);
+        let (smooth, left) = staircase::continuous(part, f, x);
         *part = smooth;
-        caveats.extend(floors.into_iter().map(Caveat::JumpsWith));
+        caveats.extend(left.into_iter().map(Caveat::JumpsWith));
         caveats.extend(check::arguments_of_cases(f, x).into_iter().map(Caveat::OnlyWhereReal));
     }
     (outcome, caveats)

@@ -10,7 +10,7 @@ use super::{
     algebraic, check, definite, parallel, parts, piecewise, prepare, rational, risch, special, substitute, tidy, trig,
 };
 use crate::budget;
-use crate::expr::{Domain, Expr, Symbol};
+use crate::expr::{Domain, Expr, Function, Symbol};
 
 const MOST_DEPTH: usize = 14;
 /// The steps allowed to a method that may lead nowhere.
@@ -219,7 +219,9 @@ impl Search {
 pub fn finish(raw: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
     let tidied = budget::attempt(TIDYING_TICKS, || {
         let tidied = tidy::tidy(raw, f, x);
-        let continuous = budget::attempt(HEURISTIC_TICKS, || definite::without_jumps(&tidied, f, x)).flatten();
+        // The steps of floors must be taken out first, which is done at the very end.
+        let continuous = || (!f.has_call(Function::Floor)).then(|| definite::without_jumps(&tidied, f, x))?;
+        let continuous = budget::attempt(HEURISTIC_TICKS, continuous).flatten().filter(|own| *own != tidied);
         piecewise::with_absolute_values(&continuous.map_or(tidied, |continuous| tidy::tidy(&continuous, f, x)), x)
     });
     let passed =

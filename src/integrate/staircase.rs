@@ -1,6 +1,8 @@
-//! Takes out of an antiderivative the jumps that it has where a `floor` steps. With `n` for the
+//! Takes out of an antiderivative the jumps that its integrand's cases bring, above all those of a `floor`. With `n` for the
 //! floor, the jumps at the steps up to `n` are summed, in closed form where they are polynomial or geometric.
 
+use super::definite::without_jumps;
+use super::shape::slope;
 use super::tidy;
 use crate::algebra::constants::neat;
 use crate::analysis::solve::solve;
@@ -21,10 +23,46 @@ fn floors(f: &Expr, x: &Symbol) -> Vec<Expr> {
     all
 }
 
-/// The same integral of `f` without those jumps, and the floors at which it may still jump.
-pub fn without_steps(answer: &Expr, f: &Expr, x: &Symbol) -> (Expr, Vec<Expr>) {
+/// The same integral of `f` with fewer jumps, and the parts with which it may still jump.
+pub fn continuous(answer: &Expr, f: &Expr, x: &Symbol) -> (Expr, Vec<Expr>) {
+    let (smooth, mut left) = without_steps(answer, floors(f, x), x);
+    let divides =
+        smooth.any(&mut |part| part.contains(x) && part.as_exp().is_none() && part.exponent().looks_negative());
+    let mut signs = Vec::new();
+    smooth.visit(&mut |part| {
+        let may_jump =
+            part.argument_of(Function::Sign).is_some() || (divides && part.argument_of(Function::Abs).is_some());
+        signs.extend((may_jump && part.contains(x) && !signs.contains(part)).then(|| part.clone()));
+    });
+    if signs.is_empty() || smooth.is_piecewise() {
+        return (smooth, left);
+    }
+    if let Some(mended) = budget::attempt(TICKS, || without_jumps(&smooth, f, x)).flatten() {
+        return (mended, left);
+    }
+    if let [sign] = &signs[..]
+        && let Some(floor) = half_turns(sign, x).filter(|_| floors(&smooth, x).is_empty())
+        && let (mended, still) =
+            without_steps(&smooth.subs_all(&[(sign.clone(), Expr::from(-1).pow(&floor))]), vec![floor], x)
+        && still.is_empty()
+    {
+        return (mended, left);
+    }
+    left.extend(signs);
+    (smooth, left)
+}
+
+/// The floor `n` for which the sign of a sine or a cosine is `(-1)^n`.
+fn half_turns(sign: &Expr, x: &Symbol) -> Option<Expr> {
+    let wave = sign.argument_of(Function::Sign)?;
+    let angle =
+        wave.argument_of(Function::Sin).cloned().or_else(|| Some(wave.argument_of(Function::Cos)? + Expr::pi() / 2))?;
+    slope(&angle, x).filter(Expr::is_real).map(|_| Function::Floor.of(&(angle / Expr::pi()).expand()))
+}
+
+fn without_steps(answer: &Expr, floors: Vec<Expr>, x: &Symbol) -> (Expr, Vec<Expr>) {
     let (mut smooth, mut left) = (answer.clone(), Vec::new());
-    for floor in floors(f, x).into_iter().filter(|floor| answer.any(&mut |part| part == floor)) {
+    for floor in floors.into_iter().filter(|floor| answer.any(&mut |part| part == floor)) {
         match budget::attempt(TICKS, || total_of_jumps(answer, &floor, x)).flatten() {
             Some(total) if total.is_zero() => {}
             Some(total) => smooth = tidy::smallest([(&smooth - &total).expand(), smooth - total]),
@@ -36,7 +74,7 @@ pub fn without_steps(answer: &Expr, f: &Expr, x: &Symbol) -> (Expr, Vec<Expr>) {
 
 fn total_of_jumps(answer: &Expr, floor: &Expr, x: &Symbol) -> Option<Expr> {
     let u = floor.argument_of(Function::Floor)?;
-    let j = Symbol::dummy("j", Domain::Real);
+    let j = Symbol::dummy("j", Domain::Integer);
     let at_level = |level: Expr| answer.subs_all(&[(floor.clone(), level)]);
     let rise = (at_level((&j).into()) - at_level(Expr::from(&j) - 1)).expand();
     let [step] = &solve(&(u - Expr::from(&j)).into(), x).ok()?.list[..] else {

@@ -166,10 +166,17 @@ fn an_antiderivative_does_not_jump_with_its_integrand() {
         "min(x^2, M)",
         "piecewise([x, x < M], [1/x, x < 6], N)",
         "abs(x - M)*sign(x)",
+        "sin(abs(x))",
+        "floor(x) + abs(x^2 - M)",
+        "abs(sin(x))*cos(x + 1)",
     ];
     holds(
         "h = integrate(F, x); near(subs(h, x = 13/2) - subs(h, x = -N - 1/9), integrate(F, x, -N - 1/9, 13/2))",
         &[('F', integrands)],
+    );
+    holds(
+        "h = integrate(F, x); near(subs(h, x = M) - subs(h, x = 0), integrate(F, x, 0, M))",
+        &[('F', &["abs(sin(x))", "abs(sin(2*x))*cos(x)^2", "floor(x)", "x*sign(x)"])],
     );
     check("subs(diff(integrate(F(t - x), t, 0, M + 1), x), x = 1/3) != 0", &[('F', &["sign", "floor"])], true);
 }

@@ -151,7 +151,7 @@ impl<'a> Bisection<'a> {
             }
             piece.f = self.segment(&piece).analytic_form(&piece.f);
             let patience =
-                if piece.rough.is_finite() { self.patience } else { self.patience.min(HALVINGS_WITHOUT_BOUND) };
+                if piece.rough.is_finite() { self.patience } else { self.patience.min(self.halvings_without_bound()) };
             if let Some(value) = self.by_gauss(&piece, tolerance) {
                 total = total + value;
             } else if piece.low.is_zero() && piece.depth >= patience {
@@ -161,7 +161,7 @@ impl<'a> Bisection<'a> {
                         self.t,
                         &piece.width(),
                         tolerance + SPARE_BITS / 2,
-                        self.most_evaluations / 4,
+                        self.most_evaluations / 2,
                     )?;
                 is_certified = false;
             } else {
@@ -170,6 +170,11 @@ impl<'a> Bisection<'a> {
             }
         }
         Some(if is_certified { Quadrature::Certified(total) } else { Quadrature::Estimated(total) })
+    }
+
+    /// Enough evaluations must be left for the pieces that the halvings make.
+    fn halvings_without_bound(&self) -> u32 {
+        (self.most_evaluations / 256).clamp(FEWEST_HALVINGS.into(), HALVINGS_WITHOUT_BOUND.into()) as u32
     }
 
     /// Near an end, a formula may lose twice the bits that place the point.

@@ -1,8 +1,8 @@
 //! Takes the jumps out of an antiderivative, by step functions.
 
 use crate::analysis::{Breaks, Interval};
+use crate::expr::{Domain, Expr, Function, Symbol};
 use crate::expr::{Dual, Sample};
-use crate::expr::{Expr, Function, Symbol};
 use crate::integrate::shape::{Shape, slope};
 use crate::integrate::tidy;
 use crate::integrate::trig::Angle;
@@ -10,43 +10,48 @@ use crate::number::float::chop;
 use crate::series::{Limit, Side, limit};
 
 /// `answer` plus steps at the points where it jumps while `f` stays real and bounded; `None` if
-/// there are none, or they cannot be placed.
+/// they cannot all be placed. The steps of the floors in `f` are not looked for.
 pub fn without_jumps(answer: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
-    if !may_jump(answer, x)
-        || f.has_call(Function::Floor)
-        || (f.symbols().len() > 1 && !Shape::of(f, x).has(Shape::PIECEWISE))
-    {
+    if !may_jump(answer, x) {
+        return Some(answer.clone());
+    }
+    if f.symbols().len() > 1 && !Shape::of(f, x).has(Shape::PIECEWISE) {
         return None;
     }
-    let symbol = Expr::from(x);
-    let steps: Vec<Expr> = match Angle::of(f, x).filter(|angle| angle.sign > 0 && angle.covers(f)) {
-        None => jumps(answer, f, x, &Interval::whole_line(x))?
-            .iter()
-            .map(|(point, jump)| Function::Sign.of(&(&symbol - point)) * jump / 2)
-            .collect(),
-        Some(angle) => {
-            let period = 2 * Expr::pi() / slope(&angle.theta, x)?.abs();
-            let mut found = jumps(answer, f, x, &Interval::between(x, &Expr::zero(), &period)?.0)?;
-            found.retain(|(point, _)| *point != period);
-            // The jumps repeat only if the answer is periodic, up to a linear term.
-            let is_periodic = tidy::flatten(answer, x)
-                .iter()
-                .all(|(_, term)| *term == symbol || angle.covers(term) || term.has_call(Function::Floor));
-            let count = found.len() as i64;
-            let is_even = found.iter().zip(0..).all(|((point, jump), k)| {
-                *jump == found[0].1 && (point - &found[0].0 - &period * Expr::ratio(k, count)).is_zero()
-            });
-            let (period, found) =
-                if is_even && count > 1 { (period / count, &found[..1]) } else { (period, &found[..]) };
-            is_periodic.then(|| {
-                found
-                    .iter()
-                    .map(|(point, jump)| jump * Function::Floor.of(&((&symbol - point) / &period).expand()))
-                    .collect()
-            })?
+    let angle = Angle::of(f, x).filter(|angle| angle.sign > 0 && angle.covers(f) && slope(&angle.theta, x).is_some());
+    let steps = match angle {
+        Some(angle) => periodic_steps(answer, f, &angle)?,
+        None => {
+            let step = |jump: &Jump| Function::Sign.of(&(Expr::from(x) - &jump.point)) * &jump.height / 2;
+            jumps(answer, f, &Interval::whole_line(x))?.iter().map(step).collect()
         }
     };
-    (!steps.is_empty()).then(|| answer - Expr::sum(steps))
+    Some(if steps.is_empty() { answer.clone() } else { answer - Expr::sum(steps) })
+}
+
+fn periodic_steps(answer: &Expr, f: &Expr, angle: &Angle) -> Option<Vec<Expr>> {
+    let (x, symbol) = (&angle.x, Expr::from(&angle.x));
+    // The jumps repeat only if the answer is periodic, up to a linear term.
+    let is_periodic =
+        |term: &Expr| *term == symbol || angle.covers(term) || term.argument_of(Function::Floor).is_some();
+    if !tidy::flatten(answer, x).iter().all(|(_, term)| is_periodic(term)) {
+        return None;
+    }
+    let period = 2 * Expr::pi() / slope(&angle.theta, x)?.abs();
+    let mut found = jumps(answer, f, &Interval::between(x, &Expr::zero(), &period)?.0)?;
+    found.retain(|jump| jump.point != period);
+    let count = found.len() as i64;
+    let is_even = found.iter().zip(0..).all(|(jump, k)| {
+        (&jump.height, jump.is_halfway) == (&found[0].height, found[0].is_halfway)
+            && (&jump.point - &found[0].point - &period * Expr::ratio(k, count)).is_zero()
+    });
+    let (period, found) = if is_even && count > 1 { (period / count, &found[..1]) } else { (period, &found[..]) };
+    let step = |jump: &Jump| {
+        let turns = ((&symbol - &jump.point) / &period).expand();
+        let [up, down] = [turns.clone(), turns.negate_terms()].map(|own| Function::Floor.of(&own));
+        &jump.height * if jump.is_halfway { (up - down) / 2 } else { up }
+    };
+    Some(found.iter().map(step).collect())
 }
 
 /// Whether it has a sign, an arctangent of a quotient, or a radical that may hide a sign.
@@ -69,10 +74,20 @@ fn may_jump(answer: &Expr, x: &Symbol) -> bool {
     })
 }
 
-/// The points and heights of the jumps.
-fn jumps(answer: &Expr, f: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec<(Expr, Expr)>> {
+struct Jump {
+    point: Expr,
+    height: Expr,
+    /// Whether the value at the point is halfway up, as that of `sign` is.
+    is_halfway: bool,
+}
+
+fn jumps(answer: &Expr, f: &Expr, interval: &Interval) -> Option<Vec<Jump>> {
+    let x = &interval.x;
+    let level = Expr::from(Symbol::dummy("level", Domain::Real));
+    let is_given = |part: &Expr| part.argument_of(Function::Floor).is_some() && f.any(&mut |own| own == part);
+    let between_steps = answer.replace(&mut |part| is_given(part).then(|| level.clone()));
     let mut found = Vec::new();
-    for point in Breaks::of(&[answer], interval)?.points {
+    for point in Breaks::of(&[&between_steps], interval)?.points {
         let centre = Sample::new(Vec::new()).at(&point).value.re;
         let at = |formula: &Expr, step: f64| {
             chop(Sample::new(vec![(x.clone(), Dual::constant(centre + step))]).at(formula).value)
@@ -88,8 +103,9 @@ fn jumps(answer: &Expr, f: &Expr, x: &Symbol, interval: &Interval) -> Option<Vec
         else {
             return None;
         };
-        let jump = Some((right - left).expand()).filter(|jump| !jump.has_infinity() && !jump.is_undefined())?;
-        found.extend((!jump.is_zero()).then_some((point, jump)));
+        let is_halfway = (answer.subs(x, &point) * 2 - &right - &left).expand().is_zero();
+        let height = Some((right - left).expand()).filter(|height| !height.has_infinity() && !height.is_undefined())?;
+        found.extend((!height.is_zero()).then_some(Jump { point, height, is_halfway }));
     }
     Some(found)
 }

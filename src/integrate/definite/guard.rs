@@ -6,7 +6,7 @@ use crate::expr::{Expr, Witness};
 use crate::number::Ball;
 
 const GOAL: Goal = Goal { bits: 20, evaluations: 3000 };
-const TICKS: u64 = 500_000;
+const TICKS: u64 = 1_000_000;
 const WITNESSES: usize = 4;
 /// The bits by which an estimate may be further off than it says.
 const ESTIMATE_SLACK: i64 = 10;

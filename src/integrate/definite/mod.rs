@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 pub use continuity::without_jumps;
 
-use super::{Options, Outcome, tidy};
+use super::{Options, Outcome, check, tidy};
 use crate::analysis::{Breaks, Interval, Region, by_cases};
 use crate::budget;
 use crate::expr::{Assumptions, Condition, Constant, Domain, Expr, Fact, Signs, Symbol, Trouble, polynomial};
@@ -38,7 +38,12 @@ pub fn definite(f: &Expr, x: &Symbol, a: &Expr, b: &Expr) -> Definite {
         let Some((interval, is_turned)) = Interval::between(&own, a, b) else {
             return Definite::Unevaluated("its ends are not known to be real".into());
         };
-        match over(&f.subs(x, &(&own).into()), &interval).unwrap_or_else(|failure| failure) {
+        let with = |options| over(&f.subs(x, &(&own).into()), &interval, options);
+        // Absolute values make an antiderivative neater, and wrong where the integrand is complex.
+        let outcome = with(Options { real: true })
+            .and_then(|found| found.map_or_else(|| with(Options { real: false }), |found| Ok(Some(found))));
+        let doubt = "the antiderivative has a jump that could not be placed, or that depends on the parameters";
+        match outcome.unwrap_or_else(Some).unwrap_or_else(|| unevaluated(doubt)) {
             Definite::Value(value) if is_turned => Definite::Value(value.negate_terms()),
             outcome => outcome,
         }
@@ -52,8 +57,9 @@ fn unevaluated(reason: &str) -> Definite {
     Definite::Unevaluated(reason.into())
 }
 
-fn over(f: &Expr, interval: &Interval) -> Step<Definite> {
-    let mut changes = Changes::default();
+/// `None` if the value does not pass its guard.
+fn over(f: &Expr, interval: &Interval, options: Options) -> Step<Option<Definite>> {
+    let mut changes = Changes { options, ..Changes::default() };
     for (piece, formula) in by_cases(f, interval) {
         changes.add(&formula, &piece).or_else(|failure| match failure {
             Definite::Unevaluated(_) => Err(poles::divergence(f, interval).unwrap_or(failure)),
@@ -61,7 +67,7 @@ fn over(f: &Expr, interval: &Interval) -> Step<Definite> {
         })?;
     }
     if !changes.infinite.is_empty() {
-        return Ok(changes.infinite_sum(interval));
+        return Ok(Some(changes.infinite_sum(interval)));
     }
     let value = with_special_integers(neat(&Expr::sum(changes.finite)), &changes.divisors, f, interval)?;
     let verdict = guard::compare(f, interval, &value);
@@ -70,13 +76,13 @@ fn over(f: &Expr, interval: &Interval) -> Step<Definite> {
         true => verdict == Verdict::Agrees,
         false => crate::guard::passes(verdict == Verdict::Refuted, claim) && verdict != Verdict::Doubted,
     };
-    let doubt = "the antiderivative has a jump that could not be placed, or that depends on the parameters";
-    Ok(if passes { Definite::Value(value) } else { unevaluated(doubt) })
+    Ok(passes.then_some(Definite::Value(value)))
 }
 
 /// The values of antiderivatives at the ends of the pieces on which they are smooth, with their signs.
 #[derive(Default)]
 struct Changes {
+    options: Options,
     finite: Vec<Expr>,
     /// Each with its place.
     infinite: Vec<(Expr, Expr)>,
@@ -92,7 +98,7 @@ impl Changes {
             return Err(Definite::Diverges("the integrand has no value on a part of the interval".into()));
         }
         if !self.antiderivatives.contains_key(f) {
-            let Outcome::Found(found) = super::integrate(f, x, Options { real: true }) else {
+            let Outcome::Found(found) = super::integrate(f, x, self.options) else {
                 return Err(unevaluated("no antiderivative was found"));
             };
             found.visit(&mut |part| {
@@ -110,9 +116,10 @@ impl Changes {
         let breaks = Breaks::of(&[f, &antiderivative], interval)
             .ok_or_else(|| unevaluated("its singularities could not all be placed"))?;
         self.may_have_missed_a_jump |= !breaks.are_all(interval);
+        // An antiderivative is promised only where these are real.
+        let promised = [check::arguments_of_cases(f, x), vec![f.clone()]].concat();
         for piece in interval.cut_at(&breaks.points) {
-            // An antiderivative is promised only where the integrand is real.
-            self.may_have_missed_a_jump |= !(&piece).is_real(f);
+            self.may_have_missed_a_jump |= !promised.iter().all(|part| (&piece).is_real(part));
             for (point, side, sign) in [(&piece.low, Side::Right, -1), (&piece.high, Side::Left, 1)] {
                 let is_regular = !point.has_infinity() && !breaks.points.contains(point);
                 let direct = is_regular.then(|| antiderivative.subs(x, point)).filter(|value| !value.is_undefined());

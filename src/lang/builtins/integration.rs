@@ -47,7 +47,7 @@ fn indefinite(call: &Call, f: &Expr, x: &Symbol, options: Options) -> Outcome {
     for caveat in caveats {
         call.note(&match caveat {
             Caveat::OnlyWhereReal(u) => format!("this is an integral where {u} is real"),
-            Caveat::JumpsWith(floor) => format!("this integral may jump where {floor} does"),
+            Caveat::JumpsWith(part) => format!("this integral may jump where {part} changes its case"),
         })?;
     }
     Value::formula(match outcome {
