@@ -13,4 +13,4 @@ mod tests;
 pub use apart::apart;
 pub use determinant::determinant;
 pub use factor::{factor_modulo, factor_over, factor_over_reals, squarefree};
-pub use simplify::{in_sines_and_cosines, simplify, with_single_angles};
+pub use simplify::{in_sines_and_cosines, simplify, with_absolute_values, with_single_angles};

@@ -5,7 +5,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::constants::{either_square_root, neat, square_root};
 use crate::budget;
-use crate::expr::{Expr, Function, Point, Signs, Symbol, polynomial};
+use crate::expr::{Constant, Expr, Function, Point, Signs, Symbol, polynomial};
 use crate::number::{Rational, gcd_words};
 use crate::poly::field::{Fraction, Poly};
 
@@ -247,10 +247,10 @@ fn descartes(p: &[Expr], t: &Symbol) -> Option<[Vec<Expr>; 2]> {
     Some([m.negate_terms(), m].map(|m| vec![neat(&((a + &square - b / &m) / 2)), m, Expr::one()]))
 }
 
-/// Formulas among whose values are the real roots, whatever the signs are, of a real polynomial in a power.
-/// Only those with one of `wanted` signs need be there.
+/// Formulas among whose values are the real roots, whatever the signs are, of a polynomial in a power,
+/// where its coefficients are real. Only those with one of `wanted` signs need be there.
 pub fn real_by_formula(p: &[Expr], wanted: Signs) -> Option<Vec<Expr>> {
-    if p.len() <= 3 || !p.iter().all(Expr::is_real) {
+    if p.len() <= 3 || p.iter().any(|c| c.has_constant(Constant::I)) {
         return (p.len() <= 3).then(|| by_formula(&monic(p)))?;
     }
     let (centre, p) = depressed(&monic(p));

@@ -34,6 +34,11 @@ impl Expr {
             (Kind::Constant(Constant::E), None) => of_e(exponent),
             (Kind::Power(base, inner), _) => of_power(base, inner, exponent),
             (Kind::Product(_), Some(rational)) => of_product(self, rational),
+            (Kind::Call(Function::Sign, u), Some(whole))
+                if whole.is_integer() && *whole > 2.into() && u[0].is_real() =>
+            {
+                Some(self.powi(1 + i64::from(is_even(whole))))
+            }
             (Kind::Call(Function::Abs, u), Some(rational)) if is_even(rational) && u[0].is_real() => {
                 Some(u[0].pow(exponent))
             }

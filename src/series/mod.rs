@@ -114,7 +114,7 @@ impl Series {
         let lead = self.place.coefficient(self.lead.subs_all(&pairs))?;
         let place = self.place.with_parameters(&pairs)?;
         let own = place.clone();
-        let stream = self.stream.map(move |_, value| Ok(own.coefficient(value.subs_all(&pairs))?));
+        let stream = self.stream.map(move |_, value| Ok(own.coefficient(value.subs_with_derivatives(&pairs))?));
         Ok(Self { place, stream, lead, ..self.clone() })
     }
 

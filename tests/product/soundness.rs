@@ -52,6 +52,11 @@ fn solve_loses_no_real_solution_to_a_principal_root() {
     let odd: &[&str] = &["3", "5"];
     holds("[s] = solve(F(x)^K = a, x); near(F(subs(s, a = -N))^K, -N)", &[('F', &["log", "sinh"]), ('K', odd)]);
     holds("[s] = solve(sin(M*x^K) = 0, x); near(M*subs(s, k = -2)^K, -2*pi)", &[('K', odd)]);
+    holds(
+        "[s] = solve(F(x^K) = a, x); near(F(subs(s, a = 1/(N + 1))^K), 1/(N + 1))",
+        &[('F', &["exp", "tanh"]), ('K', odd)],
+    );
+    holds("length(solve([(x - y)*(x + y - 4) = 3, (x + y)*(M*a*x - 2) = 20*M*a - 10], [x, y])) == 3", &[]);
     holds("assume(a > N); solve((x - M)^a = 0, x) == [M]", &[]);
     holds("assume(x != M + 9); length(solve(x^2 = -N, x)) == 2", &[]);
     holds("length(solve(F(M/x) = a, x)) == 1", &[('F', &["atan", "asin", "asinh"])]);

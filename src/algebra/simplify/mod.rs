@@ -125,7 +125,7 @@ fn gamma_of_fraction(part: &Expr) -> Option<Expr> {
 }
 
 /// `u*sign(u)` is `abs(u)`.
-fn with_absolute_values(part: &Expr) -> Option<Expr> {
+pub fn with_absolute_values(part: &Expr) -> Option<Expr> {
     let Kind::Product(factors) = part.kind() else {
         return None;
     };

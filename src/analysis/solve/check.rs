@@ -3,6 +3,7 @@
 use super::candidates::Candidate;
 use super::{Equation, Solution};
 use crate::algebra::constants::neat;
+use crate::algebra::with_absolute_values;
 use crate::analysis::domain::{Demand, Values, demands};
 use crate::error::{Error, Result};
 use crate::expr::{Assumptions, Constant, Domain, Expr, Fact, Function, Signs, Symbol, polynomial};
@@ -109,8 +110,13 @@ impl Checker {
     fn left_open<'a>(&self, values: &[Expr], demands: impl Iterator<Item = &'a Demand>) -> Result<Option<Vec<Fact>>> {
         let pairs: Vec<(Expr, Expr)> = self.unknowns.iter().cloned().zip(values.iter().cloned()).collect();
         let judge = |fact: &Fact| {
-            let formula = self.with_whole_turns_dropped(&fact.formula.subs_all(&pairs).refresh());
-            let formula = if formula.is_constant() || formula.is_undefined() { formula } else { neat(&formula) };
+            let formula = self
+                .with_whole_turns_dropped(&fact.formula.subs_all(&pairs).refresh().rewrite(&mut with_absolute_values));
+            let formula = if formula.is_constant() || formula.is_undefined() {
+                formula
+            } else {
+                neat(&formula).rewrite(&mut with_absolute_values)
+            };
             let condition = reduced(Fact::new(formula, fact.signs), &self.integers);
             let verdict = holds(&condition, &self.integers);
             (condition, verdict)

@@ -41,7 +41,12 @@ fn by_classes(family: &Candidate, k: &Symbol, checker: &Checker) -> Result<Optio
         }
         let classes: Vec<Solution> = (0..count).filter_map(class).collect::<Result<_>>()?;
         if !classes.iter().any(|class| class.depends_on(k)) {
-            return Ok(Some(classes));
+            let is_whole = classes.len() == count as usize && classes.iter().all(|class| class.conditions.is_empty());
+            return Ok(Some(if is_whole {
+                vec![Solution { value: family.value.clone(), conditions: Vec::new() }]
+            } else {
+                classes
+            }));
         }
     }
     Ok(None)

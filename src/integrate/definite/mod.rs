@@ -61,9 +61,9 @@ fn unevaluated(reason: &str) -> Definite {
 fn over(f: &Expr, interval: &Interval, options: Options) -> Step<Option<Definite>> {
     let mut changes = Changes { options, ..Changes::default() };
     for (piece, formula) in by_cases(f, interval) {
-        changes.add(&formula, &piece).or_else(|failure| match failure {
-            Definite::Unevaluated(_) => Err(poles::divergence(f, interval).unwrap_or(failure)),
-            failure => Err(failure),
+        changes.add(&formula, &piece).map_err(|failure| match failure {
+            Definite::Unevaluated(_) => poles::divergence(f, interval).unwrap_or(failure),
+            failure => failure,
         })?;
     }
     if !changes.infinite.is_empty() {

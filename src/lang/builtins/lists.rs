@@ -44,7 +44,13 @@ fn length(call: &mut Call) -> Outcome {
 fn sum(call: &mut Call) -> Outcome {
     match call.arguments.len() {
         1 => operators::sum(&operators::direct(call.list(0)?.iter())),
-        4 => Value::formula(Expr::sum_over(&call.formula(0)?, &call.symbol(1)?, &call.formula(2)?, &call.formula(3)?)),
+        4 => {
+            let total = Expr::sum_over(&call.formula(0)?, &call.symbol(1)?, &call.formula(2)?, &call.formula(3)?);
+            if total.bound_symbol().is_some() {
+                call.note("the sum stays unevaluated: the number of its terms is not known")?;
+            }
+            Value::formula(total)
+        }
         _ => Err(Failure::wrong_type(
             "a sum takes a list, or a term, its variable and two ends, as in sum(k^2, k, 1, 9)",
         )),

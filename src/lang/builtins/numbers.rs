@@ -121,17 +121,19 @@ fn by_quadrature(call: &Call, f: &Expr, digits: u32, bits: u32) -> Outcome {
     f.visit(&mut |part| {
         integrals.extend(matches!(part.as_bound(), Some((Binder::Integral, ..))).then(|| part.clone()))
     });
+    if integrals
+        .iter()
+        .any(|integral| !integral.is_constant() || integral.operands().any(|own| own.has_binder(Binder::Integral)))
+    {
+        return Err(Failure::math("an integral inside another, or inside a sum, has no numeric method"));
+    }
     for guard in QUADRATURE_GUARD_BITS {
         let (point, mut is_estimated) = (Point::new(bits + guard + 64), false);
         for integral in &integrals {
             let Some((_, x, [integrand, _, a, b])) = integral.as_bound() else { continue };
-            let found = integral
-                .is_constant()
-                .then(|| quadrature(integrand, x, [a, b], Goal::at_any_fair_cost(bits + guard)))
-                .flatten()
-                .ok_or_else(|| {
-                    Failure::math(format!("quadrature does not converge for {integral}: it may diverge or oscillate"))
-                })?;
+            let found = quadrature(integrand, x, [a, b], Goal::at_any_fair_cost(bits + guard)).ok_or_else(|| {
+                Failure::math(format!("quadrature does not converge for {integral}: it may diverge or oscillate"))
+            })?;
             is_estimated |= matches!(found, Quadrature::Estimated(_));
             point.set(integral.clone(), found.ball().clone());
         }

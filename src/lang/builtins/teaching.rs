@@ -72,7 +72,12 @@ fn builtin_call<'a>(form: &mut Form, code: &'a Code) -> Outcome<Option<(&'static
     let Op::Call(site) = &code.op else {
         return Ok(None);
     };
-    Ok(if let Value::Builtin(builtin) = form.eval(&site.callee)? { Some((builtin, &**site)) } else { None })
+    let callee = form.eval(&site.callee)?;
+    Ok(if let Some(Value::Builtin(builtin)) = form.machine.globals.as_function(&callee) {
+        Some((builtin, &**site))
+    } else {
+        None
+    })
 }
 
 impl<'a> Request<'a> {

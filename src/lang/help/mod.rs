@@ -22,7 +22,9 @@ pub struct Entry {
 
 impl Entry {
     pub fn of_name(name: &str, globals: &Globals) -> Option<Self> {
-        globals.look_up(name).map(|(value, place)| Self::of(name, value, place))
+        let (value, place) = globals.look_up(name)?;
+        let builtin = globals.as_function(value).filter(|function| matches!(function, Value::Builtin(_)));
+        Some(Self::of(name, builtin.as_ref().unwrap_or(value), place))
     }
 
     fn of(name: &str, value: &Value, place: Option<&Place>) -> Self {

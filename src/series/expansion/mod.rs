@@ -199,7 +199,7 @@ impl<'s, S: Scale> Expander<'s, S> {
         }
         match function {
             Function::Log => self.logarithm(last),
-            _ if function.is_special() => self.special(formula, function, arguments),
+            _ if function.is_special() => self.special(function, arguments),
             _ => self.elementary(function, last),
         }
     }

@@ -20,7 +20,7 @@ fn alternating(k: usize) -> i64 {
 }
 
 impl<S: Scale> Expander<'_, S> {
-    pub(super) fn special(&mut self, formula: &Expr, function: Function, arguments: &[Expr]) -> Flow<S::Series> {
+    pub(super) fn special(&mut self, function: Function, arguments: &[Expr]) -> Flow<S::Series> {
         let (argument, orders) = arguments.split_last().expect("every function has an argument");
         let at = |u: &Expr| Expr::call(function, orders.iter().chain([u]).cloned().collect());
         let u = self.expand(argument)?;
@@ -36,7 +36,7 @@ impl<S: Scale> Expander<'_, S> {
             cut.trouble == Trouble::Cut && cut.formula.subs(&point, &center).possible_signs().allows(met)
         };
         if self.may_be_complex(&u) && at(&(&point).into()).singularities().iter().any(is_met) {
-            return Err(Stall::math(format!("{formula} nears a branch cut")));
+            return Err(Stall::math(format!("the argument of `{}` nears a branch cut", function.name())));
         }
         match function {
             Gamma => self.gamma(&u, &center, &small),
