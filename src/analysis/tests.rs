@@ -94,7 +94,7 @@ fn certified_quadrature_holds_the_true_value() {
         ("asin(x/c)", "0", "c"),
         ("abs(cos(x) - c*x)", "-1", "2"),
         ("max(x^2, c*x)", "-2", "9"),
-        ("x/sqrt(x^2 + c)", "-oo", "oo"),
+        ("atan(x^3/c)", "-oo", "oo"),
         ("sqrt(x - 9) + log(x - 10)", "0", "c"),
         ("exp(I*c*x^2)", "3", "0"),
     ];

@@ -35,9 +35,9 @@ impl Expr {
             (Kind::Power(base, inner), _) => of_power(base, inner, exponent),
             (Kind::Product(_), Some(rational)) => of_product(self, rational),
             (Kind::Call(Function::Sign, u), Some(whole))
-                if whole.is_integer() && *whole > 2.into() && u[0].is_real() =>
+                if whole.is_integer() && whole.abs() > 2.into() && u[0].is_real() =>
             {
-                Some(self.powi(1 + i64::from(is_even(whole))))
+                Some(self.powi((1 + i64::from(is_even(whole))) * i64::from(whole.signum())))
             }
             (Kind::Call(Function::Abs, u), Some(rational)) if is_even(rational) && u[0].is_real() => {
                 Some(u[0].pow(exponent))

@@ -20,7 +20,13 @@ impl Machine {
     /// A truth value or a condition.
     pub(super) fn condition(&mut self, code: &Code, equality: Equality, frame: &Frame) -> Outcome {
         match &code.op {
-            Op::Compare(relation, operands) => self.chain_of_comparisons(&operands[..], &[*relation], equality, frame),
+            Op::Compare(relation, operands) => {
+                match (self.eval(&operands[0], frame)?, self.eval(&operands[1], frame)?) {
+                    (Value::Small(a), Value::Small(b)) => Ok(compare::admits(*relation, a.cmp(&b)).into()),
+                    (a, b) => frame
+                        .locate(operands[0].span.to(operands[1].span), compare::compared(*relation, &a, &b, equality)),
+                }
+            }
             Op::Ordered(parts) => self.chain_of_comparisons(&parts.0, &parts.1, equality, frame),
             Op::Binary(Binary::Equation, sides) if equality == Equality::Pointwise => {
                 self.chain_of_comparisons(&sides[..], &[Relation::Equal], equality, frame)

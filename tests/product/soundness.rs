@@ -172,6 +172,7 @@ fn an_antiderivative_does_not_jump_with_its_integrand() {
         "piecewise([x, x < M], [1/x, x < 6], N)",
         "abs(x - M)*sign(x)",
         "sin(abs(x))",
+        "sin(x)*sqrt(1 + cos(x + 1))",
         "floor(x) + abs(x^2 - M)",
         "abs(sin(x))*cos(x + 1)",
     ];

@@ -1,7 +1,7 @@
 //! Bounds on a formula beside a singular point, as a power of the distance times an interval.
 
 use crate::budget;
-use crate::expr::{End, Expr, Function, Kind, Signs, Span, Symbol, Trouble};
+use crate::expr::{End, Expr, Function, Kind, Point, Signs, Span, Symbol, Trouble};
 use crate::number::{Ball, Rational};
 
 /// An exponential counts as a power no steeper than this.
@@ -11,10 +11,11 @@ const HIGHEST_ORDER: i64 = 4;
 /// A ball that holds the integral of `f` for `t` from 0 to `width`, which is at most 1.
 pub fn integral_from_zero(f: &Expr, t: &Symbol, width: &Rational, precision: u32) -> Option<Ball> {
     let near = Near { t, width, keeps_logarithms_flat: false };
-    let Growth { order, factor } = near.growth(f)?;
+    let (constant, varying) = f.split_factors(Expr::is_constant);
+    let Growth { order, factor } = near.growth(&varying)?;
     let raised = Some(order + Rational::ONE).filter(Rational::is_positive)?;
     let area = point(width).power(&raised).times(&point(&raised.recip()));
-    Some(factor.times(&area).to_ball(precision)).filter(Ball::is_finite)
+    Some(factor.times(&area).to_ball(precision) * constant.enclose(&Point::new(precision))).filter(Ball::is_finite)
 }
 
 /// The value is real, and `t^order` times a member of `factor`.

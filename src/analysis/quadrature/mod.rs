@@ -20,6 +20,7 @@ const HALVINGS_WITHOUT_BOUND: u32 = 64;
 const HALVINGS_TIMES_BITS: u32 = 40_000;
 /// If the halvings are too much work, as they are where the integrand oscillates, only this many are made.
 const FEWEST_HALVINGS: u32 = 8;
+const EVALUATIONS_PER_HALVING: u64 = 256;
 const LARGEST_EXPANDED: usize = 60;
 /// The errors of all the pieces add up.
 const SPARE_BITS: i64 = 12;
@@ -57,13 +58,17 @@ pub fn quadrature(f: &Expr, x: &Symbol, [a, b]: [&Expr; 2], goal: Goal) -> Optio
     let t = Symbol::dummy("t", Domain::Positive);
     let mut legs = Vec::new();
     for (piece, formula) in by_cases(&if is_turned { -f } else { f.clone() }, &interval) {
-        let points = Breaks::of(&[&formula], &piece).map(|breaks| breaks.points).unwrap_or_default();
-        legs.extend(piece.cut_at(&points).iter().flat_map(|piece| from_each_end(&formula, piece, &t)));
+        let breaks = Breaks::of(&[&formula], &piece);
+        let are_all = breaks.as_ref().is_some_and(|breaks| breaks.are_all(&piece));
+        for piece in piece.cut_at(&breaks.map(|breaks| breaks.points).unwrap_or_default()) {
+            let form = if are_all { (&piece).analytic_form(&formula) } else { formula.clone() };
+            legs.extend(from_each_end(&form, &piece, &t));
+        }
     }
     let mut rules = Rules::default();
-    let mut attempts = [(HALVINGS_TIMES_BITS / goal.bits).clamp(FEWEST_HALVINGS + 1, 4 * goal.bits), FEWEST_HALVINGS]
-        .into_iter()
-        .filter(|_| !legs.iter().any(Expr::is_undefined));
+    let affordable = u32::try_from(goal.evaluations / EVALUATIONS_PER_HALVING).unwrap_or(u32::MAX);
+    let most = (HALVINGS_TIMES_BITS / goal.bits).min(4 * goal.bits).min(affordable).max(FEWEST_HALVINGS + 1);
+    let mut attempts = [most, FEWEST_HALVINGS].into_iter().filter(|_| !legs.iter().any(Expr::is_undefined));
     attempts.find_map(|patience| Bisection::new(&t, goal, patience, &mut rules).run(&legs))
 }
 
@@ -151,7 +156,7 @@ impl<'a> Bisection<'a> {
             }
             piece.f = self.segment(&piece).analytic_form(&piece.f);
             let patience =
-                if piece.rough.is_finite() { self.patience } else { self.patience.min(self.halvings_without_bound()) };
+                if piece.rough.is_finite() { self.patience } else { self.patience.min(HALVINGS_WITHOUT_BOUND) };
             if let Some(value) = self.by_gauss(&piece, tolerance) {
                 total = total + value;
             } else if piece.low.is_zero() && piece.depth >= patience {
@@ -170,11 +175,6 @@ impl<'a> Bisection<'a> {
             }
         }
         Some(if is_certified { Quadrature::Certified(total) } else { Quadrature::Estimated(total) })
-    }
-
-    /// Enough evaluations must be left for the pieces that the halvings make.
-    fn halvings_without_bound(&self) -> u32 {
-        (self.most_evaluations / 256).clamp(FEWEST_HALVINGS.into(), HALVINGS_WITHOUT_BOUND.into()) as u32
     }
 
     /// Near an end, a formula may lose twice the bits that place the point.

@@ -278,11 +278,25 @@ impl Search {
         let circle = sine.powi(2) + cosine.powi(2) - 1;
         let without = |variable: &Symbol| polynomial::divmod(&p, &circle, variable).ok().map(|division| division.1);
         let in_tangent = without_cosine(&p.subs(&s, &(&sine * &cosine)).expand(), &c, &(1 + sine.powi(2)));
+        // The tangent misses the angles at which it is infinite.
+        let may_vanish = |top: i64| {
+            p.subs_all(&[(sine.clone(), top.into()), (cosine.clone(), Expr::zero())]).is_generically_zero() != Ok(false)
+        };
+        let has_missed_zeros = may_vanish(1) || may_vanish(-1);
+        if !has_missed_zeros
+            && in_tangent
+                .as_ref()
+                .and_then(|p| self.real_roots(p, &s, Signs::REAL))
+                .is_some_and(|roots| roots.is_empty())
+        {
+            return Some(Vec::new());
+        }
         match (without(&s)?, without(&c)?) {
             (p, _) if !p.contains(&s) => self.at_roots(&angle.cos(), &p, &c),
             (_, p) if !p.contains(&c) => self.at_roots(&angle.sin(), &p, &s),
             _ if let Some(p) = in_tangent => {
-                Some([self.at_roots(&Function::Tan.of(angle), &p, &s)?, doubtful(self.zeros(&angle.cos()))?].concat())
+                let missed = if has_missed_zeros { doubtful(self.zeros(&angle.cos()))? } else { Vec::new() };
+                Some([self.at_roots(&Function::Tan.of(angle), &p, &s)?, missed].concat())
             }
             _ => doubtful(self.at_roots(&angle.cos(), &polynomial::resultant(&p, &circle, &s).ok()?, &c)),
         }

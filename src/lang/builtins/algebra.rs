@@ -5,7 +5,7 @@ use crate::algebra::{apart, determinant, simplify};
 use crate::expr::{Assumptions, Expr, Fact, Symbol};
 use crate::lang::code::{Code, Op};
 use crate::lang::failure::{Failure, Outcome};
-use crate::lang::{Value, compare};
+use crate::lang::{Event, Value, compare};
 use crate::syntax::tree::Relation;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -65,13 +65,31 @@ fn assume(form: &mut Form) -> Outcome {
     for code in form.arguments {
         collect_facts(form, code, &mut all)?;
     }
-    let assume = |assumption: &Assumption| match assumption {
-        Assumption::Fact(fact) => Assumptions::assume(fact),
-        Assumption::Integer(symbol) => Assumptions::assume_integer(symbol),
+    // Returns the facts that are left out.
+    let assume_all = || {
+        let mut impossible = Vec::new();
+        for assumption in &all {
+            match assumption {
+                Assumption::Integer(symbol) => Assumptions::assume_integer(symbol)?,
+                Assumption::Fact(fact) => match Assumptions::assume(fact) {
+                    Err(_) if !is_plainly_false(fact) => impossible.push(fact),
+                    outcome => outcome?,
+                },
+            }
+        }
+        crate::error::Result::Ok(impossible)
     };
-    Assumptions::current().enter(|| all.iter().try_for_each(assume))?;
-    all.iter().try_for_each(assume)?;
+    Assumptions::current().enter(assume_all)?;
+    for fact in assume_all()? {
+        form.machine.emit(Event::Note(&format!("{fact} never holds, so it is not assumed")))?;
+    }
     Ok(Value::Nothing)
+}
+
+/// An assumption that only a deeper look shows to be impossible stops no script.
+fn is_plainly_false(fact: &Fact) -> bool {
+    let signs = fact.formula.distribute().signs();
+    fact.formula.is_constant() || (signs.is_real() && !signs.allows(fact.signs))
 }
 
 fn collect_facts(form: &mut Form, code: &Code, facts: &mut Vec<Assumption>) -> Outcome<()> {

@@ -61,6 +61,9 @@ pub fn evaluate(function: Function, arguments: &[Value]) -> Outcome {
 
 /// `side` is the sign of the winner less a loser. Strings and lists have an order too.
 fn extreme(call: &Call, function: Function, side: Signs) -> Outcome {
+    if let [Value::Small(a), Value::Small(b)] = call.arguments {
+        return Ok(Value::Small(if side == b.cmp(a).into() { *b } else { *a }));
+    }
     let items: Vec<Value> =
         if call.arguments.len() == 1 { call.list(0)?.iter().collect() } else { call.arguments.to_vec() };
     let mut items = items.into_iter();

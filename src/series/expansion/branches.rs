@@ -136,7 +136,7 @@ impl<S: Scale> Expander<'_, S> {
             let Some(form) = self.factored(&series)? else { continue };
             match self.approach(&form) {
                 Ok(Approach::Clear) => {}
-                Ok(Approach::Along) if !are_real && !self.scale.is_short(&series) && !self.is_real(&cut.formula) => {
+                Ok(Approach::Along) if !are_real && !self.scale.is_short(&series) && !self.stays_real(&cut.formula) => {
                     return Err(Stall::Truncated);
                 }
                 Err(stall) if !are_real => return Err(stall),
@@ -144,6 +144,14 @@ impl<S: Scale> Expander<'_, S> {
             }
         }
         Ok(())
+    }
+
+    /// Also where roots of negative values bring factors `I` that cancel.
+    fn stays_real(&mut self, f: &Expr) -> bool {
+        self.is_real(f) || {
+            let form = self.analytic_form(f).expand();
+            self.is_real(&form)
+        }
     }
 
     fn imaginary_sign(&self, coefficient: &Expr) -> Flow<Ordering> {

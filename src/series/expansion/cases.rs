@@ -2,7 +2,7 @@
 
 use super::{Expander, Scale, Sidedness, singular};
 use crate::analysis::Region;
-use crate::expr::{Expr, Function, Signs};
+use crate::expr::{Expr, Function, Signs, Symbol};
 use crate::series::coefficient::tidy;
 use crate::series::stall::{Flow, Stall};
 use crate::series::stream::Stream;
@@ -58,10 +58,7 @@ impl<S: Scale> Expander<'_, S> {
             (Function::Floor, true) => self.floor(&u),
             (Function::Abs | Function::Sign, true) => {
                 let coefficient = self.deciding_coefficient(&u, Sidedness::Jump)?;
-                let sign = self
-                    .scale
-                    .sign(&coefficient)
-                    .map_or_else(|_| Function::Sign.of(&coefficient), |sign| (sign as i64).into());
+                let sign = self.sign_of(&coefficient).unwrap_or_else(|_| Function::Sign.of(&coefficient));
                 if function == Function::Abs { self.scaled(&u, sign) } else { Ok(self.scale.constant(sign)) }
             }
             (Function::Abs | Function::Sign, false) => self.polar(function, &u),
@@ -74,6 +71,19 @@ impl<S: Scale> Expander<'_, S> {
                 self.imaginary_part(&logarithm)
             }
             _ => Err(Stall::math(format!("the argument of `{}` may not be real", function.name()))),
+        }
+    }
+
+    /// Of a real coefficient that is not zero. It stays a formula if it depends on the parameters alone.
+    pub(super) fn sign_of(&self, coefficient: &Expr) -> Flow<Expr> {
+        match self.scale.sign(coefficient) {
+            Ok(sign) => Ok((sign as i64).into()),
+            Err(_)
+                if coefficient.is_real() && coefficient.symbols().iter().all(|own| *own == Symbol::new(own.name())) =>
+            {
+                Ok(Function::Sign.of(coefficient))
+            }
+            Err(stall) => Err(stall),
         }
     }
 

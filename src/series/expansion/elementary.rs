@@ -42,11 +42,20 @@ impl<S: Scale> Expander<'_, S> {
             return self.by_definition(function, u);
         }
         let Some((center, small)) = self.scale.split(u)? else {
+            // Its definition would cancel for one sign of a parameter, and not for the other.
+            if let (Asinh, Some((coefficient, _))) = (function, self.scale.leading(u)?)
+                && self.scale.sign(&coefficient).is_err()
+                && coefficient.is_real()
+            {
+                let size = self.scaled(u, coefficient.abs() / &coefficient)?;
+                let value = self.by_definition(function, &size)?;
+                return self.scaled(&value, Sign.of(&coefficient));
+            }
             if function != Atan {
                 return self.by_definition(function, u);
             }
             let coefficient = self.deciding_coefficient(u, Sidedness::Jump)?;
-            let sign = self.scale.sign(&coefficient)? as i64;
+            let sign = self.sign_of(&coefficient)?;
             return self.expand_in(u, |u| Expr::pi() * sign / 2 - u.recip().atan());
         };
         for end in [1, -1].into_iter().filter(|_| matches!(function, Asin | Acosh | Atanh)) {
