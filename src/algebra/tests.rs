@@ -1,23 +1,10 @@
 use super::*;
-use crate::expr::testing::formula;
+use crate::expr::testing::{formula, may_be_zero, pick, random_polynomial};
 use crate::expr::{Expr, Point, Symbol, polynomial};
 use crate::number::{Integer, Random, Rational};
 
 fn x() -> Symbol {
     Symbol::new("x")
-}
-
-fn pick(random: &mut Random, texts: &[&str]) -> Expr {
-    formula(texts[random.below(texts.len() as u64) as usize])
-}
-
-fn random_polynomial(random: &mut Random, u: &Expr, degree: i64) -> Expr {
-    Expr::sum((0..degree).map(|power| u.powi(power) * random.range(-3, 3))) + u.powi(degree) * random.range(1, 2)
-}
-
-fn may_be_zero(value: &Expr) -> bool {
-    let ball = value.enclose(&Point::new(256));
-    ball.is_finite() && ball.contains_zero()
 }
 
 #[test]

@@ -1,14 +1,10 @@
 use super::*;
-use crate::expr::testing::formula;
+use crate::expr::testing::{formula, pick};
 use crate::expr::{Expr, Point, Signs, Span, Symbol};
 use crate::number::{Random, Rational};
 
 fn x() -> Symbol {
     Symbol::new("x")
-}
-
-fn pick(random: &mut Random, texts: &[&str]) -> Expr {
-    formula(texts[random.below(texts.len() as u64) as usize])
 }
 
 fn value_at(f: &Expr, place: &Rational) -> crate::number::Ball {

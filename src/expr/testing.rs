@@ -3,7 +3,8 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use super::{Binder, Constant, Expr, Function, Symbol};
+use super::{Binder, Constant, Expr, Function, Point, Symbol};
+use crate::number::Random;
 
 /// Reads `+ - * / ^`, brackets, integers, symbols and calls.
 pub fn formula(text: &str) -> Expr {
@@ -62,4 +63,17 @@ fn atom(rest: &mut Rest) -> Expr {
         _ if let Ok(number) = name.parse::<i64>() => number.into(),
         _ => Constant::ALL.into_iter().find(|c| c.name() == name).map_or_else(|| Symbol::new(&name).into(), Expr::from),
     }
+}
+
+pub fn pick(random: &mut Random, texts: &[&str]) -> Expr {
+    formula(texts[random.below(texts.len() as u64) as usize])
+}
+
+pub fn random_polynomial(random: &mut Random, u: &Expr, degree: i64) -> Expr {
+    Expr::sum((0..degree).map(|power| u.powi(power) * random.range(-3, 3))) + u.powi(degree) * random.range(1, 2)
+}
+
+pub fn may_be_zero(value: &Expr) -> bool {
+    let ball = value.enclose(&Point::new(256));
+    ball.is_finite() && ball.contains_zero()
 }

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use super::{Breaks, Interval, Region, Segment, by_cases};
 use crate::budget;
-use crate::expr::{Domain, Expr, Symbol};
+use crate::expr::{Domain, Expr, Symbol, polynomial};
 use crate::number::{Ball, Rational};
 use gauss::Rules;
 
@@ -86,8 +86,14 @@ fn from_each_end(f: &Expr, piece: &Interval, symbol: &Symbol) -> [Expr; 2] {
         let mut cancels = |part: &Expr| {
             part.is_sum() && !part.any(&mut is_large) && part.subs(symbol, &Expr::zero()).expand().is_zero()
         };
-        f.subs(&piece.x, &x).rewrite(&mut |part| cancels(part).then(|| part.expand())) * speed
+        f.subs(&piece.x, &x).rewrite(&mut |part| cancels(part).then(|| by_powers(part, symbol))) * speed
     })
+}
+
+/// Expanded, and with each power of `t` once, since interval arithmetic widens with each mention.
+fn by_powers(sum: &Expr, t: &Symbol) -> Expr {
+    let term = |(power, coefficient): (u64, Expr)| coefficient * Expr::from(t).powi(power as i64);
+    polynomial::coefficients(sum, t).map_or_else(|_| sum.expand(), |terms| Expr::sum(terms.into_iter().map(term)))
 }
 
 /// The values of `t` from `low` to `low + 2^-depth`, for one integrand.

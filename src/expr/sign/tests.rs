@@ -1,11 +1,7 @@
 use super::*;
-use crate::expr::testing::formula;
+use crate::expr::testing::{formula, pick};
 use crate::expr::{Symbol, Witness};
 use crate::number::Random;
-
-fn pick(random: &mut Random, texts: &[&str]) -> Expr {
-    formula(texts[random.below(texts.len() as u64) as usize])
-}
 
 fn random_formula(random: &mut Random, depth: u32) -> Expr {
     let Some(depth) = depth.checked_sub(1) else {
