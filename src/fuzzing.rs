@@ -27,7 +27,7 @@ pub fn parse(bytes: &[u8]) {
 
 /// Runs a program, and shows its values in every format. One that may touch a file is not run.
 pub fn evaluate(code: &str) {
-    if code.contains("use") || code.contains("file") {
+    if ["use", "file", "read_lines"].iter().any(|word| code.contains(word)) {
         return;
     }
     let run = || {
@@ -63,9 +63,5 @@ fn show(event: Event) -> Result<()> {
 pub fn functions() -> Vec<String> {
     let interpreter = Interpreter::new(Rc::new(|_| Ok(())));
     let globals = interpreter.globals();
-    let functions = globals.names().into_iter().filter(|name| syntax::is_name(name)).filter_map(|name| {
-        let (value, _) = globals.look_up(name)?;
-        value.is_function().then(|| crate::lang::Entry::signature(name, value))
-    });
-    functions.collect()
+    globals.names().into_iter().filter(|name| syntax::is_name(name)).filter_map(|name| globals.usage(name)).collect()
 }

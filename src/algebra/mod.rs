@@ -1,9 +1,9 @@
-//! Algebra on formulas: factoring over other fields, roots, determinants and simplification.
+//! Algebra on formulas: factoring over other fields, roots, matrices and simplification.
 
 mod apart;
 pub mod constants;
-mod determinant;
 mod factor;
+pub mod matrix;
 pub mod roots;
 mod simplify;
 
@@ -11,6 +11,5 @@ mod simplify;
 mod tests;
 
 pub use apart::apart;
-pub use determinant::determinant;
 pub use factor::{factor_modulo, factor_over, factor_over_reals, squarefree};
 pub use simplify::{in_sines_and_cosines, simplify, with_absolute_values, with_single_angles};

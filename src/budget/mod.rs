@@ -165,6 +165,14 @@ pub fn abandon(error: Error) -> ! {
     resume_unwind(Box::new(Stopped(error)))
 }
 
+/// Runs `work`, and returns the error if it is abandoned. A timeout or an interruption goes on unwinding.
+pub fn unless_refused<T>(work: impl FnOnce() -> T) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast_ref() {
+        Some(Stopped(error)) if error.kind != ErrorKind::Timeout => error.clone(),
+        _ => resume_unwind(payload),
+    })
+}
+
 /// Runs a speculative method for at most about `ticks` ticks, and within the size limits.
 /// Counting steps rather than time keeps answers the same on every machine.
 pub fn attempt<T>(ticks: u64, work: impl FnOnce() -> T) -> Option<T> {

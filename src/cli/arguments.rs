@@ -29,6 +29,8 @@ pub enum Task {
 
 pub struct Options {
     pub task: Task,
+    /// For the script.
+    pub words: Vec<String>,
     pub interactive: bool,
     pub reads_startup: bool,
     pub format: Option<Format>,
@@ -57,6 +59,11 @@ fn command() -> Command {
         ])
         .args([
             file().help("A script to run; - is standard input"),
+            Arg::new("WORDS")
+                .last(true)
+                .action(ArgAction::Append)
+                .value_parser(value_parser!(PathBuf))
+                .help("What the script gets from arguments()"),
             Arg::new("CODE")
                 .short('e')
                 .long("eval")
@@ -98,9 +105,20 @@ pub fn completions(shell: Shell) -> String {
     String::from_utf8_lossy(&script).trim_end().to_owned()
 }
 
+/// The script, and the words after `--`. If no program is named before it, the first word may name one.
+fn script_and_words(matches: &ArgMatches) -> (Option<&PathBuf>, Vec<String>) {
+    let mut words = matches.get_many::<PathBuf>("WORDS").into_iter().flatten().peekable();
+    let is_script = |word: &&PathBuf| {
+        let looks_so = word.as_os_str() == "-" || word.extension().is_some_and(|extension| extension == "cas");
+        !matches.contains_id("CODE") && (looks_so || word.exists())
+    };
+    let script = matches.get_one("FILE").or_else(|| words.next_if(is_script));
+    (script, words.map(|word| word.to_string_lossy().into_owned()).collect())
+}
+
 impl Task {
-    fn of(matches: &ArgMatches) -> Self {
-        let file = matches.get_one::<PathBuf>("FILE").map(|path| match path.to_str() {
+    fn of(matches: &ArgMatches, script: Option<&PathBuf>) -> Self {
+        let file = script.map(|path| match path.to_str() {
             Some("-") => Input::Stream,
             _ => Input::File(path.clone()),
         });
@@ -126,8 +144,10 @@ impl Options {
         for (size, amount) in matches.get_many::<(Size, u64)>("NAME=AMOUNT").into_iter().flatten() {
             limits.set(*size, *amount);
         }
+        let (script, words) = script_and_words(&matches);
         Self {
-            task: Task::of(&matches),
+            task: Task::of(&matches, script),
+            words,
             interactive: matches.get_flag("interactive"),
             reads_startup: !matches.get_flag("no-startup"),
             format: matches.get_one::<String>("FORMAT").and_then(|name| Format::named(name)),

@@ -49,6 +49,7 @@ fn run(options: &Options) -> io::Result<bool> {
         let mut interpreter = Interpreter::new(Rc::new(move |event| printer.show(event)));
         (interpreter.timeout, interpreter.limits) = (options.timeout, options.limits);
         interpreter.set_language(options.language);
+        interpreter.set_arguments(&options.words);
         interpreter
     };
     let on_terminal = io::stdin().is_terminal();

@@ -8,7 +8,7 @@ use colored::{Color, Colorize};
 use super::console::{self, remark, write_line};
 use super::report;
 use crate::error::{Error, ErrorKind, Result};
-use crate::lang::{Event, Failure, Value};
+use crate::lang::{Caller, Event, Failure, Value};
 use crate::render::{Charset, Figure, Ink, Page, latex, wrapped};
 use crate::{Diagnostic, Output};
 
@@ -144,11 +144,15 @@ impl Printer {
     pub fn error(&self, failure: &Failure) {
         if self.format.get() == Format::Json {
             let Diagnostic { kind, message, line, column } = Diagnostic::of(failure);
-            let fields = format!(
+            let mut fields = format!(
                 "\"kind\": \"{}\", \"message\": {}, \"line\": {line}, \"column\": {column}",
                 kind.name(),
                 json_string(&message)
             );
+            let calls: Vec<String> = failure.callers().iter().filter_map(json_call).collect();
+            if !calls.is_empty() {
+                fields += &format!(", \"calls\": [{}]", calls.join(", "));
+            }
             if write_line(format!("{{\"error\": {{{fields}}}}}")).is_ok() {
                 return;
             }
@@ -178,6 +182,12 @@ fn abridged((mut text, is_cut): (String, bool)) -> (String, bool) {
     }
     text.truncate(text.floor_char_boundary(ABRIDGED_BYTES));
     (text + " ...", true)
+}
+
+fn json_call(caller: &Caller) -> Option<String> {
+    let Caller::At(place, _) = caller else { return None };
+    let text = json_string(&place.on_one_line(ABRIDGED_BYTES));
+    Some(format!("{{\"text\": {text}, \"line\": {}, \"column\": {}}}", place.line(), place.column()))
 }
 
 fn json_string(text: &str) -> String {

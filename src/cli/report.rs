@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::console;
 use super::printer::headed;
 use crate::error::ErrorKind;
-use crate::lang::{Failure, Origin, Place};
+use crate::lang::{Caller, Failure, Origin, Place};
 use crate::render::shortened;
 
 /// The columns beside an excerpt, apart from its line number.
@@ -34,12 +34,27 @@ pub fn describe(failure: &Failure) -> String {
     let message = headed(HEADING, &error.message.replace(|c: char| c.is_control() && c != '\n', " "));
     let mut lines = vec![format!("{}{}", HEADING.red().bold(), message[HEADING.len()..].bold())];
     lines.extend(failure.place().map(excerpt));
+    lines.extend(failure.callers().iter().map(caller));
     if error.kind == ErrorKind::Internal {
         let place = PANIC_PLACE.lock().ok().and_then(|mut place| place.take());
         let place = place.map(|place| format!(", {place}")).unwrap_or_default();
         lines.push(format!("Please report it, with this input (version {}{place}).", env!("CARGO_PKG_VERSION")));
     }
     lines.join("\n")
+}
+
+fn caller(caller: &Caller) -> String {
+    const LONGEST_CALL: usize = 48;
+    let (place, times) = match caller {
+        Caller::At(place, times) => (place, times),
+        Caller::Others(count) => return format!("  {} {count} more calls", "in".blue()),
+    };
+    let line = match &place.source.origin {
+        Origin::File(path) => format!("{}:{}", path.display(), place.line()),
+        _ => format!("line {}", place.line()),
+    };
+    let times = if *times > 1 { format!(", {times} times") } else { String::new() };
+    format!("  {} {}, at {line}{times}", "in".blue(), printable(&place.on_one_line(LONGEST_CALL)))
 }
 
 fn excerpt(place: &Place) -> String {

@@ -16,6 +16,7 @@ mod normal;
 mod numeric;
 mod operators;
 mod order;
+mod parts;
 mod piecewise;
 mod plain;
 pub mod polynomial;

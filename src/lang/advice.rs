@@ -25,25 +25,25 @@ const FOREIGN_FUNCTIONS: &[(&str, &[&str])] = &[
     ("plot", &["plot2d", "ploth"]),
     ("latex", &["tex", "texform"]),
     ("tan", &["tg"]),
-];
-const FOREIGN_CONSTANTS: &[(&str, &[&str])] = &[
-    ("pi", &["Pi", "PI"]),
-    ("oo", &["inf", "Inf", "infinity", "Infinity"]),
-    ("true", &["True"]),
-    ("false", &["False"]),
+    ("inverse", &["inv", "invert"]),
+    ("nullspace", &["kernel", "ker", "matker"]),
+    ("eigenvalues", &["eig", "eigenvals", "eigvals"]),
+    ("eigenvectors", &["eigenvects", "eigvecs"]),
+    ("matrix_exp", &["expm", "matrixexp"]),
+    ("identity", &["eye", "ident", "matid"]),
+    ("totient", &["eulerphi"]),
+    ("is_prime", &["isprime", "primeq", "primep"]),
 ];
 const LONGEST_QUOTE: usize = 40;
-
-/// A note for a symbol that is a constant in other systems.
-pub fn foreign_constant(name: &str) -> Option<String> {
-    let (own, _) = FOREIGN_CONSTANTS.iter().find(|(_, foreign)| foreign.contains(&name))?;
-    Some(format!("`{name}` is a symbol like any other; the constant is written {own}"))
-}
 
 /// Whether `name` is one that nobody takes for a variable, as `sin` is and `gamma` is not.
 pub fn is_elementary_function(name: &str) -> bool {
     let is_elementary = |function: Function| function.is_analytic() && !function.is_special();
     ["exp", "sqrt"].contains(&name) || Function::named(name, 1).is_some_and(is_elementary)
+}
+
+pub fn inverse_function(name: &str) -> Option<&'static str> {
+    Function::all().find(|inverse| inverse.undone().is_some_and(|function| function.has_name(name))).map(Function::name)
 }
 
 /// The candidate that `name` is in another system, or else the one that it misspells.
@@ -58,8 +58,7 @@ pub fn meant<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> O
 }
 
 fn meant_function<'g>(name: &str, globals: &'g Globals) -> Option<&'g str> {
-    let is_function = |name: &&str| globals.look_up(name).is_some_and(|(value, _)| value.is_function());
-    meant(name, globals.names().into_iter().filter(is_function))
+    meant(name, globals.names().into_iter().filter(|name| globals.usage(name).is_some()))
 }
 
 /// The failure of `Sin[x]`, where `value` stands before the bracket.
@@ -106,6 +105,12 @@ pub fn not_callable(value: &Value, name: &str, argument: Option<&str>, globals: 
                     format!("the operator `{name}` is not defined: define it with `{operands} = ...`"),
                 );
             }
+            _ if let Some((factor, function)) = factor_and_function(name) => {
+                format!(
+                    ": did you mean {factor}*{function}({})?",
+                    argument.filter(|text| text.len() <= LONGEST_QUOTE).unwrap_or("...")
+                )
+            }
             Some(near) => format!(": did you mean `{near}`?"),
             None if argument.is_none() => String::new(),
             None if argument.is_some_and(|text| syntax::names(text).any(|own| own == name)) => {
@@ -120,6 +125,7 @@ pub fn not_callable(value: &Value, name: &str, argument: Option<&str>, globals: 
     }
     let advice = match value {
         Value::List(_) => format!(": write {name}[k] for an item"),
+        Value::Dictionary(_) => format!(": write {name}[key] for a value"),
         Value::Series(_) => {
             format!(": write {name} @@ s to compose, or coeff({name}, k) for a coefficient")
         }
@@ -132,6 +138,11 @@ pub fn not_callable(value: &Value, name: &str, argument: Option<&str>, globals: 
         _ => String::new(),
     };
     Failure::wrong_type(format!("`{name}` is {}, not a function{advice}", value.describe()))
+}
+
+/// Of `xsin`.
+fn factor_and_function(name: &str) -> Option<(&str, &str)> {
+    name.split_at_checked(1).filter(|(factor, function)| "xyt".contains(factor) && is_elementary_function(function))
 }
 
 pub fn unknown_option(function: &str, option: &str, known: &[&str]) -> Failure {

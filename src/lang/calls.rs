@@ -2,16 +2,21 @@
 
 use std::rc::Rc;
 
-use super::builtins::{self, Body, Builtin, Call, Form};
-use super::code::{CallSite, Closure, Code, Op, Prototype};
+use super::builtins::{self, Binding, Body, Builtin, Call, Form};
+use super::code::{CallSite, Closure, Code, Jump, Op, Prototype};
 use super::failure::{Failure, Outcome};
 use super::machine::{Frame, Machine};
+use super::prelude::Definition;
+use super::source::Place;
 use super::{Value, advice};
 use crate::budget::{self, Size};
 use crate::error::ErrorKind;
 use crate::expr::{Assumptions, Domain, Expr};
 use crate::syntax::tree::Span;
 use crate::{stack, syntax};
+
+/// Of the tail calls that follow one another in a frame, an error shows this many.
+const MOST_TAIL_CALLS_SHOWN: usize = 8;
 
 impl Machine {
     #[inline(never)]
@@ -28,7 +33,7 @@ impl Machine {
         let into_prelude = closure.prototype.source.is_prelude();
         self.invoke(closure, base).map_err(|failure| {
             let failure = if into_prelude { name_the_culprit(failure, &site.callee, frame) } else { failure };
-            with_decimal_advice(failure, site, frame).at(frame.source(), span)
+            with_decimal_advice(failure, site, frame).in_call(frame.source(), span)
         })
     }
 
@@ -44,19 +49,34 @@ impl Machine {
 
     /// Runs a closure on the arguments that lie on the stack from `base`, and pops them.
     #[inline(never)]
-    pub(super) fn invoke(&mut self, mut closure: Rc<Closure>, base: usize) -> Outcome {
+    pub(super) fn invoke(&mut self, closure: Rc<Closure>, base: usize) -> Outcome {
         self.depth += 1;
         if self.depth > Size::Recursion.limit() || stack::is_low() {
             return Err(too_deep(self.depth));
         }
+        let shown = self.tail_calls.len();
+        let value = match self.run(closure, base, shown) {
+            Ok(value) => value,
+            Err(failure) => self.leave_early(failure, shown)?,
+        };
+        if self.tail_calls.len() > shown {
+            self.tail_calls.truncate(shown);
+        }
+        self.stack.truncate(base);
+        self.depth -= 1;
+        Ok(value)
+    }
+
+    /// The tail calls of this frame start at `shown`.
+    #[inline(always)]
+    fn run(&mut self, mut closure: Rc<Closure>, base: usize, shown: usize) -> Outcome {
         for _ in 0..Size::TailCalls.limit() {
             budget::tick();
-            let prototype = &*closure.prototype;
+            let (prototype, frame) = (&*closure.prototype, Frame { base, closure: &closure });
             if self.stack.len() - base != prototype.parameters.len() {
-                return Err(wrong_count(prototype, self.stack.len() - base));
-            }
-            let frame = Frame { base, closure: &closure };
-            if !prototype.locals.is_empty() || !prototype.cells.is_empty() {
+                check_count(prototype, self.stack.len() - base)?;
+                self.prepare_defaults(&frame)?;
+            } else if !prototype.locals.is_empty() || !prototype.cells.is_empty() {
                 self.prepare_locals(&frame)?;
             }
             let last = self.reach_tail(&prototype.body, &frame)?;
@@ -66,15 +86,31 @@ impl Machine {
             {
                 let arguments = self.push_arguments(site, &frame)?;
                 self.stack.drain(base..arguments);
+                if !Rc::ptr_eq(&closure.prototype, &next.prototype) && !prototype.source.is_prelude() {
+                    self.tail_calls.truncate(shown + MOST_TAIL_CALLS_SHOWN - 1);
+                    self.tail_calls.push(Place::new(&prototype.source, last.span));
+                }
                 closure = next;
                 continue;
             }
-            let value = self.eval(last, &frame)?;
-            self.stack.truncate(base);
-            self.depth -= 1;
-            return Ok(value);
+            return self.eval(last, &frame);
         }
         Err(Size::TailCalls.refusal().into())
+    }
+
+    /// The value of a `return`, or else the failure with the tail calls that led to it.
+    #[cold]
+    fn leave_early(&mut self, failure: Failure, shown: usize) -> Outcome {
+        self.value_returned(failure).map_err(|failure| {
+            self.tail_calls.drain(shown..).rfold(failure, |failure, call| failure.in_call(&call.source, call.span))
+        })
+    }
+
+    pub(super) fn value_returned(&mut self, failure: Failure) -> Outcome {
+        match failure.jump() {
+            Some(Jump::Return) => Ok(std::mem::replace(&mut self.returned, Value::Nothing)),
+            _ => Err(failure),
+        }
     }
 
     #[inline(never)]
@@ -100,30 +136,38 @@ impl Machine {
             let failure = advice::unknown_option(frame.text(&site.callee), &name.text, known);
             return Err(failure.at(frame.source(), name.span));
         }
-        let outcome = if let Value::Builtin(builtin @ Builtin { body: Body::Form(run), .. }) = callee {
-            let (arguments, options) = (&site.arguments, &site.options);
-            builtin
-                .check_count(arguments.len())
-                .and_then(|()| run(&mut Form { machine: self, frame, arguments, options }))
-        } else {
-            let mut arguments = smallvec::SmallVec::<[Value; 4]>::new();
-            let binds = if let Value::Builtin(builtin) = callee { builtin.binds(site.arguments.len()) } else { None };
-            if let Some(domain) = binds {
-                arguments.extend(self.body_and_variable(&site.arguments, domain, frame)?);
-            }
-            for code in &site.arguments[arguments.len()..] {
-                arguments.push(self.eval(code, frame)?);
-            }
-            let mut options = Vec::new();
-            for (name, code) in &site.options {
-                options.push((&*name.text, self.eval(code, frame)?));
-            }
-            self.apply_with(callee, &arguments, &options)
-        };
-        outcome.map_err(|failure| {
+        let locate = |failure: Failure| {
             let culprit = failure.argument().and_then(|index| site.arguments.get(index));
-            with_decimal_advice(failure, site, frame).at(frame.source(), culprit.map_or(span, |code| code.span))
-        })
+            (with_decimal_advice(failure, site, frame), culprit.map_or(span, |code| code.span))
+        };
+        if let Value::Builtin(builtin @ Builtin { body: Body::Form(run), .. }) = callee {
+            let (arguments, options) = (&site.arguments, &site.options);
+            let outcome = builtin
+                .check_count(arguments.len())
+                .and_then(|()| run(&mut Form { machine: self, frame, arguments, options }));
+            return outcome.map_err(locate).map_err(|(failure, span)| failure.at(frame.source(), span));
+        }
+        let mut arguments = smallvec::SmallVec::<[Value; 4]>::new();
+        if let Value::Builtin(builtin) = callee {
+            match builtin.binds(site.arguments.len()) {
+                Some(Binding::Named(domain)) => {
+                    arguments.extend(self.body_and_variable(&site.arguments, domain, frame)?)
+                }
+                Some(Binding::Implied) => {
+                    arguments.push(Assumptions::default().enter(|| self.eval(&site.arguments[0], frame))?);
+                }
+                None => {}
+            }
+        }
+        for code in &site.arguments[arguments.len()..] {
+            arguments.push(self.eval(code, frame)?);
+        }
+        let mut options = Vec::new();
+        for (name, code) in &site.options {
+            options.push((&*name.text, self.eval(code, frame)?));
+        }
+        let outcome = self.apply_with(callee, &arguments, &options);
+        outcome.map_err(locate).map_err(|(failure, span)| failure.in_call(frame.source(), span))
     }
 
     /// The first two arguments of a call that binds the second in the first.
@@ -143,8 +187,12 @@ impl Machine {
             let failure = advice::not_callable(&function, frame.text(callee), None, &self.globals);
             return Err(failure.at(frame.source(), callee.span));
         }
-        let outcome = self.apply(&function, &arguments);
-        frame.locate(span, outcome)
+        self.apply(&function, &arguments).map_err(|failure| failure.in_call(frame.source(), span))
+    }
+
+    pub fn call_prelude(&mut self, name: &str, arguments: &[Value]) -> Outcome {
+        let function = self.globals.prelude().load(Definition::named(name).expect("the prelude defines it"));
+        self.apply(&function, arguments)
     }
 
     pub fn apply(&mut self, function: &Value, arguments: &[Value]) -> Outcome {
@@ -157,6 +205,12 @@ impl Machine {
                 let base = self.stack.len();
                 self.stack.extend_from_slice(arguments);
                 self.invoke(closure.clone(), base)
+            }
+            Value::Builtin(builtin) if builtin.is_extended_to(arguments.len()) => {
+                self.call_prelude(builtin.name(), arguments)
+            }
+            Value::Builtin(builtin) if let Some((position, completed)) = builtin.with_variable(arguments)? => {
+                self.apply_with(function, &completed, options).map_err(|failure| failure.without_argument(position))
             }
             Value::Builtin(builtin) => {
                 builtin.check_count(arguments.len())?;
@@ -213,14 +267,17 @@ fn with_decimal_advice(failure: Failure, site: &CallSite, frame: &Frame) -> Fail
 }
 
 #[cold]
-fn wrong_count(prototype: &Prototype, given: usize) -> Failure {
+fn check_count(prototype: &Prototype, given: usize) -> Outcome<()> {
+    let wanted = prototype.parameters.len() - prototype.defaults.len()..=prototype.parameters.len();
+    if wanted.contains(&given) {
+        return Ok(());
+    }
     let parameters = prototype.parameters.join(", ");
     let usage = match &prototype.name {
         Some(name) => format!("{name}({parameters})"),
         None => format!("({parameters}) -> ..."),
     };
-    let count = prototype.parameters.len();
-    advice::wrong_count(&usage, &(count..=count), given)
+    Err(advice::wrong_count(&usage, &wanted, given))
 }
 
 /// Says which function of the prelude failed, since its text is not shown.

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use super::Value;
 use super::globals::Slot;
+use super::pattern::{Guard, Pattern};
+use super::prelude::Definition;
 use super::source::Source;
 use crate::reclaim;
 use crate::syntax::tree::{Name, Relation, Span};
@@ -18,6 +20,8 @@ pub enum Op {
     Global(Slot),
     /// The name of a predefined function, where it is not called.
     Predefined(Box<Predefined>),
+    /// A definition of the prelude, as the prelude itself reads it.
+    Prelude(&'static Definition),
     Local(usize),
     Captured(usize),
     /// The running function.
@@ -40,11 +44,13 @@ pub enum Op {
     Pipe(Box<[Code]>),
     If(Box<[Code; 3]>),
     Block(Box<[Code]>),
-    /// The variable's local slot; the items and the body.
-    For(usize, Box<[Code; 2]>),
+    For(Box<Loop>),
     While(Box<[Code; 2]>),
     Match(Box<(Code, Vec<Arm>)>),
-    Bind(Box<(Pattern, Code)>),
+    /// With the value that it carries.
+    Jump(Jump, Box<Code>),
+    Bind(Box<(Target, Code)>),
+    Unpack(Box<(Pattern, Code)>),
     Rec(Box<[Recursive]>),
     Use(Box<str>),
 }
@@ -96,15 +102,21 @@ pub struct CallSite {
 
 pub struct Arm {
     pub pattern: Pattern,
-    pub guard: Option<Code>,
+    pub guard: Option<Guard>,
     pub body: Code,
 }
 
-pub enum Pattern {
-    Anything,
-    Store(Target),
-    Literal(Code),
-    List(Vec<Pattern>, Option<Box<Pattern>>),
+pub struct Loop {
+    pub pattern: Pattern,
+    pub items: Code,
+    pub body: Code,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Break,
+    Continue,
+    Return,
 }
 
 #[derive(Clone, Copy)]
@@ -129,7 +141,10 @@ pub struct Recursive {
 /// A compiled function. Its frame holds the arguments, then the other local slots.
 pub struct Prototype {
     pub name: Option<Box<str>>,
+    /// As they are written, with their defaults.
     pub parameters: Vec<Box<str>>,
+    /// Those of the last parameters.
+    pub defaults: Vec<(Target, Code)>,
     /// The first values of the other slots. Until a function binds a name, it sees the outer one.
     pub locals: Vec<Code>,
     /// The slots that are bound anew after a closure has captured them, and so hold cells.

@@ -63,6 +63,13 @@ pub fn equal(a: &Value, b: &Value) -> Outcome<bool> {
         (Value::Text(a), Value::Text(b)) | (Value::Abstract(a), Value::Abstract(b)) => a == b,
         (Value::List(a), Value::List(b)) => a.len() == b.len() && all_equal(a.iter().zip(b.iter()))?,
         (Value::Equation(a), Value::Equation(b)) => equal(&a.left, &b.left)? && equal(&a.right, &b.right)?,
+        (Value::Dictionary(a), Value::Dictionary(b)) => {
+            let values = a.pairs().into_iter().map(|[key, value]| Some((value.clone(), b.get(key)?.clone())));
+            match values.collect::<Option<Vec<_>>>() {
+                Some(pairs) if a.len() == b.len() => all_equal(pairs.into_iter())?,
+                _ => false,
+            }
+        }
         (Value::Nothing, Value::Nothing) => true,
         (Value::Condition(a), Value::Condition(b)) if a == b => true,
         (open @ Value::Condition(_), Value::Condition(_) | Value::Boolean(_))

@@ -73,6 +73,12 @@ impl Value {
                 }
                 out.write_str(if list.len() == 0 { "[]" } else { "]" })
             }
+            Self::Dictionary(dictionary) => {
+                if out.write_str("dict(").is_ok() {
+                    dictionary.to_pairs().write_plain(out)?;
+                }
+                out.write_str(")")
+            }
             Self::Equation(equation) => {
                 equation.left.write_plain(out)?;
                 return out.write_str(" = ").map_or(Ok(()), |()| equation.right.write_plain(out));
@@ -92,6 +98,7 @@ impl Value {
     pub fn reads_back(&self) -> bool {
         match self {
             Self::List(list) => list.iter().all(|item| item.reads_back()),
+            Self::Dictionary(dictionary) => dictionary.to_pairs().reads_back(),
             Self::Equation(equation) => equation.sides().into_iter().all(Self::reads_back),
             other => {
                 matches!(other, Self::Boolean(_) | Self::Condition(_) | Self::Text(_)) || other.as_formula().is_some()
@@ -120,6 +127,11 @@ impl Value {
                 &rows.iter().filter_map(|row| row.to_list().ok()).map(|row| each(&row)).collect::<Result<Vec<_>>>()?,
             ),
             Self::List(list) => latex::list(&each(list)?),
+            Self::Dictionary(dictionary) => {
+                let entry = |[key, value]: [&Self; 2]| Ok(format!(r"{} \mapsto {}", key.latex()?, value.latex()?));
+                let entries = dictionary.pairs().into_iter().map(entry).collect::<Result<Vec<_>>>()?;
+                format!(r"\left\{{{}\right\}}", entries.join(", "))
+            }
             Self::Equation(equation) => {
                 format!("{} = {}", equation.left.latex()?, equation.right.latex()?)
             }
@@ -153,6 +165,7 @@ impl Value {
                 1 => "a list of 1 item".to_owned(),
                 length => format!("a list of {length} items"),
             },
+            Self::Dictionary(_) => "a dictionary".to_owned(),
             Self::Equation(_) => "an equation".to_owned(),
             Self::Closure(closure) => match &closure.prototype.name {
                 Some(name) => format!("the function `{name}`"),

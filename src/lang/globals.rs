@@ -1,13 +1,15 @@
 //! The names of the top level.
 //!
-//! The prelude's names and the user's have separate slots. A user's slot starts as a copy of the
-//! prelude's, so binding a name anew never changes what the prelude does.
+//! A user's slot starts as a copy of what the prelude defines, so binding a name anew never changes
+//! what the prelude does.
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Value;
+use super::help::Entry;
+use super::prelude::{Definition, Prelude, is_public};
 use super::source::Place;
 use crate::budget;
 use crate::expr::{Expr, Symbol};
@@ -15,13 +17,11 @@ use crate::expr::{Expr, Symbol};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Slot(usize);
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Globals {
     values: Vec<Value>,
     own: FxHashMap<Box<str>, Slot>,
-    prelude: Rc<FxHashMap<Box<str>, Slot>>,
-    /// The slots below this are the prelude's.
-    sealed: usize,
+    prelude: Rc<Prelude>,
     /// Where names were defined, for `help`.
     definitions: FxHashMap<Slot, Place>,
     /// The slots that the user's statements bind.
@@ -31,6 +31,20 @@ pub struct Globals {
 }
 
 impl Globals {
+    pub fn new(prelude: Rc<Prelude>) -> Self {
+        let (values, own, definitions, claimed, changed) = Default::default();
+        Self { values, own, prelude, definitions, claimed, changed }
+    }
+
+    pub fn prelude(&self) -> &Rc<Prelude> {
+        &self.prelude
+    }
+
+    /// Whether an earlier statement has named it.
+    pub fn is_mentioned(&self, name: &str) -> bool {
+        self.own.contains_key(name)
+    }
+
     pub fn slot(&mut self, name: &str) -> Slot {
         if let Some(slot) = self.own.get(name) {
             return *slot;
@@ -44,6 +58,12 @@ impl Globals {
         self.claimed.insert(slot);
         self.changed.insert(name.into());
         slot
+    }
+
+    /// As [`Self::claim`], for a new name that starts as a symbol even if it is predefined.
+    pub fn claim_afresh(&mut self, name: &str) -> Slot {
+        self.add(name, Expr::from(Symbol::new(name)).into());
+        self.claim(name)
     }
 
     pub fn is_claimed(&self, name: &str) -> bool {
@@ -63,26 +83,19 @@ impl Globals {
         self.changed.drain().collect()
     }
 
-    pub fn add(&mut self, name: &str, value: Value) -> Slot {
+    fn add(&mut self, name: &str, value: Value) -> Slot {
         let slot = Slot(self.values.len());
         self.values.push(value);
         self.own.insert(name.into(), slot);
         slot
     }
 
-    /// Makes all the names so far those of the prelude. Those that start with `_` are private.
-    pub fn seal(&mut self) {
-        let mut names = std::mem::take(&mut self.own);
-        names.retain(|name, slot| !name.starts_with('_') && !self.get(*slot).is_symbol_named(name));
-        (self.prelude, self.sealed) = (names.into(), self.values.len());
-        self.changed.clear();
+    fn default_value(&self, name: &str) -> Value {
+        self.predefined(name).unwrap_or_else(|| Expr::from(Symbol::new(name)).into())
     }
 
-    fn default_value(&self, name: &str) -> Value {
-        match self.prelude.get(name) {
-            Some(slot) => self.get(*slot).clone(),
-            None => Expr::from(Symbol::new(name)).into(),
-        }
+    fn predefined(&self, name: &str) -> Option<Value> {
+        is_public(name).then(|| self.prelude.value(name))?
     }
 
     #[inline]
@@ -104,17 +117,16 @@ impl Globals {
     }
 
     pub fn is_predefined(&self, name: &str) -> bool {
-        self.prelude.contains_key(name)
+        is_public(name) && (self.prelude.builtin(name).is_some() || Definition::named(name).is_some())
     }
 
-    pub fn predefined_function(&self, name: &str) -> Option<&Value> {
-        self.prelude.get(name).map(|slot| self.get(*slot)).filter(|value| value.is_function())
+    pub fn predefined_function(&self, name: &str) -> Option<Value> {
+        self.predefined(name).filter(Value::is_function)
     }
 
     /// `value` if it is a function, or the predefined one of which it is the symbol.
     pub fn as_function(&self, value: &Value) -> Option<Value> {
-        let named = || self.predefined_function(value.as_symbol()?.name());
-        Some(value).filter(|value| value.is_function()).or_else(named).cloned()
+        if value.is_function() { Some(value.clone()) } else { self.predefined_function(value.as_symbol()?.name()) }
     }
 
     pub fn record_definition(&mut self, name: &str, place: Place) {
@@ -122,17 +134,28 @@ impl Globals {
         self.definitions.insert(slot, place);
     }
 
-    /// The value of `name`, and the statement that defined it unless it is built in.
-    pub fn look_up(&self, name: &str) -> Option<(&Value, Option<&Place>)> {
-        let (own, predefined) = (self.own.get(name), self.prelude.get(name));
-        let place = own.into_iter().chain(predefined).find_map(|slot| self.definitions.get(slot));
-        let value = self.get(*own.or(predefined)?);
-        (!value.is_symbol_named(name)).then_some((value, place))
+    /// The value of a name that the user has mentioned, unless that is just its symbol.
+    pub fn own_value(&self, name: &str) -> Option<&Value> {
+        Some(self.get(*self.own.get(name)?)).filter(|value| !value.is_symbol_named(name))
     }
 
-    /// As [`Self::look_up`], whatever the user has bound.
-    pub fn look_up_predefined(&self, name: &str) -> Option<(&Value, Option<&Place>)> {
-        self.prelude.get(name).map(|slot| (self.get(*slot), self.definitions.get(slot)))
+    /// The user's statement that defined `name`.
+    pub fn definition(&self, name: &str) -> Option<&Place> {
+        self.definitions.get(self.own.get(name)?)
+    }
+
+    pub fn has_value(&self, name: &str) -> bool {
+        if self.is_mentioned(name) { self.own_value(name).is_some() } else { self.is_predefined(name) }
+    }
+
+    /// The name with its parameters, if it is that of a function. This loads nothing.
+    pub fn usage(&self, name: &str) -> Option<String> {
+        let value = if self.is_mentioned(name) { Some(self.own_value(name)?) } else { self.prelude.builtin(name) };
+        match value {
+            Some(value) => value.is_function().then(|| Entry::signature(name, value)),
+            None => Definition::named(name).filter(|own| own.is_function()).map(|own| own.usage().to_owned()),
+        }
+        .filter(|_| self.has_value(name))
     }
 
     /// The names that the user has bound, with their values, in no order.
@@ -143,8 +166,8 @@ impl Globals {
 
     /// The names that have a value, in order.
     pub fn names(&self) -> Vec<&str> {
-        let all = self.own.keys().chain(self.prelude.keys()).map(|name| &**name);
-        let mut names: Vec<_> = all.filter(|name| self.look_up(name).is_some()).collect();
+        let all = self.own.keys().map(|name| &**name).chain(self.prelude.public_names());
+        let mut names: Vec<_> = all.filter(|name| self.has_value(name)).collect();
         names.sort_unstable();
         names.dedup();
         names
@@ -152,7 +175,7 @@ impl Globals {
 
     /// The prelude, and the present values of just those globals that calling `function` can read.
     pub fn seen_by(&self, function: &Value) -> Self {
-        let mut values = self.values[..self.sealed].to_vec();
+        let mut values = Vec::new();
         let (mut slots, mut visited) = (FxHashSet::default(), FxHashSet::default());
         let mut pending = vec![function.clone()];
         while let Some(value) = pending.pop() {
@@ -160,6 +183,9 @@ impl Globals {
             match &value {
                 Value::List(list) if visited.insert(list.address()) => pending.extend(list.iter()),
                 Value::Equation(equation) => pending.extend(equation.sides().map(Value::clone)),
+                Value::Dictionary(own) if visited.insert(Rc::as_ptr(own).addr()) => {
+                    pending.extend(own.pairs().into_iter().flatten().cloned());
+                }
                 Value::Cell(cell) => pending.push(cell.borrow().clone()),
                 Value::Closure(closure) if visited.insert(Rc::as_ptr(closure).addr()) => {
                     pending.extend_from_slice(&closure.captured);
@@ -172,6 +198,6 @@ impl Globals {
                 _ => {}
             }
         }
-        Self { values, prelude: self.prelude.clone(), sealed: self.sealed, ..Self::default() }
+        Self { values, ..Self::new(self.prelude.clone()) }
     }
 }

@@ -9,10 +9,11 @@ use super::compile::compile;
 use super::encoding::read_file;
 use super::failure::{Failure, Outcome};
 use super::globals::Globals;
-use super::machine::{Listener, Machine};
+use super::machine::{Listener, Machine, Surroundings};
+use super::prelude::Prelude;
 use super::reader::Reader;
 use super::source::{Origin, Place, Source};
-use super::{Event, Value, builtins, prelude};
+use super::{Event, Value};
 use crate::budget::{Budget, Interrupt, Limits, Size};
 use crate::error::ErrorKind;
 use crate::expr::Assumptions;
@@ -54,19 +55,11 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    /// An interpreter with the prelude loaded. `listener` is called within the statement's budget,
+    /// `listener` is called within the statement's budget,
     /// since showing a value can be most of the work.
     pub fn new(listener: Listener) -> Self {
-        let mut globals = Globals::default();
-        builtins::install(&mut globals);
-        let mut machine = Machine::new(globals, listener);
-        for (_, text) in prelude::FILES {
-            let source = Source { origin: Origin::Prelude, text: (*text).to_owned(), first_line: 1 };
-            machine.run_silently(source).expect("the prelude has no error");
-        }
-        machine.globals.seal();
         Self {
-            machine,
+            machine: Machine::new(Globals::new(Prelude::new()), listener, Surroundings::default()),
             assumptions: Assumptions::default(),
             interrupt: Interrupt::default(),
             timeout: None,
@@ -76,7 +69,12 @@ impl Interpreter {
 
     /// Sets the language of explanations. At first it is English.
     pub fn set_language(&mut self, language: Language) {
-        self.machine.language = language;
+        self.machine.surroundings.language = language;
+    }
+
+    /// Sets what `arguments()` gives.
+    pub fn set_arguments(&mut self, words: &[String]) {
+        self.machine.surroundings.arguments = words.into();
     }
 
     pub fn globals(&self) -> &Globals {
@@ -99,13 +97,14 @@ impl Interpreter {
     pub fn parse(&mut self, source: Source) -> Outcome<Vec<Statement>> {
         let source = Rc::new(source);
         let code_start = source.text.len() - source.text.trim_start().len();
-        let statements = self.guard(&source, Span::new(code_start, code_start), |_| parse(&source))?;
+        let statements = self.guard(&source, Span::new(code_start, code_start), |machine| machine.parse(&source))?;
         Ok(statements.into_iter().map(|top| Statement { top, source: source.clone() }).collect())
     }
 
     /// Runs a statement, shows its value unless it is silent, and returns that value.
     pub fn execute(&mut self, Statement { top: TopLevel { node, silent }, source }: Statement) -> Outcome {
         self.guard(&source, node.span, |machine| {
+            machine.surroundings.origin = Some(source.origin.clone());
             let value = machine.execute(node, &source)?;
             if !matches!(value, Value::Nothing) {
                 if !silent {
@@ -140,28 +139,24 @@ impl Interpreter {
     }
 }
 
-fn parse(source: &Rc<Source>) -> Outcome<Vec<TopLevel>> {
-    syntax::parse(&source.text).map_err(|error| Failure::from(error.error).at(source, error.span))
-}
-
 impl Machine {
-    fn execute(&mut self, statement: Node, source: &Rc<Source>) -> Outcome {
+    fn parse(&self, source: &Rc<Source>) -> Outcome<Vec<TopLevel>> {
+        let statements = syntax::parse_after(&source.text, |name| self.globals.is_claimed(name));
+        statements.map_err(|error| Failure::from(error.error).at(source, error.span))
+    }
+
+    pub(super) fn evaluate(&mut self, statement: Node, source: &Rc<Source>) -> Outcome {
         let (prototype, notes) = compile(&statement, source, &mut self.globals)?;
         notes.iter().try_for_each(|note| self.emit(Event::Note(note)))?;
-        let span = statement.span;
+        // The tree of a long statement is as large as its work, so it goes first.
+        drop(statement);
+        self.invoke(Rc::new(Closure { prototype, captured: Vec::new() }), self.stack.len())
+    }
+
+    pub(super) fn execute(&mut self, statement: Node, source: &Rc<Source>) -> Outcome {
+        let (span, defined) = (statement.span, statement.defined_names());
         let is_question = matches!(statement.kind, Kind::Compare(_) | Kind::Not(_) | Kind::And(_) | Kind::Or(_));
-        let defined = match statement.kind {
-            Kind::Bind(name, _) => vec![*name],
-            Kind::Define(definition) => vec![definition.name],
-            Kind::Rec(all) => all.into_iter().map(|(name, _)| name).collect(),
-            // The tree of a long statement is as large as its work, so it goes first.
-            other => {
-                drop(other);
-                Vec::new()
-            }
-        };
-        let closure = Rc::new(Closure { prototype, captured: Vec::new() });
-        let value = self.invoke(closure, self.stack.len())?;
+        let value = self.evaluate(statement, source)?;
         if is_question {
             value.to_boolean()?;
         }
@@ -175,11 +170,12 @@ impl Machine {
 
     fn run_silently(&mut self, source: Source) -> Outcome<()> {
         let source = Rc::new(source);
-        parse(&source)?.into_iter().try_for_each(|top| self.execute(top.node, &source).map(drop))
+        self.parse(&source)?.into_iter().try_for_each(|top| self.execute(top.node, &source).map(drop))
     }
 
     /// Runs a file for its definitions. The values of its expressions are not shown.
     pub(super) fn use_file(&mut self, user: &Source, name: &str) -> Outcome {
+        self.surroundings.require_files()?;
         let path: &Path = &user.origin.resolve(name);
         let text = read_file(path, Size::TextLength.limit())?;
         let identify = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());

@@ -4,13 +4,14 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::code::{Arm, Binary, Closure, Code, Joint, Link, Op, Pattern, Prototype, Target};
+use super::code::{Binary, Closure, Code, Joint, Link, Op, Prototype, Target};
 use super::conditions::Equality;
 use super::failure::{Failure, Outcome};
 use super::globals::Globals;
 use super::operators::{self, Operand};
-use super::source::Source;
+use super::source::{Origin, Place, Source};
 use super::{Event, List, Value, advice, compare};
+use crate::error::ErrorKind;
 use crate::syntax::tree::Span;
 use crate::tutor::Language;
 use crate::{budget, reclaim};
@@ -20,13 +21,39 @@ pub type Listener = Rc<dyn Fn(Event) -> crate::error::Result<()>>;
 pub struct Machine {
     pub globals: Globals,
     pub listener: Listener,
-    /// The language of explanations.
-    pub language: Language,
+    pub surroundings: Surroundings,
     pub(super) stack: Vec<Value>,
     /// The calls in progress.
     pub(super) depth: u64,
     /// The files being read by `use`, outermost first.
     pub(super) files: Vec<PathBuf>,
+    /// The value of the `return` that is on its way out.
+    pub(super) returned: Value,
+    /// The calls in progress whose frames a tail call has taken over, which an error still shows.
+    pub(super) tail_calls: Vec<Place>,
+}
+
+/// What a program knows of the world outside it.
+#[derive(Clone)]
+pub struct Surroundings {
+    /// The language of explanations.
+    pub language: Language,
+    /// The words after `--` on the command line.
+    pub arguments: Rc<[String]>,
+    /// Where the running statement comes from; `None` if it may not touch files.
+    pub origin: Option<Origin>,
+}
+
+impl Default for Surroundings {
+    fn default() -> Self {
+        Self { language: Language::English, arguments: Rc::default(), origin: None }
+    }
+}
+
+impl Surroundings {
+    pub fn require_files(&self) -> Outcome<&Origin> {
+        self.origin.as_ref().ok_or_else(|| Failure::new(ErrorKind::Io, "a text given to `parse` cannot use files"))
+    }
 }
 
 /// A call in progress.
@@ -51,15 +78,27 @@ impl Frame<'_> {
 }
 
 impl Machine {
-    pub fn new(globals: Globals, listener: Listener) -> Self {
-        Self { globals, listener, language: Language::English, stack: Vec::new(), depth: 0, files: Vec::new() }
+    pub fn new(globals: Globals, listener: Listener, surroundings: Surroundings) -> Self {
+        let (stack, files, tail_calls) = Default::default();
+        Self { globals, listener, surroundings, stack, depth: 0, files, returned: Value::Nothing, tail_calls }
     }
 
     /// Forgets the calls that an error cut short.
     pub fn reset(&mut self) {
         reclaim::abandon(std::mem::take(&mut self.stack));
         self.files.clear();
+        self.tail_calls.clear();
         self.depth = 0;
+    }
+
+    /// Runs `work`, after whose failure the calls that were in progress before it can go on.
+    pub fn recovering(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        let (height, depth, tail_calls) = (self.stack.len(), self.depth, self.tail_calls.len());
+        let outcome = budget::unless_refused(|| work(self)).unwrap_or_else(|error| Err(error.into()));
+        self.stack.truncate(height);
+        self.tail_calls.truncate(tail_calls);
+        self.depth = depth;
+        outcome
     }
 
     pub fn emit(&self, event: Event) -> Outcome<()> {
@@ -87,6 +126,7 @@ impl Machine {
                 value if value.is_identical(&name.function) => name.symbol.clone(),
                 value => value.clone(),
             }),
+            Op::Prelude(definition) => Ok(self.globals.prelude().load(definition)),
             Op::Itself => Ok(Value::Closure(frame.closure.clone())),
             Op::Shared(cell) => Ok(match self.eval(cell, frame)? {
                 Value::Cell(cell) => cell.borrow().clone(),
@@ -109,15 +149,18 @@ impl Machine {
                 let last = self.reach_tail(code, frame)?;
                 self.eval(last, frame)
             }
-            Op::For(slot, parts) => self.for_loop(frame.base + slot, &parts[0], &parts[1], frame),
-            Op::While(parts) => {
-                while self.test(&parts[0], frame)? {
-                    budget::tick();
-                    self.eval(&parts[1], frame)?;
-                }
+            Op::For(parts) => self.for_loop(parts, frame),
+            Op::While(parts) => self.while_loop(parts, frame),
+            Op::Jump(jump, value) => {
+                self.returned = self.eval(value, frame)?;
+                Err(Failure::of_jump(*jump))
+            }
+            Op::Bind(parts) => self.bind(parts.0, &parts.1, frame),
+            Op::Unpack(parts) => {
+                let value = self.eval(&parts.1, frame)?;
+                frame.locate(parts.1.span, self.unpack(&parts.0, &value, "on the left", frame))?;
                 Ok(Value::Nothing)
             }
-            Op::Bind(parts) => self.bind(&parts.0, &parts.1, frame),
             Op::Rec(definitions) => self.define_recursively(definitions, frame),
             Op::Use(path) => frame.locate(code.span, self.use_file(frame.source(), path)),
             Op::Constant(_) | Op::Local(_) | Op::Global(_) | Op::Binary(..) | Op::Call(_) => self.eval(code, frame),
@@ -187,7 +230,16 @@ impl Machine {
         if operator == Binary::Index && (a.is_function() || a.as_symbol().is_some()) {
             return frame.locate(span, Err(advice::square_call(&a, span.of(&frame.source().text), &self.globals)));
         }
-        frame.locate(span, operators::binary(operator, a, b))
+        frame.locate(span, self.operate(operator, a, b))
+    }
+
+    /// The powers of a matrix that are not products of it are the prelude's work.
+    #[inline]
+    pub fn operate(&mut self, operator: Binary, a: Value, b: Value) -> Outcome {
+        if operator == Binary::Power && matches!(a, Value::List(_)) && b.to_count().is_err() {
+            return self.call_prelude("_matrix_power", &[a, b]);
+        }
+        operators::binary(operator, a, b)
     }
 
     /// Combines each run of ordinary operands in one step.
@@ -235,37 +287,14 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn for_loop(&mut self, slot: usize, items: &Code, body: &Code, frame: &Frame) -> Outcome {
-        let step = |machine: &mut Self, item: Value| {
-            budget::tick();
-            machine.stack[slot] = item;
-            machine.eval(body, frame).map(drop)
-        };
-        if let Op::Binary(Binary::Range, ends) = &items.op {
-            let (first, last) = (self.eval(&ends[0], frame)?, self.eval(&ends[1], frame)?);
-            frame.locate(items.span, operators::range(&first, &last))?.try_for_each(|item| step(self, item))?;
-        } else {
-            let list = frame.locate(items.span, self.eval(items, frame)?.to_list())?;
-            list.iter().try_for_each(|item| step(self, item))?;
-        }
-        Ok(Value::Nothing)
-    }
-
-    #[inline(never)]
-    fn bind(&mut self, pattern: &Pattern, code: &Code, frame: &Frame) -> Outcome {
-        let value = self.eval(code, frame)?;
-        match pattern {
-            _ if matches!(value, Value::Nothing) => {
-                return frame.locate(code.span, Err(Failure::wrong_type("this has no value to bind")));
-            }
-            Pattern::Store(target) => self.store(*target, value, frame),
-            _ if self.fits(pattern, &value, frame)? => self.unpack(pattern, value, frame),
-            _ => {
-                let message = format!("{} does not have the shape of the names on the left", value.describe());
-                return frame.locate(code.span, Err(Failure::wrong_type(message)));
+    fn bind(&mut self, target: Target, code: &Code, frame: &Frame) -> Outcome {
+        match self.eval(code, frame)? {
+            Value::Nothing => frame.locate(code.span, Err(Failure::wrong_type("this has no value to bind"))),
+            value => {
+                self.store(target, value, frame);
+                Ok(Value::Nothing)
             }
         }
-        Ok(Value::Nothing)
     }
 
     #[inline]
@@ -277,57 +306,17 @@ impl Machine {
         }
     }
 
-    #[inline(never)]
-    fn choose_arm<'c>(&mut self, subject: &Code, arms: &'c [Arm], frame: &Frame) -> Outcome<&'c Code> {
-        let value = self.eval(subject, frame)?;
-        for Arm { pattern, guard, body } in arms {
-            if self.fits(pattern, &value, frame)? {
-                self.unpack(pattern, value.clone(), frame);
-                if guard.as_ref().map_or(Ok(true), |guard| self.test(guard, frame))? {
-                    return Ok(body);
-                }
-            }
+    /// As [`Self::prepare_locals`], for a call that may leave arguments out.
+    #[cold]
+    pub(super) fn prepare_defaults(&mut self, frame: &Frame) -> Outcome<()> {
+        let Prototype { parameters, defaults, .. } = &*frame.closure.prototype;
+        let missing = frame.base + parameters.len() - self.stack.len();
+        self.stack.resize(frame.base + parameters.len(), Value::Nothing);
+        self.prepare_locals(frame)?;
+        for (target, default) in &defaults[defaults.len() - missing..] {
+            self.bind(*target, default, frame)?;
         }
-        let message = format!("no pattern matches {}", value.describe());
-        frame.locate(subject.span, Err(Failure::wrong_type(message)))
-    }
-
-    fn fits(&mut self, pattern: &Pattern, value: &Value, frame: &Frame) -> Outcome<bool> {
-        match (pattern, value) {
-            (Pattern::Anything | Pattern::Store(_), _) => Ok(true),
-            (Pattern::Literal(code), _) => {
-                let literal = self.eval(code, frame)?;
-                frame.locate(code.span, compare::equal(&literal, value))
-            }
-            (Pattern::List(items, rest), Value::List(list)) => {
-                if list.len() < items.len() || (rest.is_none() && list.len() > items.len()) {
-                    return Ok(false);
-                }
-                for (pattern, item) in items.iter().zip(list.iter()) {
-                    if !self.fits(pattern, &item, frame)? {
-                        return Ok(false);
-                    }
-                }
-                Ok(true)
-            }
-            (Pattern::List(..), _) => Ok(false),
-        }
-    }
-
-    /// Binds the names of a pattern that `value` fits.
-    fn unpack(&mut self, pattern: &Pattern, value: Value, frame: &Frame) {
-        match (pattern, value) {
-            (Pattern::Store(target), value) => self.store(*target, value, frame),
-            (Pattern::List(items, rest), Value::List(list)) => {
-                for (pattern, item) in items.iter().zip(list.iter()) {
-                    self.unpack(pattern, item, frame);
-                }
-                if let Some(rest) = rest {
-                    self.unpack(rest, list.skip(items.len()).into(), frame);
-                }
-            }
-            _ => {}
-        }
+        Ok(())
     }
 
     /// Fills the slots after the arguments.

@@ -7,6 +7,42 @@ use super::{List, Value};
 use crate::budget::{self, Size};
 use crate::error::ErrorKind;
 
+/// The numbers of rows and of columns.
+pub fn dimensions(m: &Value) -> Outcome<[usize; 2]> {
+    let Value::List(rows) = m else { return Err(m.is_not("a matrix, as a list of rows")) };
+    let mut columns = None;
+    for (row, number) in rows.iter().zip(1..) {
+        let Value::List(entries) = &row else {
+            return Err(Failure::wrong_type(format!(
+                "a matrix is a list of rows, but row {number} is {}",
+                row.describe()
+            )));
+        };
+        let first = *columns.get_or_insert(entries.len());
+        if entries.len() != first {
+            let lengths = format!("row 1 has length {first}, and row {number} length {}", entries.len());
+            return Err(Failure::math(format!("the matrix is ragged: {lengths}")));
+        }
+    }
+    Ok([rows.len(), columns.unwrap_or(0)])
+}
+
+/// The number of rows of a square matrix.
+pub fn order(m: &Value) -> Outcome<usize> {
+    match dimensions(m)? {
+        [rows, columns] if rows == columns => Ok(rows),
+        [rows, columns] => Err(Failure::math(format!("expected a square matrix, found one of {rows} by {columns}"))),
+    }
+}
+
+/// As `describe`, with the sizes of a matrix.
+fn described(value: &Value) -> String {
+    match dimensions(value) {
+        Ok([rows, columns]) if rows > 0 => format!("a {rows} by {columns} matrix"),
+        _ => value.describe(),
+    }
+}
+
 fn each(list: &List, change: impl FnMut(Value) -> Outcome) -> Outcome {
     list.iter().map(change).collect::<Outcome<_>>().map(Value::List)
 }
@@ -15,12 +51,18 @@ pub fn sum(operands: &[Operand]) -> Outcome {
     let length = |operand: &Operand| {
         if let Value::List(list) = &operand.value { Some(list.len()) } else { None }
     };
-    if let Some(odd) = operands.iter().find(|operand| length(operand) != length(&operands[0])) {
-        return Err(Failure::wrong_type(format!(
-            "cannot add {} and {}: `append` joins lists",
-            operands[0].value.describe(),
-            odd.value.describe()
-        )));
+    let shape = |operand: &Operand| (length(operand), dimensions(&operand.value).ok());
+    let first = shape(&operands[0]);
+    if let Some(odd) = operands.iter().find(|operand| shape(operand) != first) {
+        let [a, b] = [&operands[0], odd].map(|operand| &operand.value);
+        let advice = match [a, b].map(|value| dimensions(value).is_ok_and(|[rows, _]| rows > 0)) {
+            [true, true] => "their sizes differ",
+            [true, _] | [_, true] if a.as_formula().or(b.as_formula()).is_some() => {
+                "write c*identity(n) for a multiple of the identity"
+            }
+            _ => "`append` joins lists",
+        };
+        return Err(Failure::wrong_type(format!("cannot add {} and {}: {advice}", described(a), described(b))));
     }
     let at = |index: usize| {
         budget::tick();
@@ -35,8 +77,10 @@ pub fn product(operands: &[Operand]) -> Outcome {
     operands[1..].iter().try_fold(operands[0].value.clone(), |left, Operand { value, inverted }| {
         let operator = if *inverted { Binary::Divide } else { Binary::Multiply };
         match (&left, value) {
-            (_, Value::List(_)) if *inverted => Err(Failure::wrong_type("cannot divide by a list")),
-            (Value::List(rows), Value::List(other)) => multiply(rows, other),
+            (_, Value::List(_)) if *inverted => {
+                Err(Failure::wrong_type("cannot divide by a list: multiply by inverse(m)"))
+            }
+            (Value::List(rows), Value::List(other)) => check_product(&left, value).and_then(|()| multiply(rows, other)),
             (Value::List(list), scalar) => each(list, |item| operators::binary(operator, item, scalar.clone())),
             (scalar, Value::List(list)) => each(list, |item| operators::binary(operator, scalar.clone(), item)),
             _ => operators::binary(operator, left, value.clone()),
@@ -44,19 +88,31 @@ pub fn product(operands: &[Operand]) -> Outcome {
     })
 }
 
+fn check_product(left: &Value, right: &Value) -> Outcome<()> {
+    let refusal = |reason: &str| {
+        Failure::wrong_type(format!("cannot multiply {} by {}: {reason}", described(left), described(right)))
+    };
+    let is_nested = |list: &List| list.iter().any(|item| matches!(item, Value::List(_)));
+    let (rows, other) = (left.to_list()?, right.to_list()?);
+    if rows.len() > 0 && !is_nested(&rows) {
+        return Err(refusal("a product of lists needs a matrix on the left; dot(u, v) multiplies vectors"));
+    }
+    let [height, width] = dimensions(left)?;
+    if is_nested(&other) {
+        dimensions(right)?;
+    }
+    match height > 0 && width != other.len() {
+        true => Err(refusal(&format!("the rows of the first have length {width}, not {}", other.len()))),
+        false => Ok(()),
+    }
+}
+
 /// Each row of the result combines the items of `other`, be they numbers or rows.
 fn multiply(rows: &List, other: &List) -> Outcome {
-    each(rows, |row| match &row {
-        Value::List(weights) if weights.len() == other.len() => {
-            let terms = weights.iter().zip(other.iter()).map(|(a, b)| operators::binary(Binary::Multiply, a, b));
-            operators::sum(&operators::direct(terms.collect::<Outcome<Vec<_>>>()?))
-        }
-        _ => Err(Failure::wrong_type(format!(
-            "a product of lists needs a matrix on the left, with rows of \
-             length {}; found a row that is {}",
-            other.len(),
-            row.describe()
-        ))),
+    each(rows, |row| {
+        let weights = row.to_list()?;
+        let terms = weights.iter().zip(other.iter()).map(|(a, b)| operators::binary(Binary::Multiply, a, b));
+        operators::sum(&operators::direct(terms.collect::<Outcome<Vec<_>>>()?))
     })
 }
 
@@ -66,12 +122,13 @@ fn longest_entry(rows: &List) -> u64 {
     entries.filter_map(|entry| entry.as_rational()).map(|n| n.numer().bits().max(n.denom().bits())).max().unwrap_or(0)
 }
 
-pub fn power(rows: &List, exponent: u64) -> Outcome {
+pub fn power(m: &Value, exponent: u64) -> Outcome {
     const SETTLED: u64 = 64;
-    let size = rows.len();
-    if !rows.iter().all(|row| matches!(row, Value::List(row) if row.len() == size)) {
+    let rows = &m.to_list()?;
+    if rows.iter().any(|row| !matches!(row, Value::List(_))) {
         return Err(Failure::wrong_type("only a square matrix has powers: use `map` for the power of each item"));
     }
+    let size = order(m).map_err(|failure| Failure::wrong_type(&failure.error().message))?;
     if exponent == u64::MAX {
         return Err(Failure::new(ErrorKind::Limit, "the exponent of the matrix is too large"));
     }

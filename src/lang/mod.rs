@@ -7,6 +7,8 @@ mod code;
 mod compare;
 mod compile;
 mod conditions;
+mod control;
+mod dictionary;
 mod display;
 mod encoding;
 mod failure;
@@ -17,18 +19,20 @@ mod list;
 mod machine;
 mod matrix;
 mod operators;
+mod pattern;
 mod prelude;
 mod pretty;
 mod reader;
 mod recursive;
-mod scope;
+mod rewriting;
+mod slips;
 mod source;
 mod typed;
 mod value;
 
 pub use advice::nearest;
 pub use encoding::{Lines, normalized, read_file};
-pub use failure::Failure;
+pub use failure::{Caller, Failure};
 pub use globals::Globals;
 pub use help::{Entry, topics};
 pub use interpreter::{ANSWER, Interpreter, Statement};
@@ -37,6 +41,7 @@ pub use source::{Origin, Place, Source};
 pub use value::Value;
 
 use crate::render::Figure;
+use dictionary::Dictionary;
 use list::List;
 
 /// What a running program has to say.

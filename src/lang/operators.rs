@@ -156,7 +156,10 @@ pub fn power(base: &Value, exponent: &Value) -> Outcome {
             let base = base.to_formula()?;
             Ok(exponent.apply(|u| base.pow(u))?.into())
         }
-        (Value::List(rows), _) => matrix::power(rows, exponent.to_count()?),
+        (Value::List(_), _) => matrix::power(base, exponent.to_count()?),
+        (_, Value::List(_)) if exponent.matrix_shape().is_some() => {
+            Err(Failure::wrong_type("a matrix cannot be an exponent: write matrix_exp(m)"))
+        }
         _ => Value::formula(base.to_formula()?.pow(&exponent.to_formula()?)),
     }
 }
@@ -168,19 +171,26 @@ fn index(list: &Value, position: &Value) -> Outcome {
             budget::poll();
             text.chars().count()
         }
+        Value::Dictionary(dictionary) => {
+            let missing =
+                || Failure::math(format!("{} is no key of the dictionary: `get` takes a default", position.describe()));
+            return dictionary.get(position).cloned().ok_or_else(missing);
+        }
         _ => return Err(list.is_not("a list before `[`")),
     };
-    let position = position.to_integer()?;
-    let Some(offset) = position.to_i64().filter(|k| (1..=length as i64).contains(k)).map(|k| k as usize - 1) else {
-        let shown = Value::from(position).describe().replace("the number ", "");
-        return Err(Failure::math(format!(
-            "the index {shown} is out of range: {} is indexed from 1 to {length}",
-            list.describe()
-        )));
-    };
+    let offset = offset(list, length, position)?;
     Ok(match list {
         Value::Text(text) => text.chars().skip(offset).take(1).collect::<String>().into(),
         _ => list.to_list()?.items()[offset].clone(),
+    })
+}
+
+/// The offset from 0 of a position in `list`, which has this length.
+pub fn offset(list: &Value, length: usize, position: &Value) -> Outcome<usize> {
+    let position = position.to_integer()?;
+    position.to_i64().filter(|k| (1..=length as i64).contains(k)).map(|k| k as usize - 1).ok_or_else(|| {
+        let shown = Value::from(position).describe().replace("the number ", "");
+        Failure::math(format!("the index {shown} is out of range: {} is indexed from 1 to {length}", list.describe()))
     })
 }
 

@@ -6,6 +6,7 @@ use super::code::{Binary, CallSite, Code, Joint, Link, Op, Unary};
 use super::failure::Outcome;
 use super::machine::{Frame, Machine};
 use super::operators::{self, Operand};
+use super::prelude::Definition;
 use crate::budget;
 use crate::expr::{Expr, Symbol};
 
@@ -70,7 +71,7 @@ impl Reader<'_> {
                 if *operator == Binary::Power && b.as_formula().is_some_and(|power| !power.is_whole()) {
                     self.keep_as_real(&a);
                 }
-                let value = operators::binary(*operator, a, b);
+                let value = self.machine.operate(*operator, a, b);
                 self.keep(value.as_ref().ok().filter(|_| *operator == Binary::Power).and_then(Value::as_formula));
                 value
             }
@@ -107,10 +108,7 @@ impl Reader<'_> {
         let arguments =
             |reader: &mut Self| site.arguments.iter().map(|code| reader.eval(code, frame)).collect::<Outcome<Vec<_>>>();
         match self.machine.globals.as_function(&callee) {
-            Some(function @ Value::Builtin(builtin))
-                if matches!(builtin.body, Body::Mathematical(_))
-                    || ["exp", "sqrt", "max", "min"].contains(&builtin.name()) =>
-            {
+            Some(function) if is_mathematical(&function) => {
                 let arguments = arguments(self)?;
                 let value = self.machine.apply(&function, &arguments)?;
                 self.keep(value.as_formula());
@@ -128,13 +126,27 @@ impl Reader<'_> {
                 let base = self.machine.stack.len();
                 self.machine.stack.extend(arguments);
                 self.depth += 1;
-                let value = self.eval(&closure.prototype.body, &Frame { base, closure: &closure })?;
+                let outcome = self.eval(&closure.prototype.body, &Frame { base, closure: &closure });
+                let value = outcome.or_else(|failure| self.machine.value_returned(failure))?;
                 self.depth -= 1;
                 self.machine.stack.truncate(base);
                 Ok(Some(value))
             }
             _ => Ok(None),
         }
+    }
+}
+
+fn is_mathematical(function: &Value) -> bool {
+    match function {
+        Value::Builtin(builtin) => {
+            matches!(builtin.body, Body::Mathematical(_)) || ["exp", "sqrt", "max", "min"].contains(&builtin.name())
+        }
+        Value::Closure(closure) if closure.prototype.source.is_prelude() => {
+            let definition = closure.prototype.name.as_deref().and_then(Definition::named);
+            definition.is_some_and(|definition| definition.topic() == "elementary")
+        }
+        _ => false,
     }
 }
 

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::List;
 use super::builtins::Builtin;
 use super::code::Closure;
 use super::failure::{Failure, Outcome};
+use super::{Dictionary, List};
 use crate::budget::{self, Size};
 use crate::expr::{Condition, Expr, Symbol};
 use crate::number::{Integer, Rational};
@@ -27,6 +27,7 @@ pub enum Value {
     Series(Rc<Series>),
     Text(Rc<String>),
     List(List),
+    Dictionary(Rc<Dictionary>),
     Equation(Rc<Equation>),
     Closure(Rc<Closure>),
     Builtin(&'static Builtin),
@@ -79,10 +80,11 @@ impl Value {
         }
     }
 
-    /// The levels of lists and equations.
+    /// The levels of lists, dictionaries and equations.
     pub(super) fn depth(&self) -> u64 {
         match self {
             Self::List(list) => list.depth(),
+            Self::Dictionary(dictionary) => dictionary.depth(),
             Self::Equation(equation) => equation.depth,
             _ => 0,
         }
@@ -99,6 +101,7 @@ impl Value {
             (Self::Series(a), Self::Series(b)) => Rc::ptr_eq(a, b),
             (Self::Text(a), Self::Text(b)) | (Self::Abstract(a), Self::Abstract(b)) => Rc::ptr_eq(a, b),
             (Self::List(a), Self::List(b)) => a.address() == b.address(),
+            (Self::Dictionary(a), Self::Dictionary(b)) => Rc::ptr_eq(a, b),
             (Self::Equation(a), Self::Equation(b)) => Rc::ptr_eq(a, b),
             (Self::Closure(a), Self::Closure(b)) => Rc::ptr_eq(a, b),
             (Self::Builtin(a), Self::Builtin(b)) => a.usage == b.usage,
@@ -213,11 +216,27 @@ impl Value {
         if let Self::List(list) = self { Ok(list.clone()) } else { Err(self.is_not("a list")) }
     }
 
+    /// What `for` goes through: the items of a list, the characters of a string, or the pairs of a dictionary.
+    pub fn to_items(&self) -> Outcome<List> {
+        match self {
+            Self::Text(text) => {
+                budget::require(Size::ListLength, text.chars().count() as u64);
+                Ok(text.chars().inspect(|_| budget::tick()).map(|c| c.to_string().into()).collect())
+            }
+            Self::Dictionary(dictionary) => dictionary.to_pairs().to_list(),
+            other => other.to_list(),
+        }
+    }
+
+    pub fn to_dictionary(&self) -> Outcome<&Dictionary> {
+        if let Self::Dictionary(dictionary) = self { Ok(dictionary) } else { Err(self.is_not("a dictionary")) }
+    }
+
     pub fn to_text(&self) -> Outcome<Rc<String>> {
         if let Self::Text(text) = self { Ok(text.clone()) } else { Err(self.is_not("a string")) }
     }
 
-    /// Applies `change` to each item of a list and each side of an equation, at any depth.
+    /// Applies `change` to each item of a list, value of a dictionary and side of an equation, at any depth.
     pub fn map_leaves(&self, change: &mut impl FnMut(&Self) -> Outcome) -> Outcome {
         match self {
             Self::List(list) => {
@@ -225,6 +244,13 @@ impl Value {
             }
             Self::Equation(equation) => {
                 Ok(Self::equation(equation.left.map_leaves(change)?, equation.right.map_leaves(change)?))
+            }
+            Self::Dictionary(dictionary) => {
+                let mut changed = Dictionary::default();
+                for [key, value] in dictionary.pairs() {
+                    changed.insert(key.clone(), value.map_leaves(change)?);
+                }
+                Ok(changed.into())
             }
             leaf => change(leaf),
         }
@@ -287,5 +313,11 @@ impl From<String> for Value {
 impl From<List> for Value {
     fn from(list: List) -> Self {
         Self::List(list)
+    }
+}
+
+impl From<Dictionary> for Value {
+    fn from(dictionary: Dictionary) -> Self {
+        Self::Dictionary(Rc::new(dictionary))
     }
 }

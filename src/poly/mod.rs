@@ -5,6 +5,7 @@ mod factor;
 pub mod field;
 mod gcd;
 mod interpolation;
+pub mod matrix;
 mod memo;
 mod modular;
 mod product;

@@ -109,7 +109,7 @@ impl Place {
     }
 
     /// `t^exponent` in the user's variable.
-    pub(super) fn power(&self, exponent: &Expr) -> Expr {
+    pub fn power(&self, exponent: &Expr) -> Expr {
         self.distance().pow(&if self.center.is_some() { exponent.clone() } else { exponent.negate_terms() })
     }
 

@@ -4,7 +4,7 @@ use lalrpop_util::ParseError;
 
 use super::SyntaxError;
 use super::token::Token;
-use super::tree::{Additive, Chain, Definition, Kind, Multiplicative, Name, Node, Pattern, Span};
+use super::tree::{Additive, Chain, Definition, Kind, Multiplicative, Name, Node, Span};
 use crate::budget::Size;
 
 type Built<T> = Result<T, SyntaxError>;
@@ -54,19 +54,6 @@ pub fn superscript(start: usize, end: usize, raised: &str) -> Built<Node> {
     if raised.starts_with('⁻') { nested(span, Kind::Negate(Box::new(number))) } else { Ok(number) }
 }
 
-pub fn name_pattern(name: Name) -> Pattern {
-    if &*name.text == "_" { Pattern::Anything } else { Pattern::Name(name) }
-}
-
-pub fn list_pattern(start: usize, end: usize, items: Vec<Pattern>, rest: Option<Pattern>) -> Built<Pattern> {
-    let depths = items.iter().map(|item| match item {
-        Pattern::List { depth, .. } => *depth,
-        _ => 0,
-    });
-    let depth = within_limit(depths.max().unwrap_or(0) + 1, Span::new(start, end))?;
-    Ok(Pattern::List { items, rest: rest.map(Box::new), depth })
-}
-
 pub fn parameters(nodes: Vec<Node>) -> Built<Vec<Name>> {
     let mut seen = rustc_hash::FxHashSet::default();
     let parameter = |Node { kind, span, .. }| match kind {
@@ -104,7 +91,8 @@ pub fn definition(target: Node, value: Node) -> Built<Node> {
             return nested(span, Kind::Bind(name, Box::new(value)));
         }
         Kind::List(_) => {
-            return nested(span, Kind::Unpack(Box::new(pattern(target)?), Box::new(value)));
+            require_names(&target)?;
+            return nested(span, Kind::Unpack(Box::new(target), Box::new(value)));
         }
         Kind::Call(name, operands) | Kind::Operator(name, operands) => (name, operands),
         Kind::Sum(chain) => match only_link(chain) {
@@ -118,13 +106,29 @@ pub fn definition(target: Node, value: Node) -> Built<Node> {
         Kind::Index(..) => {
             return Err(SyntaxError::new(
                 target.span,
-                "a list cannot be changed in place, and a function is defined as f(x) = ...",
+                "nothing is changed in place: put(d, key, v) makes a new dictionary or list, and a function is defined as f(x) = ...",
             ));
         }
         _ => return Err(undefinable),
     };
-    let definition = Definition { name: *name, parameters: parameters(operands)?, body: value };
+    let (names, defaults) = with_defaults_apart(operands)?;
+    let definition = Definition { name: *name, parameters: parameters(names)?, defaults, body: value };
     nested(span, Kind::Define(Box::new(definition)))
+}
+
+fn with_defaults_apart(operands: Vec<Node>) -> Built<(Vec<Node>, Vec<Node>)> {
+    let (mut names, mut defaults) = (Vec::new(), Vec::new());
+    for operand in operands {
+        match operand.kind {
+            Kind::Equation(name, default) => {
+                names.push(*name);
+                defaults.push(*default);
+            }
+            _ if defaults.is_empty() => names.push(operand),
+            _ => return Err(SyntaxError::new(operand.span, "the parameters that have a default must come last")),
+        }
+    }
+    Ok((names, defaults))
 }
 
 fn undefinable(span: Span) -> SyntaxError {
@@ -139,13 +143,10 @@ fn only_link<Joint>(Chain { first, rest }: Chain<Joint>) -> Option<(Joint, Vec<N
     Some((joint, vec![*first, second]))
 }
 
-fn pattern(Node { kind, span, .. }: Node) -> Built<Pattern> {
-    match kind {
-        Kind::Name(text) => Ok(name_pattern(Name { text, span })),
-        Kind::List(items) => {
-            let items = items.into_iter().map(pattern).collect::<Built<_>>()?;
-            list_pattern(span.start(), span.end(), items, None)
-        }
-        _ => Err(undefinable(span)),
+fn require_names(target: &Node) -> Built<()> {
+    match &target.kind {
+        Kind::Name(_) | Kind::Rest(_) => Ok(()),
+        Kind::List(items) => items.iter().try_for_each(require_names),
+        _ => Err(undefinable(target.span)),
     }
 }

@@ -61,7 +61,7 @@ fn wanted(expected: &[String]) -> Option<String> {
     match expected {
         _ if expects(expected, "if") && expects(expected, "number") => Some("a value".to_owned()),
         _ if expects(expected, "root") => Some("a value".to_owned()),
-        _ if expects(expected, "number") => Some("a list, a name or a literal".to_owned()),
+        _ if expects(expected, "number") => Some("a name or a list".to_owned()),
         [_] if expects(expected, "name") => Some("a name".to_owned()),
         [_] if expects(expected, "text") => Some("a file name in double quotes".to_owned()),
         [only] => Some(format!("`{}`", only.trim_matches('"'))),

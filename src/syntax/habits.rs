@@ -22,7 +22,6 @@ const SIGNS: &[(&str, &str)] = &[
 
 /// Words that start the statement.
 const OPENERS: &[(&[&str], &str)] = &[
-    (&["return"], "there is no `return`: a function is worth its last expression"),
     (&["import", "from", "include", "load", "using"], "the library needs no import: read a file with use \"name.cas\""),
     (&["elif", "elsif", "elseif"], "write `else if c then a`"),
     (&["help"], "write help(name)"),

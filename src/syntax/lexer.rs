@@ -5,7 +5,7 @@ use logos::Logos;
 
 use super::token::{Bracket, Token, next_token};
 use super::tree::Span;
-use super::{SyntaxError, diagnosis};
+use super::{SyntaxError, diagnosis, keywords};
 use crate::budget;
 
 type Placed<'s> = (usize, Token<'s>, usize);
@@ -22,6 +22,8 @@ enum After {
 
 pub struct Lexer<'s> {
     tokens: logos::Lexer<'s, Token<'s>>,
+    /// Where `return` is the keyword.
+    returns: Vec<usize>,
     held: Option<Placed<'s>>,
     after: After,
     open: Vec<(Bracket, Span)>,
@@ -32,9 +34,10 @@ pub struct Lexer<'s> {
 }
 
 impl<'s> Lexer<'s> {
-    pub fn new(text: &'s str) -> Self {
+    pub fn new(text: &'s str, is_return_bound: bool) -> Self {
         Self {
             tokens: Token::lexer(text),
+            returns: keywords::returns(text, is_return_bound),
             held: None,
             after: After::Operator,
             open: Vec::new(),
@@ -113,6 +116,7 @@ impl<'s> Iterator for Lexer<'s> {
                     going_on = true;
                     continue;
                 }
+                Ok(Token::Name(_)) if self.returns.binary_search(&start).is_ok() => Token::Return,
                 Ok(token) => token,
                 Err(flaw) => return Some(Err(diagnosis::flaw(&flaw, self.tokens.source(), span))),
             };

@@ -4,6 +4,7 @@ mod build;
 mod classes;
 mod diagnosis;
 mod habits;
+mod keywords;
 mod lexer;
 mod splitter;
 #[cfg(test)]
@@ -13,6 +14,7 @@ pub mod tree;
 
 pub use classes::{Class, classify, names};
 pub use habits::with_decimal_point;
+pub use keywords::RETURN;
 pub use splitter::{Progress, Splitter};
 
 use crate::error::{Error, ErrorKind};
@@ -37,7 +39,15 @@ impl SyntaxError {
 
 /// Parses the statements of `text`. Spans count bytes from its start.
 pub fn parse(text: &str) -> Result<Vec<TopLevel>, SyntaxError> {
-    let mut lexer = lexer::Lexer::new(text);
+    parse_after(text, |_| false)
+}
+
+/// As [`parse`], after statements that have bound the names of which `is_bound` holds.
+pub fn parse_after(text: &str, is_bound: impl Fn(&str) -> bool) -> Result<Vec<TopLevel>, SyntaxError> {
+    parse_tokens(text, lexer::Lexer::new(text, is_bound(RETURN)))
+}
+
+fn parse_tokens(text: &str, mut lexer: lexer::Lexer) -> Result<Vec<TopLevel>, SyntaxError> {
     grammar::ProgramParser::new().parse(&mut lexer).map_err(|failure| {
         let mut error = diagnosis::explain(failure, text, &lexer);
         if error.error.kind == ErrorKind::Syntax

@@ -84,6 +84,10 @@ pub enum Token<'s> {
     #[token("!")]
     #[token("!!", double_factorial)]
     Bang,
+    #[token("°")]
+    Degrees,
+    #[token("?")]
+    Question,
     #[token("=")]
     Equals,
     #[token(":=")]
@@ -133,6 +137,8 @@ pub enum Token<'s> {
     Or,
     #[token("not")]
     Not,
+    /// The name `return`, where it is the keyword.
+    Return,
     #[token("rec")]
     Rec,
     #[token("use")]
@@ -151,6 +157,8 @@ impl Token<'_> {
                 | Self::Constant(_)
                 | Self::Superscript(_)
                 | Self::Bang
+                | Self::Degrees
+                | Self::Question
                 | Self::Close(_)
         )
     }

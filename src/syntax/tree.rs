@@ -116,6 +116,7 @@ pub enum Kind {
     SquareRoot(Box<Node>),
     Power(Box<Node>, Box<Node>),
     Factorial(Box<Node>),
+    Degrees(Box<Node>),
     /// A defined prefix operator, or a defined infix one that binds like `^`.
     Operator(Box<Name>, Vec<Node>),
     Call(Box<Name>, Vec<Node>),
@@ -133,13 +134,19 @@ pub enum Kind {
     Closure(Vec<Name>, Box<Node>),
     If(Box<Node>, Box<Node>, Option<Box<Node>>),
     Block(Vec<Node>),
-    For(Box<Name>, Box<Node>, Box<Node>),
+    /// A pattern, the items and the body.
+    For(Box<Node>, Box<Node>, Box<Node>),
     While(Box<Node>, Box<Node>),
     Match(Box<Node>, Vec<Arm>),
+    Return(Box<Node>),
+    /// `..name` or `..`, at the end of a list in a pattern.
+    Rest(Option<Box<Name>>),
+    /// `name?`, in a pattern.
+    Optional(Box<Name>),
     /// `name = value`.
     Bind(Box<Name>, Box<Node>),
     /// `[a, b] = value`.
-    Unpack(Box<Pattern>, Box<Node>),
+    Unpack(Box<Node>, Box<Node>),
     Define(Box<Definition>),
     Rec(Vec<(Name, Node)>),
     Use(Box<str>),
@@ -150,27 +157,16 @@ pub enum Kind {
 pub struct Definition {
     pub name: Name,
     pub parameters: Vec<Name>,
+    /// The values of the last parameters, for a call that leaves them out.
+    pub defaults: Vec<Node>,
     pub body: Node,
 }
 
 #[derive(Clone, Debug)]
 pub struct Arm {
-    pub pattern: Pattern,
+    pub pattern: Node,
     pub guard: Option<Node>,
     pub body: Node,
-}
-
-#[derive(Clone, Debug)]
-pub enum Pattern {
-    Anything,
-    Name(Name),
-    Literal(Node),
-    List {
-        items: Vec<Pattern>,
-        /// What follows `..`.
-        rest: Option<Box<Pattern>>,
-        depth: u32,
-    },
 }
 
 impl Kind {
@@ -178,11 +174,12 @@ impl Kind {
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Node)) {
         match self {
             Self::Number(_) | Self::Text(_) | Self::Boolean(_) | Self::Name(_) => {}
-            Self::Constant(_) | Self::Use(_) => {}
+            Self::Constant(_) | Self::Use(_) | Self::Rest(_) | Self::Optional(_) => {}
             Self::Group(a) | Self::Negate(a) | Self::SquareRoot(a) | Self::Factorial(a) => visit(a),
             Self::Not(a) | Self::Option(_, a) | Self::Closure(_, a) => visit(a),
-            Self::Bind(_, a) | Self::Unpack(_, a) => visit(a),
-            Self::Power(a, b) | Self::Range(a, b) | Self::Equation(a, b) | Self::For(_, a, b) | Self::While(a, b) => {
+            Self::Bind(_, a) | Self::Degrees(a) | Self::Return(a) => visit(a),
+            Self::For(pattern, items, body) => [pattern, items, body].into_iter().for_each(|node| visit(node)),
+            Self::Power(a, b) | Self::Range(a, b) | Self::Equation(a, b) | Self::Unpack(a, b) | Self::While(a, b) => {
                 visit(a);
                 visit(b);
             }
@@ -202,25 +199,42 @@ impl Kind {
             }
             Self::Match(subject, arms) => {
                 visit(subject);
-                arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.body])).for_each(visit);
+                arms.iter()
+                    .flat_map(|arm| [&arm.pattern].into_iter().chain(&arm.guard).chain([&arm.body]))
+                    .for_each(visit);
             }
-            Self::Define(definition) => visit(&definition.body),
+            Self::Define(definition) => definition.defaults.iter().chain([&definition.body]).for_each(visit),
             Self::Rec(all) => all.iter().for_each(|(_, node)| visit(node)),
         }
     }
 }
 
-impl Pattern {
-    /// Calls `visit` on each name that the pattern binds.
-    pub fn for_each_name<'a>(&'a self, visit: &mut impl FnMut(&'a Name)) {
-        match self {
-            Self::Anything | Self::Literal(_) => {}
-            Self::Name(name) => visit(name),
-            Self::List { items, rest, .. } => {
-                for inner in items.iter().chain(rest.as_deref()) {
-                    inner.for_each_name(visit);
-                }
-            }
+impl Node {
+    /// The node inside any round brackets.
+    pub fn ungrouped(&self) -> &Self {
+        if let Kind::Group(inner) = &self.kind { inner.ungrouped() } else { self }
+    }
+
+    pub fn as_name(&self) -> Option<&str> {
+        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
+    }
+
+    /// Calls `visit` on each name that this node, as a pattern, may bind.
+    pub fn for_each_pattern_name<'a>(&'a self, visit: &mut impl FnMut(&'a str)) {
+        match &self.kind {
+            Kind::Name(name) if &**name != "_" => visit(name),
+            Kind::Rest(Some(name)) | Kind::Optional(name) if &*name.text != "_" => visit(&name.text),
+            other => other.for_each_child(|child| child.for_each_pattern_name(visit)),
+        }
+    }
+
+    /// The names that this statement itself gives a definition.
+    pub fn defined_names(&self) -> Vec<Name> {
+        match &self.kind {
+            Kind::Bind(name, _) => vec![(**name).clone()],
+            Kind::Define(definition) => vec![definition.name.clone()],
+            Kind::Rec(all) => all.iter().map(|(name, _)| name.clone()).collect(),
+            _ => Vec::new(),
         }
     }
 }

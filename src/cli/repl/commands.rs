@@ -133,7 +133,7 @@ fn variables(repl: &mut Repl, _: &str, _: &Origin) -> Outcome {
     let mut bindings: Vec<_> = globals.bindings().collect();
     bindings.sort_by_key(|(name, _)| *name);
     let line = |(name, value): (&str, &Value)| {
-        let place = globals.look_up(name).and_then(|(_, place)| place).filter(|_| value.is_function());
+        let place = globals.definition(name).filter(|_| value.is_function());
         let text = match (place, value) {
             (Some(place), _) => place.on_one_line(width),
             (None, Value::Closure(_)) => Entry::signature(name, value),

@@ -55,7 +55,7 @@ impl Draft {
             return globals.bindings().map(owned).collect();
         }
         let own = names(self.place.text()).filter(|name| globals.is_claimed(name));
-        own.filter_map(|name| Some(owned((name, globals.look_up(name)?.0)))).collect()
+        own.filter_map(|name| Some(owned((name, globals.own_value(name)?)))).collect()
     }
 }
 

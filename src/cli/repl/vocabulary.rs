@@ -4,10 +4,11 @@ use super::commands::{CHARSETS, COMMANDS};
 use super::trie::Trie;
 use crate::budget::Size;
 use crate::cli::printer::Format;
-use crate::lang::{Entry, Globals, topics};
+use crate::lang::{Globals, topics};
 use crate::syntax::{self, Class};
 
-const KEYWORDS: [&str; 8] = ["then", "else", "while", "match", "true", "false", "for", "use"];
+const KEYWORDS: [&str; 11] =
+    ["then", "else", "while", "match", "true", "false", "for", "use", "break", "continue", "return"];
 
 pub enum Word {
     Function { usage: String },
@@ -30,11 +31,10 @@ impl Vocabulary {
     /// Looks again at names that may have gained or lost a value.
     pub fn follow(&mut self, names: &[impl AsRef<str>], globals: &Globals) {
         for name in names.iter().map(AsRef::as_ref).filter(|name| syntax::is_name(name)) {
-            match globals.look_up(name) {
-                Some((value, _)) if value.is_function() => {
-                    self.0.insert(name, Word::Function { usage: Entry::signature(name, value) });
-                }
-                Some(_) => self.0.insert(name, Word::Value),
+            match globals.usage(name) {
+                Some(usage) => self.0.insert(name, Word::Function { usage }),
+                None if globals.has_value(name) => self.0.insert(name, Word::Value),
+                None if KEYWORDS.contains(&name) => self.0.insert(name, Word::Keyword),
                 None => self.0.remove(name),
             }
         }

@@ -1,7 +1,7 @@
-//! Equations, assumptions, simplification and determinants.
+//! Equations, assumptions and simplification.
 
-use super::{Builtin, Call, Form, MANY, equations};
-use crate::algebra::{apart, determinant, simplify};
+use super::{Builtin, Form, MANY, equations};
+use crate::algebra::{apart, simplify};
 use crate::expr::{Assumptions, Expr, Fact, Symbol};
 use crate::lang::code::{Code, Op};
 use crate::lang::failure::{Failure, Outcome};
@@ -14,45 +14,29 @@ pub const BUILTINS: &[Builtin] = &[
             "The smallest form of f found by rational, radical, exponential, logarithmic and trigonometric identities.",
         )
         .example("simplify((1 - cos(x)^2)/sin(x))", "sin(x)"),
-    Builtin::new("apart(f, x)", 2..=2, |call| {
+    Builtin::new("apart(f[, x])", 1..=2, |call| {
         let x = call.symbol(1)?;
         call.map_formulas(|f| apart(f, &x))
     })
+    .variable(1, &[1])
     .about("The partial fractions of a rational function of x.")
     .example("apart(1/(x^2 + x), x)", "1/x - 1/(x + 1)"),
-    Builtin::form("solve(equation, x)", 2..=2, equations::solve)
+    Builtin::form("solve(equation[, x])", 1..=2, equations::solve).variable(1, &[])
         .about(
             "All the solutions: the complex ones of a rational equation, and the real ones of any other. With a list \
              of equations and a list of unknowns, the solutions of the system.",
         )
         .example("solve(x^2 = x + 6, x)", "[-2, 3]"),
-    Builtin::new("rootof(p, t, k)", 3..=3, |call| {
+    Builtin::new("rootof(p[, t], k)", 2..=3, |call| {
         Value::formula(Expr::root_of(&call.formula(0)?, &call.symbol(1)?, &call.formula(2)?))
     })
+    .variable(1, &[2])
     .about("Root number k of the polynomial p in t: the real ones rising, then the others by real and imaginary part.")
     .example("approx(rootof(t^3 - t - 1, t, 1), 6)", "1.32472"),
-    Builtin::new("det(rows)", 1..=1, det)
-        .about("The determinant of a square matrix, given as a list of rows.")
-        .example("det([[a, b], [c, d]])", "a*d - b*c"),
     Builtin::form("assume(condition, ...)", 1..=MANY, assume)
         .about("From now on, takes comparisons such as a > 0 or 0 < x < 1, and is_integer(n), as true. `clear(a)` forgets them.")
         .example("assume(a > 0); sqrt(a^2)", "a"),
 ];
-
-fn det(call: &mut Call) -> Outcome {
-    let row = |row: Value| row.to_list()?.iter().map(|entry| entry.to_formula()).collect::<Outcome<Vec<_>>>();
-    let rows: Vec<Vec<Expr>> = call.get(0, |rows| rows.to_list()?.iter().map(row).collect())?;
-    if let Some(place) = rows.iter().position(|row| row.len() != rows.len()) {
-        let message = format!(
-            "a determinant needs a square matrix, but row {} of {} has length {}",
-            place + 1,
-            rows.len(),
-            rows[place].len()
-        );
-        return Err(Failure::math(message).in_argument(0));
-    }
-    Value::formula(determinant(&rows)?)
-}
 
 enum Assumption {
     Fact(Fact),

@@ -48,6 +48,10 @@ impl<'a> Call<'a> {
         self.get(index, Value::to_text)
     }
 
+    pub fn function(&self, index: usize) -> Outcome {
+        self.get(index, |value| self.machine.globals.as_function(value).ok_or_else(|| value.is_not("a function")))
+    }
+
     /// Applies `change` to the first argument, or to each formula in it.
     pub fn map_formulas(&self, change: impl FnMut(&Expr) -> crate::error::Result<Expr>) -> Outcome {
         self.get(0, |value| value.map_formulas(change))

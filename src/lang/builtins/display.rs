@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::{Builtin, Call};
+use super::{Binding, Builtin, Call, variable};
 use crate::error::Error;
 use crate::expr::{Domain, Expr, Point, Symbol};
 use crate::lang::failure::{Failure, Outcome};
@@ -11,6 +11,7 @@ use crate::lang::{Event, Value};
 use crate::render::plot::{Axis, Plot, is_own_svg};
 
 const MOST_CURVES: usize = 35;
+const DEFAULT_REACH: f64 = 10.0;
 const COLUMNS: std::ops::RangeInclusive<u64> = 20..=1000;
 const ROWS: std::ops::RangeInclusive<u64> = 3..=500;
 
@@ -21,11 +22,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("tree(f)", 1..=1, tree)
         .about("Draws the tree of a formula: each operation, with its operands below it.")
         .example("tree(sin(2x) + 1)", "+\n├─ sin\n│  └─ *\n│     ├─ 2\n│     └─ x\n└─ 1"),
-    Builtin::new("plot(f, x, a, b)", 4..=4, plot)
-        .binding(4, Domain::Real)
+    Builtin::new("plot(f[, x][, a, b])", 1..=4, plot).variable(1, &[])
+        .binding(&[(1, Binding::Implied), (2, Binding::Named(Domain::Real)), (3, Binding::Implied), (4, Binding::Named(Domain::Real))])
         .options(&["range", "file", "title", "size"])
         .about(
-            "Draws f, or each formula of a list, for x from a to b. `range: [low, high]` sets the vertical axis, \
+            "Draws f, or each formula of a list, for x from a to b, or from -10 to 10. `range: [low, high]` sets the vertical axis, \
              `title:` a heading, and `size: [columns, rows]` the size. `file: \"name.svg\"` writes SVG instead.",
         )
         .example(
@@ -48,20 +49,35 @@ fn tree(call: &mut Call) -> Outcome {
 }
 
 fn plot(call: &mut Call) -> Outcome {
-    let x = call.symbol(1)?;
+    let count = call.arguments.len();
+    let x = if count.is_multiple_of(2) { call.symbol(1)? } else { implied_variable(call)? };
     let formulas = curves(call, &x).map_err(|failure| failure.in_argument(0))?;
-    let horizontal =
-        axis(call.get(2, coordinate)?, call.get(3, coordinate)?).map_err(|failure| failure.in_argument(3))?;
+    let (a, b) = match count {
+        1 | 2 => (-DEFAULT_REACH, DEFAULT_REACH),
+        _ => (call.get(count - 2, coordinate)?, call.get(count - 1, coordinate)?),
+    };
+    let horizontal = axis(a, b).map_err(|failure| failure.in_argument(count - 1))?;
     let vertical = pair(call, "range", "[low, high]", coordinate)?.map(|[low, high]| axis(low, high)).transpose()?;
     let mut plot = Plot::new(&formulas, &x, horizontal, vertical)?;
     plot.title = call.option("title").map(Value::unquoted).transpose()?;
     plot.size = pair(call, "size", "[columns, rows]", Value::to_count)?.map(size).transpose()?;
     plot.unseen().try_for_each(|label| call.note(&format!("{label} has no real value in the window")))?;
     match call.option("file") {
-        Some(name) => call.note(&write_svg(&plot, Path::new(&*name.to_text()?))?)?,
+        Some(name) => {
+            call.machine.surroundings.require_files()?;
+            call.note(&write_svg(&plot, Path::new(&*name.to_text()?))?)?;
+        }
         None => call.machine.emit(Event::Figure(&plot))?,
     }
     Ok(Value::Nothing)
+}
+
+/// In `plot(sin)`, that symbol is the function.
+fn implied_variable(call: &Call) -> Outcome<Symbol> {
+    let mut curves =
+        call.arguments[0].to_list().map_or_else(|_| call.arguments[..1].to_vec(), |list| list.iter().collect());
+    curves.retain(|curve| call.machine.globals.as_function(curve).is_none());
+    variable::only_symbol(&curves)
 }
 
 fn curves(call: &mut Call, x: &Symbol) -> Outcome<Vec<Expr>> {

@@ -1,6 +1,6 @@
 //! `solve`, which reads its equations as they were typed.
 
-use super::{Call, Form};
+use super::{Call, Form, variable};
 use crate::analysis::solve::{self, Equation};
 use crate::expr::{Expr, Fact, Symbol};
 use crate::lang::Value;
@@ -38,9 +38,22 @@ fn items<T>(value: &Value, convert: impl Fn(&Value) -> Outcome<T>) -> Outcome<Ve
     }
 }
 
+/// A system may leave its unknowns out if it has no more symbols than equations.
+fn implied_unknowns(equations: &Value, parts: &Parts) -> Outcome {
+    let typed = Value::list(parts.formulas.iter().cloned());
+    Ok(match (variable::symbols(&[equations.clone(), typed]), equations) {
+        (symbols, Value::List(list)) if (1..=list.len()).contains(&symbols.len()) => {
+            Value::list(symbols.into_iter().map(Expr::from))
+        }
+        (symbols, _) => Expr::from(variable::choose(symbols)?).into(),
+    })
+}
+
 pub fn solve(form: &mut Form) -> Outcome {
     let mut parts = Parts::default();
-    let arguments = [equation(form, &form.arguments[0], &mut parts)?, form.eval(&form.arguments[1])?];
+    let given = equation(form, &form.arguments[0], &mut parts)?;
+    let unknowns = form.arguments.get(1).map_or_else(|| implied_unknowns(&given, &parts), |code| form.eval(code))?;
+    let arguments = [given, unknowns];
     let call = Call { machine: form.machine, arguments: &arguments, options: &[] };
     let (equations, unknowns) =
         (call.get(0, |value| items(value, difference))?, call.get(1, |value| items(value, Value::to_symbol))?);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Builtin, Call, Form, MANY, series};
+use super::{Binding, Builtin, Call, Form, MANY, series, variable};
 use crate::budget::{self, Size};
 use crate::expr::{Domain, Expr, Symbol, polynomial};
 use crate::lang::code::{Binary, Op};
@@ -31,14 +31,15 @@ pub const BUILTINS: &[Builtin] = &[
              a list.",
         )
         .example("subs(x^2 + y, x = y, y = 1)", "y^2 + 1"),
-    Builtin::new("diff(f[, x[, n]])", 1..=3, differentiate)
-        .about("The derivative with respect to x, or the nth one. A series needs no x.")
+    Builtin::new("diff(f[, x[, n]], ...)", 1..=MANY, differentiate)
+        .variable(1, &[])
+        .about("The derivative with respect to x, or the nth one. More variables may follow, as in diff(f, x, 2, y).")
         .example("diff(x^4, x, 2)", "12*x^2"),
     Builtin::new("abstract(name)", 1..=1, unknown_function)
         .about("An unknown function, which `diff` carries along.")
         .example("g = abstract(\"g\"); diff(x*g(x), x)", "x*diff(g(x), x) + g(x)"),
     Builtin::new("rootsum(body, t, p)", 3..=3, root_sum)
-        .binding(3, Domain::Complex)
+        .binding(&[(3, Binding::Named(Domain::Complex))])
         .about("The sum of body over the roots t of the polynomial p.")
         .example("rootsum(t^2, t, t^3 - t - 1) == 2", "true"),
 ];
@@ -94,16 +95,47 @@ fn collect_pairs(equations: &Value, pairs: &mut Vec<(Expr, Value)>, seen: &mut F
     }
 }
 
-fn differentiate(call: &mut Call) -> Outcome {
-    let x = call.optional(1, Value::to_variable)?;
-    let times = call.optional(2, Value::to_count)?.unwrap_or(1);
-    call.arguments[0].map_leaves(&mut |leaf| match (leaf, &x) {
-        (Value::Series(own), _) => series::derivative(own, x.as_ref(), times),
-        (_, Some(x)) => {
-            Value::formula(nth_derivative(leaf.to_formula().map_err(|failure| failure.in_argument(0))?, x, times))
+/// A variable, unless it is left out, and how many times to differentiate by it.
+struct Step {
+    variable: Option<Symbol>,
+    times: Option<u64>,
+}
+
+fn steps(call: &Call) -> Outcome<Vec<Step>> {
+    let mut steps: Vec<Step> = Vec::new();
+    for (index, argument) in call.arguments.iter().enumerate().skip(1) {
+        match steps.last_mut() {
+            Some(Step { times: times @ None, .. }) if argument.as_symbol().is_none() => {
+                *times = Some(call.get(index, Value::to_count)?);
+            }
+            _ => steps.push(Step { variable: Some(call.get(index, Value::to_variable)?), times: None }),
         }
-        (_, None) => Err(Failure::wrong_type("the derivative of a formula needs a variable, as in diff(f, x)")),
-    })
+    }
+    Ok(steps)
+}
+
+fn differentiate(call: &mut Call) -> Outcome {
+    let mut steps = steps(call)?;
+    if let [_, x, n] = call.arguments
+        && let Some(n) = n.as_symbol().filter(|n| matches!(n.name(), "k" | "m" | "n") && Some(*n) != x.as_symbol())
+    {
+        call.note(&format!("{n} is a second variable here: the order of a derivative must be a number"))?;
+    }
+    if steps.is_empty() {
+        steps.push(Step { variable: None, times: None });
+    }
+    let apply = |value: Value, Step { variable, times }: &Step| {
+        let (mut x, times) = (variable.clone(), times.unwrap_or(1));
+        value.map_leaves(&mut |leaf| match leaf {
+            Value::Series(own) => series::derivative(own, variable.as_ref(), times),
+            _ => {
+                let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
+                let known = x.take().map_or_else(|| variable::implied(&call.arguments[..1]), Ok)?;
+                Value::formula(nth_derivative(f, x.insert(known), times))
+            }
+        })
+    };
+    steps.iter().try_fold(call.arguments[0].clone(), apply)
 }
 
 fn nth_derivative(mut f: Expr, x: &Symbol, times: u64) -> Expr {

@@ -8,9 +8,7 @@ use crate::lang::failure::{Failure, Outcome};
 use crate::lang::{Value, compare, operators};
 
 const BESIDE_THE_TABLE: &[Builtin] = &[
-    Builtin::new("exp(u)", 1..=1, |call| call.arguments[0].map_leaves(&mut |u| operators::power(&Expr::e().into(), u)))
-        .about("The exponential, e^u.")
-        .example("exp(2*log(x))", "x^2"),
+    Builtin::new("exp(u)", 1..=1, exponential).about("The exponential, e^u.").example("exp(2*log(x))", "x^2"),
     Builtin::new("sqrt(u)", 1..=1, |call| {
         call.arguments[0].map_leaves(&mut |u| operators::power(u, &Expr::ratio(1, 2).into()))
     })
@@ -57,6 +55,13 @@ pub fn evaluate(function: Function, arguments: &[Value]) -> Outcome {
         Value::Series(series) => Ok(series.apply(at)?.into()),
         _ => Value::formula(at(&u.to_formula().map_err(|failure| failure.in_argument(first.len()))?)),
     })
+}
+
+fn exponential(call: &mut Call) -> Outcome {
+    if call.arguments[0].matrix_shape().is_some_and(|[rows, columns]| rows == columns) {
+        call.note("this is exp of each entry; matrix_exp(m) is the exponential of the matrix")?;
+    }
+    call.arguments[0].map_leaves(&mut |u| operators::power(&Expr::e().into(), u))
 }
 
 /// `side` is the sign of the winner less a loser. Strings and lists have an order too.

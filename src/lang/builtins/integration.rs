@@ -1,44 +1,41 @@
 //! Integration.
 
-use super::{Builtin, Call, series};
+use super::{Binding, Builtin, Call, series, variable};
 use crate::expr::{Domain, Expr, Symbol};
 use crate::integrate::{self, Caveat, Definite, Options};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("integrate(f, x[, a, b])", 1..=4, integral)
-        .binding(4, Domain::Real)
+    Builtin::new("integrate(f[, x][, a, b])", 1..=4, integral)
+        .binding(&[(3, Binding::Implied), (4, Binding::Named(Domain::Real))]).variable(1, &[3])
         .options(&["real"])
         .about("An antiderivative of a formula or a series, or the integral from `a` to `b`. With `real: true`, logarithms take absolute values.")
         .example("integrate(x*exp(x^2), x)", "exp(x^2)/2"),
-    Builtin::new("has_elementary_integral(f, x)", 2..=2, has_elementary_integral)
+    Builtin::new("has_elementary_integral(f[, x])", 1..=2, has_elementary_integral).variable(1, &[1])
         .about("`true` or `false` where that is proved, and else `unknown`.")
         .example("has_elementary_integral(exp(x)/x, x)", "false"),
-    Builtin::new("hermite_reduce(f, x)", 2..=2, hermite_reduce)
+    Builtin::new("hermite_reduce(f[, x])", 1..=2, hermite_reduce).variable(1, &[1])
         .about("`[g, h]` with `f = g' + h`, where the denominator of `h` is squarefree.")
         .example("hermite_reduce((x + 1)/x^2, x)", "[-1/x, 1/x]"),
-    Builtin::new("risch_de(f, g, x)", 3..=3, risch_equation)
+    Builtin::new("risch_de(f, g[, x])", 2..=3, risch_equation).variable(2, &[2])
         .about("`[y]` with `y' + f*y = g`, or `[]` if the field of `f` and `g` holds no such `y`.")
         .example("risch_de(1, x, x)", "[x - 1]"),
 ];
 
 fn integral(call: &mut Call) -> Outcome {
-    if call.arguments.len() == 1 || call.arguments[0].has_series() {
+    if call.arguments[0].has_series() || (call.arguments.len() == 1 && series::is_meant_in_z(&call.arguments[0])) {
         return series::integrate(call);
     }
-    let x = call.symbol(1)?;
+    let x = match call.arguments.len() {
+        1 => variable::implied(call.arguments)?,
+        2 => call.get(1, Value::to_variable)?,
+        _ => call.symbol(1)?,
+    };
     let options = Options { real: call.option("real").map_or(Ok(false), Value::to_boolean)? };
     call.arguments[0].map_leaves(&mut |leaf| {
         let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
-        match call.arguments.len() {
-            2 => indefinite(call, &f, &call.get(1, Value::to_variable)?, options),
-            4 => definite(call, &f, &x),
-            _ => {
-                Err(Failure::wrong_type("a definite integral needs both ends, as in integrate(f, x, 0, 1)")
-                    .in_argument(2))
-            }
-        }
+        if call.arguments.len() == 4 { definite(call, &f, &x) } else { indefinite(call, &f, &x, options) }
     })
 }
 

@@ -1,6 +1,6 @@
 //! The operations on lists that the prelude builds on.
 
-use super::{Builtin, Call, MANY};
+use super::{Binding, Builtin, Call, MANY};
 use crate::budget::{self, Size};
 use crate::expr::{Domain, Expr};
 use crate::lang::failure::{Failure, Outcome};
@@ -8,7 +8,7 @@ use crate::lang::{Value, operators};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("length(list)", 1..=1, length)
-        .about("The number of items in a list, or of characters in a string.")
+        .about("The number of items in a list, of characters in a string, or of keys in a dictionary.")
         .example("length([a, b, c])", "3"),
     Builtin::new("push(list, item)", 2..=2, |call| Ok(call.list(0)?.extended(&call.arguments[1..]).into()))
         .about("The list with one more item at its end.")
@@ -19,16 +19,13 @@ pub const BUILTINS: &[Builtin] = &[
              item. Strings are joined.",
         )
         .example("append([1, 2], [3], 4)", "[1, 2, 3, 4]"),
-    Builtin::new("sum(list)", 1..=4, sum)
-        .binding(4, Domain::Integer)
+    Builtin::new("sum(list)", 1..=4, sum).variable(1, &[3])
+        .binding(&[(3, Binding::Implied), (4, Binding::Named(Domain::Integer))])
         .about("The sum of the items. `sum(f, k, a, b)` is that of f for k from a to b, and stays unevaluated unless the number of terms is known.")
         .example("sum(1..100)", "5050"),
     Builtin::new("product(list)", 1..=1, product)
         .about("The product of the items.")
         .example("product([2, x, x])", "2*x^2"),
-    Builtin::new("is_list(v)", 1..=1, |call| Ok(matches!(call.arguments[0], Value::List(_)).into()))
-        .about("Whether v is a list.")
-        .example("is_list(1..3)", "true"),
 ];
 
 fn length(call: &mut Call) -> Outcome {
@@ -37,6 +34,7 @@ fn length(call: &mut Call) -> Outcome {
             budget::poll();
             Ok(text.chars().count().into())
         }
+        Value::Dictionary(dictionary) => Ok(dictionary.len().into()),
         _ => Ok(call.list(0)?.len().into()),
     }
 }

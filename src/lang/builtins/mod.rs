@@ -3,17 +3,23 @@
 mod algebra;
 mod arguments;
 mod as_typed;
+mod dictionaries;
 mod display;
 mod equations;
 mod formulas;
 mod functions;
+mod integers;
 mod integration;
 mod lists;
+mod matrices;
 mod numbers;
+mod parts;
 mod polynomials;
 mod programs;
 mod series;
+mod strings;
 mod teaching;
+mod variable;
 
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
@@ -22,26 +28,33 @@ pub use arguments::{Call, Form};
 pub use functions::evaluate;
 
 use super::failure::Outcome;
-use super::globals::Globals;
+use super::prelude::Definition;
 use super::{Value, advice};
 use crate::expr::{Constant, Domain, Expr, Function};
 
 static ELEMENTARY: LazyLock<Vec<Builtin>> = LazyLock::new(functions::elementary);
 static SPECIAL: LazyLock<Vec<Builtin>> = LazyLock::new(functions::special);
 
-pub fn topics() -> [(&'static str, &'static [Builtin]); 12] {
+pub fn topics() -> [(&'static str, &'static [Builtin]); 19] {
     [
         ("numbers", numbers::BUILTINS),
+        ("integers", integers::BUILTINS),
         ("elementary", &ELEMENTARY),
         ("special", &SPECIAL),
         ("formulas", formulas::BUILTINS),
+        ("parts", parts::BUILTINS),
+        ("shaping", &[]),
         ("polynomials", polynomials::BUILTINS),
         ("algebra", algebra::BUILTINS),
+        ("matrices", matrices::BUILTINS),
+        ("vectors", &[]),
         ("integration", integration::BUILTINS),
         ("series", series::BUILTINS),
         ("teaching", teaching::BUILTINS),
         ("display", display::BUILTINS),
         ("lists", lists::BUILTINS),
+        ("strings", strings::BUILTINS),
+        ("dictionaries", dictionaries::BUILTINS),
         ("programs", programs::BUILTINS),
     ]
 }
@@ -52,8 +65,10 @@ pub struct Builtin {
     pub usage: &'static str,
     arity: RangeInclusive<usize>,
     pub options: &'static [&'static str],
-    /// With this many arguments, the second is a variable that is bound in the first, and ranges over this.
-    binds: Option<(usize, Domain)>,
+    /// With so many arguments, it binds a variable in the first.
+    binds: &'static [(usize, Binding)],
+    /// The position of its variable, and the numbers of arguments with which that is to be put in for it.
+    variable: Option<(usize, &'static [usize])>,
     pub body: Body,
     pub description: &'static str,
     /// A program, whose last line of output is `result`. The tests run it.
@@ -71,12 +86,20 @@ pub enum Body {
     Mathematical(Function),
 }
 
+#[derive(Clone, Copy)]
+pub enum Binding {
+    /// The variable is the second argument, and ranges over this.
+    Named(Domain),
+    /// It is the only symbol of the first.
+    Implied,
+}
+
 /// No upper bound on the number of arguments.
 const MANY: usize = usize::MAX;
 
 impl Builtin {
     const fn with_body(usage: &'static str, arity: RangeInclusive<usize>, body: Body) -> Self {
-        Self { usage, arity, options: &[], binds: None, body, description: "", example: "", result: "" }
+        Self { usage, arity, options: &[], binds: &[], variable: None, body, description: "", example: "", result: "" }
     }
 
     const fn new(usage: &'static str, arity: RangeInclusive<usize>, run: fn(&mut Call) -> Outcome) -> Self {
@@ -87,8 +110,12 @@ impl Builtin {
         Self::with_body(usage, arity, Body::Form(run))
     }
 
-    const fn binding(self, arguments: usize, domain: Domain) -> Self {
-        Self { binds: Some((arguments, domain)), ..self }
+    const fn binding(self, binds: &'static [(usize, Binding)]) -> Self {
+        Self { binds, ..self }
+    }
+
+    const fn variable(self, position: usize, left_out_of: &'static [usize]) -> Self {
+        Self { variable: Some((position, left_out_of)), ..self }
     }
 
     const fn options(self, options: &'static [&'static str]) -> Self {
@@ -107,9 +134,18 @@ impl Builtin {
         self.usage.split_once('(').map_or(self.usage, |(name, _)| name)
     }
 
-    /// What the variable that it binds ranges over, in a call with this many arguments.
-    pub fn binds(&self, arguments: usize) -> Option<Domain> {
-        self.binds.filter(|binds| binds.0 == arguments).map(|binds| binds.1)
+    pub fn binds(&self, arguments: usize) -> Option<Binding> {
+        self.binds.iter().find(|(count, _)| *count == arguments).map(|(_, binding)| *binding)
+    }
+
+    pub fn variable_position(&self) -> Option<usize> {
+        self.variable.map(|(position, _)| position)
+    }
+
+    /// Whether a call with so many arguments is for the prelude's definition of the same name.
+    #[inline]
+    pub fn is_extended_to(&self, arguments: usize) -> bool {
+        arguments > *self.arity.end() && Definition::named(self.name()).is_some()
     }
 
     pub fn aliases(&self) -> &'static [&'static str] {
@@ -121,14 +157,26 @@ impl Builtin {
     }
 }
 
-pub fn install(globals: &mut Globals) {
-    for builtin in topics().into_iter().flat_map(|(_, builtins)| builtins) {
-        for name in builtin.aliases().iter().chain([&builtin.name()]) {
-            globals.add(name, Value::Builtin(builtin));
-        }
-    }
-    // The prelude gives each constant its public name and its description.
-    for constant in Constant::ALL {
-        globals.add(&format!("_{}", constant.name()), Expr::from(constant).into());
-    }
+/// The names with their values. The prelude gives each constant its public name and its description.
+pub fn all() -> impl Iterator<Item = (Box<str>, Value)> {
+    let named = |builtin: &'static Builtin| {
+        builtin
+            .aliases()
+            .iter()
+            .copied()
+            .chain([builtin.name()])
+            .map(move |name| (name.into(), Value::Builtin(builtin)))
+    };
+    let constants = Constant::ALL.map(|constant| (format!("_{}", constant.name()).into(), Expr::from(constant).into()));
+    topics().into_iter().flat_map(|(_, builtins)| builtins).flat_map(named).chain(constants)
+}
+
+/// Whether a formula may hold a call of `builtin` with so many arguments.
+pub fn stays_in_formulas(builtin: &Builtin, arguments: usize) -> bool {
+    let is_row = Function::named(builtin.name(), arguments).is_some_and(|own| own.arity().contains(&arguments));
+    is_row
+        || matches!(
+            (builtin.name(), arguments),
+            ("integrate", 2 | 4) | ("sum", 4) | ("limit" | "rootof" | "rootsum", 3)
+        )
 }

@@ -75,7 +75,22 @@ fn approximate(call: &mut Call) -> Outcome {
     if digits == 0 {
         return Err(Failure::math("at least one digit is needed").in_argument(1));
     }
-    call.get(0, |value| value.map_leaves(&mut |leaf| decimal(call, &leaf.to_formula()?, digits as u32)))
+    call.get(0, |value| decimals(call, value, digits as u32))
+}
+
+/// A side of an equation that has symbols stays as it is.
+fn decimals(call: &Call, value: &Value, digits: u32) -> Outcome {
+    let side = |side: &Value| match side.as_formula() {
+        Some(formula) if !formula.is_constant() => Ok(side.clone()),
+        _ => decimals(call, side, digits),
+    };
+    match value {
+        Value::List(list) => {
+            Ok(Value::List(list.iter().map(|item| decimals(call, &item, digits)).collect::<Outcome<_>>()?))
+        }
+        Value::Equation(equation) => Ok(Value::equation(side(&equation.left)?, side(&equation.right)?)),
+        other => other.map_leaves(&mut |leaf| decimal(call, &leaf.to_formula()?, digits)),
+    }
 }
 
 fn decimal(call: &Call, f: &Expr, digits: u32) -> Outcome {

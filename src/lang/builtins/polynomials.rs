@@ -1,6 +1,6 @@
 //! Polynomial algebra and factoring.
 
-use super::{Builtin, Call, MANY, series};
+use super::{Builtin, Call, MANY, series, variable};
 use crate::algebra;
 use crate::error::Result;
 use crate::expr::polynomial::{self, Factored};
@@ -13,11 +13,13 @@ use crate::render::numeral::Numeral;
 const FIELDS: &[&str] = &["over", "modulus"];
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("degree(p, x)", 2..=2, degree)
+    Builtin::new("degree(p[, x])", 1..=2, degree)
+        .variable(1, &[1])
         .about("The highest power of x in the polynomial p, or -1 if p is 0.")
         .example("degree(x^3*y + y^5, x)", "3"),
     Builtin::new("coeff(p[, x], k)", 2..=3, coefficient)
-        .about("The coefficient of x^k in a polynomial. A series needs no x.")
+        .variable(1, &[])
+        .about("The coefficient of x^k in a polynomial or a series.")
         .example("coeff((x + a)^3, x, 2)", "3*a"),
     Builtin::new("term_count(p)", 1..=1, |call| Ok(call.formula(0)?.term_count().into()))
         .about("The number of terms in p as it stands.")
@@ -26,6 +28,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The positive number by which to divide p to leave coprime integer coefficients.")
         .example("content(6x + 9/2)", "3/2"),
     Builtin::new("divmod(a, b[, x])", 2..=3, divide)
+        .variable(2, &[])
         .about("The quotient and the remainder of two polynomials in x, or of two numbers.")
         .example("divmod(x^3, x - 1, x)", "[x^2 + x + 1, 1]"),
     Builtin::new("gcd(a, b, ...)", 1..=MANY, |call| combine(call, Expr::zero(), polynomial::gcd))
@@ -37,22 +40,25 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("lcm(a, b, ...)", 1..=MANY, |call| combine(call, Expr::one(), polynomial::lcm))
         .about("The least common multiple of numbers or polynomials, which may also come in a list.")
         .example("lcm(1..10)", "2520"),
-    Builtin::new("bezout(a, b, x)", 3..=3, |call| {
+    Builtin::new("bezout(a, b[, x])", 2..=3, |call| {
         Ok(Value::list(polynomial::bezout(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?))
     })
+    .variable(2, &[2])
     .about("[u, v, g] with u*a + v*b = g, the monic gcd in x.")
     .example("bezout(x^2, x - 1, x)", "[1, -x - 1, 1]"),
-    Builtin::new("resultant(a, b, x)", 3..=3, |call| {
+    Builtin::new("resultant(a, b[, x])", 2..=3, |call| {
         Value::formula(polynomial::resultant(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?)
     })
+    .variable(2, &[2])
     .about(
         "Sylvester's determinant in x, with the rows of a first. It is 0 when a and b share \
              a root.",
     )
     .example("resultant(x^2 - 2, x - y, x)", "y^2 - 2"),
-    Builtin::new("discriminant(p, x)", 2..=2, |call| {
+    Builtin::new("discriminant(p[, x])", 1..=2, |call| {
         Value::formula(polynomial::discriminant(&call.formula(0)?, &call.symbol(1)?)?)
     })
+    .variable(1, &[1])
     .about("The discriminant in x, which is 0 when p has a multiple root.")
     .example("discriminant(a*x^2 + b*x + c, x)", "b^2 - 4*a*c"),
     Builtin::new("factor(p)", 1..=1, factor)
@@ -87,17 +93,21 @@ fn in_polynomial<T>(call: &Call, variable: usize, read: impl FnOnce(&Expr, &Symb
 }
 
 fn coefficient(call: &mut Call) -> Outcome {
-    if call.arguments.len() == 2 || call.arguments[0].has_series() {
+    let subject = &call.arguments[0];
+    if subject.has_series()
+        || (call.arguments.len() == 2 && (subject.as_formula().is_none() || series::is_meant_in_z(subject)))
+    {
         return series::coefficient(call);
     }
-    let power = call.integer(2)?;
+    let x = if call.arguments.len() == 2 { variable::only_symbol(&call.arguments[..1]) } else { call.symbol(1) }?;
+    let power = call.integer(call.arguments.len() - 1)?;
     let read = |p: &Expr, x: &Symbol| match power.to_u64() {
         Some(power) => {
             polynomial::coefficient(p, x, power).or_else(|error| laurent_coefficient(p, x, &power.into()).ok_or(error))
         }
         None => laurent_coefficient(p, x, &power).map_or_else(|| polynomial::degree(p, x).map(|_| Expr::zero()), Ok),
     };
-    Value::formula(in_polynomial(call, 1, read)?)
+    Value::formula(read(&call.formula(0)?, &x).map_err(|error| Failure::from(error).in_argument(0))?)
 }
 
 /// The coefficient in a sum of any powers of `x`, as a truncated series is.
@@ -122,12 +132,15 @@ fn terms(call: &mut Call) -> Outcome {
 }
 
 fn divide(call: &mut Call) -> Outcome {
-    if call.arguments.len() == 3 {
-        let (quotient, remainder) = polynomial::divmod(&call.formula(0)?, &call.formula(1)?, &call.symbol(2)?)?;
-        return Ok(Value::list([quotient, remainder]));
-    }
-    let Some((a, b)) = call.arguments[0].as_rational().zip(call.arguments[1].as_rational()) else {
-        return Err(Failure::wrong_type("the division of polynomials needs a variable, as in divmod(a, b, x)"));
+    let [a, b] = [0, 1].map(|index| call.arguments[index].as_rational());
+    let (Some(a), Some(b), 2) = (a, b, call.arguments.len()) else {
+        let x = match call.optional(2, Value::to_symbol)? {
+            None if variable::symbols(call.arguments).is_empty() => {
+                return Err(Failure::wrong_type("`divmod` takes rational numbers, or polynomials in a variable"));
+            }
+            given => given.map_or_else(|| variable::only_symbol(call.arguments), Ok)?,
+        };
+        return Ok(Value::list(<[Expr; 2]>::from(polynomial::divmod(&call.formula(0)?, &call.formula(1)?, &x)?)));
     };
     if b.is_zero() {
         return Err(Failure::from(crate::error::Error::division_by_zero()).in_argument(1));

@@ -9,7 +9,7 @@ use crate::expr::{Assumptions, Symbol};
 use crate::lang::code::Binary;
 use crate::lang::failure::{Failure, Outcome};
 use crate::lang::help::{Entry, topics};
-use crate::lang::{Event, Value, advice, operators};
+use crate::lang::{Event, Value, advice};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("print(v, ...)", 0..=MANY, print)
@@ -27,6 +27,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("error(message, ...)", 1..=MANY, |call| Err(Failure::math(joined(call.arguments)?)))
         .about("Stops the statement with an error, whose message is what `print` would show.")
         .example("half(n) = if mod(n, 2) == 0 then n/2 else error(n, \" is odd\"); half(8)", "4"),
+    Builtin::new("try(work, handler)", 2..=2, attempt)
+        .about("The value of work(), or else that of handler(message) for its error. Ctrl-C and the timeout are never caught.")
+        .example("try(() -> 1/0, message -> message)", "\"division by zero\""),
+    Builtin::new("arguments()", 0..=0, |call| Ok(Value::list(call.machine.surroundings.arguments.iter().cloned())))
+        .about("The words after `--` on the command line, as strings.")
+        .example("arguments()", "[]"),
     Builtin::form("assert(condition[, message])", 1..=2, assert)
         .about("Stops the statement with an error unless the condition is true.")
         .example("assert(2^10 > 10^3); print(\"checked\")", "checked"),
@@ -64,8 +70,8 @@ fn require_size(call: &mut Call) -> Outcome {
     Ok(Value::Nothing)
 }
 
-fn operate(operator: Binary, call: &Call) -> Outcome {
-    operators::binary(operator, call.arguments[0].clone(), call.arguments[1].clone())
+fn operate(operator: Binary, call: &mut Call) -> Outcome {
+    call.machine.operate(operator, call.arguments[0].clone(), call.arguments[1].clone())
 }
 
 fn joined(values: &[Value]) -> Outcome<String> {
@@ -88,6 +94,21 @@ fn print(call: &mut Call) -> Outcome {
 fn apply(call: &mut Call) -> Outcome {
     let arguments: Vec<_> = call.list(1)?.iter().collect();
     call.machine.apply(&call.arguments[0], &arguments).map_err(|failure| failure.in_argument(1))
+}
+
+fn attempt(call: &mut Call) -> Outcome {
+    let (work, handler) = (call.function(0)?, call.function(1)?);
+    if let Value::Closure(closure) = &work
+        && closure.prototype.parameters.len() > closure.prototype.defaults.len()
+    {
+        return Err(work.is_not("a function of no arguments, such as () -> 1/x").in_argument(0));
+    }
+    match call.machine.recovering(|machine| machine.apply(&work, &[])) {
+        Err(failure) if !matches!(failure.error().kind, ErrorKind::Timeout | ErrorKind::Internal) => {
+            call.machine.apply(&handler, &[failure.error().message.clone().into()])
+        }
+        outcome => outcome,
+    }
 }
 
 fn assert(form: &mut Form) -> Outcome {
@@ -121,11 +142,11 @@ fn clear(form: &mut Form) -> Outcome {
 fn help(form: &mut Form) -> Outcome {
     let globals = &form.machine.globals;
     let text = if form.arguments.is_empty() {
-        topics::overview(globals)
+        topics::overview()
     } else {
         let name = form.global_name(0)?;
-        let entry = Entry::of_name(name, globals).map(|entry| entry.text());
-        let parts: Vec<_> = entry.into_iter().chain(topics::summary(name, globals)).collect();
+        let entries = Entry::of_name(name, globals);
+        let parts: Vec<_> = entries.iter().map(Entry::text).chain(topics::summary(name, globals)).collect();
         if parts.is_empty() {
             let advice =
                 advice::meant(name, globals.names().into_iter().chain(topics::names().map(|topic| -> &str { topic })))

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Builtin, Call};
+use super::{Binding, Builtin, Call, variable};
 use crate::budget::{self, Size};
 use crate::error::Error;
-use crate::expr::{Domain, Expr, Kind, Symbol};
+use crate::expr::{Domain, Expr, Kind, Symbol, polynomial};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 use crate::lang::machine::Machine;
@@ -14,10 +14,11 @@ use crate::series::{self, Expanded, Limit, Place, Series, Side};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("series(f[, x[, x0[, n]]])", 1..=4, expand)
+        .variable(1, &[])
         .options(&["side"])
         .about(
             "The lazy series of f as x tends to x0, which may be oo, shown below order n. The \
-             defaults are z, 0 and 12. `side:` is \"left\" or \"right\".",
+             defaults are the only symbol of f or else z, 0 and 12. `side:` is \"left\" or \"right\".",
         )
         .example("series(1/sin(x), x, 0, 4)", "1/x + x/6 + 7*x^3/360 + O(x^4)"),
     Builtin::new("O(power)", 1..=1, |call| call.get(0, |power| Ok(Series::big_o(&power.to_formula()?)?.into())))
@@ -44,17 +45,16 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("revert(s)", 1..=1, |call| each_series(call, |s| Ok(s.revert()?.into())))
         .about("The inverse for composition, of a series that starts with a linear term.")
         .example("show(revert(z - z^2), 5)", "z + z^2 + 2*z^3 + 5*z^4 + O(z^5)"),
-    Builtin::new("limit(f, x, x0)", 3..=3, limit)
-        .binding(3, Domain::Real)
+    Builtin::new("limit(f[, x], x0)", 2..=3, limit)
+        .binding(&[(2, Binding::Implied), (3, Binding::Named(Domain::Real))])
+        .variable(1, &[2])
         .options(&["side"])
         .about(
             "The limit of f as x tends to x0, which may be oo. It is two-sided unless `side:` is \
              \"left\" or \"right\".",
         )
         .example("limit((1 + 2/n)^n, n, oo)", "exp(2)"),
-    Builtin::new("is_series(v)", 1..=1, |call| Ok(matches!(call.arguments[0], Value::Series(_)).into()))
-        .about("Whether v is a series.")
-        .example("is_series(1 + z)", "false"),
+    Builtin::new("_local_variable(s)", 1..=1, |call| Ok(place_of(&call.arguments[0]).power(&Expr::one()).into())),
     Builtin::new("_like(v, other)", 2..=2, |call| {
         let place = place_of(&call.arguments[1]);
         call.arguments[0].map_leaves(&mut |leaf| Ok(leaf.to_series(&place)?.into()))
@@ -68,6 +68,20 @@ fn place_of(value: &Value) -> Rc<Place> {
         Value::Series(series) => series.place().clone(),
         Value::List(list) if let Some(item) = list.iter().find(Value::has_series) => place_of(&item),
         _ => Place::standard(),
+    }
+}
+
+/// Whether a call without a variable takes this for a series: it has `z`, no symbol, or is a list of parameters.
+pub fn is_meant_in_z(value: &Value) -> bool {
+    let symbols = variable::symbols(std::slice::from_ref(value));
+    symbols.is_empty() || symbols.contains(&Symbol::new("z")) || (symbols.len() > 1 && matches!(value, Value::List(_)))
+}
+
+/// The variable of `series(f)`. A polynomial in a parameter is a constant series.
+fn implied_variable(f: &Expr) -> Symbol {
+    match &f.symbols()[..] {
+        [only] if matches!(only.name(), "x" | "t") || polynomial::degree(f, only).is_err() => only.clone(),
+        _ => Symbol::new("z"),
     }
 }
 
@@ -115,7 +129,7 @@ fn expand(call: &mut Call) -> Outcome {
             }
             _ => {
                 let f = leaf.to_formula().map_err(|failure| failure.in_argument(0))?;
-                let x = x.clone().unwrap_or_else(|| Symbol::new("z"));
+                let x = x.clone().unwrap_or_else(|| implied_variable(&f));
                 let Expanded { series, only } = Series::expand(&f, &x, &point, side)?;
                 if let Some(side) = only {
                     call.note(&format!(
@@ -136,11 +150,13 @@ fn generating_function(call: &mut Call) -> Outcome {
         call.machine.globals.as_function(value).ok_or_else(|| value.is_not("a function such as n -> n^2"))
     })?;
     let (globals, listener) = (call.machine.globals.seen_by(&function), call.machine.listener.clone());
+    let surroundings = call.machine.surroundings.clone();
     // A coefficient may ask for earlier ones, so more than one machine may be at work.
     let idle = RefCell::new(Vec::new());
     let rule = move |index: usize| {
         let spare = idle.borrow_mut().pop();
-        let mut machine = spare.unwrap_or_else(|| Machine::new(globals.clone(), listener.clone()));
+        let mut machine =
+            spare.unwrap_or_else(|| Machine::new(globals.clone(), listener.clone(), surroundings.clone()));
         let value = machine.apply(&function, &[index.into()]).and_then(|value| value.to_formula());
         let value = value.map_err(|failure| {
             let Error { kind, message } = failure.error();

@@ -1,6 +1,6 @@
 //! Explanations, hints, the diagnosis of mistakes, and exercises.
 
-use super::{Body, Builtin, Call, Form, as_typed};
+use super::{Body, Builtin, Call, Form, as_typed, variable};
 use crate::integrate;
 use crate::lang::code::{CallSite, Code, Op};
 use crate::lang::failure::{Failure, Outcome};
@@ -103,7 +103,7 @@ impl<'a> Request<'a> {
             numbers: Numbers::Rational,
             integration: integrate::Options::default(),
             in_latex: false,
-            say: form.machine.language,
+            say: form.machine.surroundings.language,
         };
         for (name, value) in site.options.iter().chain(more_options).chain(form.options) {
             let outcome = form.eval(value).and_then(|value| request.set(&name.text, &value));
@@ -163,6 +163,9 @@ impl<'a> Request<'a> {
         let (arguments, say) = (form.machine.eval_all(&self.site.arguments, form.frame)?, self.say);
         let call = Call { machine: form.machine, arguments: &arguments, options: &[] };
         Ok(match (self.function, arguments.len()) {
+            ("integrate", 1) => {
+                explanation::of_integral(&call.formula(0)?, &variable::implied(&arguments)?, self.integration, say)
+            }
             ("integrate", 2) => {
                 explanation::of_integral(&call.formula(0)?, &call.get(1, Value::to_variable)?, self.integration, say)
             }
@@ -202,7 +205,7 @@ fn language(value: &Value) -> Outcome<Language> {
 }
 
 fn language_of(call: &Call) -> Outcome<Language> {
-    call.option("lang").map_or(Ok(call.machine.language), language)
+    call.option("lang").map_or(Ok(call.machine.surroundings.language), language)
 }
 
 fn explain(form: &mut Form) -> Outcome {
@@ -262,6 +265,8 @@ fn make_exercise(call: &mut Call) -> Outcome {
         other => Err(other.is_not("an integer below 2^63 in size")),
     })?;
     Value::formula(
-        exercise::exercise(topic, level, seed, exercise::Form::Canonical, call.machine.language)?.start.value(),
+        exercise::exercise(topic, level, seed, exercise::Form::Canonical, call.machine.surroundings.language)?
+            .start
+            .value(),
     )
 }

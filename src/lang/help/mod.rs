@@ -6,6 +6,7 @@ pub mod topics;
 use super::Value;
 use super::builtins::Builtin;
 use super::globals::Globals;
+use super::prelude::Definition;
 use super::source::Place;
 use crate::render::wrapped;
 use crate::syntax;
@@ -21,18 +22,41 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn of_name(name: &str, globals: &Globals) -> Option<Self> {
-        let (value, place) = globals.look_up(name)?;
-        let builtin = globals.as_function(value).filter(|function| matches!(function, Value::Builtin(_)));
-        Some(Self::of(name, builtin.as_ref().unwrap_or(value), place))
+    /// A name has two if the prelude extends a builtin.
+    pub fn of_name(name: &str, globals: &Globals) -> Vec<Self> {
+        let is_predefined =
+            |value: &Value| globals.predefined_function(name).is_some_and(|own| own.is_identical(value));
+        match globals.own_value(name) {
+            Some(value) if let Some(Value::Builtin(builtin)) = globals.as_function(value) => {
+                Self::of_predefined(builtin.name(), globals)
+            }
+            Some(value) if !is_predefined(value) && (globals.is_claimed(name) || !globals.is_predefined(name)) => {
+                vec![Self::of_own(name, value, globals.definition(name))]
+            }
+            _ if globals.has_value(name) => Self::of_predefined(name, globals),
+            _ => Vec::new(),
+        }
     }
 
-    fn of(name: &str, value: &Value, place: Option<&Place>) -> Self {
-        match (value, place) {
-            (Value::Builtin(builtin), _) => Self::of_builtin(builtin),
-            (_, Some(place)) => Self::of_definition(name, value, place),
-            (_, None) => Self { usage: name.to_owned(), description: summary(value), example: None },
-        }
+    fn of_predefined(name: &str, globals: &Globals) -> Vec<Self> {
+        let builtin =
+            if let Some(Value::Builtin(builtin)) = globals.prelude().builtin(name) { Some(*builtin) } else { None };
+        let definition = Definition::named(builtin.map_or(name, |builtin| builtin.name()));
+        let written = definition.map(|definition| Self::of_comment(definition.usage().to_owned(), &definition.place()));
+        builtin.map(Self::of_builtin).into_iter().chain(written).collect()
+    }
+
+    fn of_own(name: &str, value: &Value, place: Option<&Place>) -> Self {
+        let Some(place) = place else {
+            return Self { usage: name.to_owned(), description: summary(value), example: None };
+        };
+        let entry = Self::of_comment(Self::signature(name, value), place);
+        let description = match value {
+            _ if !entry.description.is_empty() => entry.description,
+            Value::Closure(_) => format!("It is defined by {}", place.on_one_line(QUOTED_DEFINITION)),
+            _ => summary(value),
+        };
+        Self { description, ..entry }
     }
 
     fn of_builtin(builtin: &Builtin) -> Self {
@@ -42,7 +66,7 @@ impl Entry {
         Self { usage: builtin.usage.to_owned(), description, example }
     }
 
-    fn of_definition(name: &str, value: &Value, place: &Place) -> Self {
+    fn of_comment(usage: String, place: &Place) -> Self {
         let above = place.lines_above().lines().rev();
         let mut comment: Vec<_> = above
             .map_while(|line| line.trim().strip_prefix('#'))
@@ -53,13 +77,7 @@ impl Entry {
         let (prose, example) =
             comment.split_at(comment.iter().position(|line| line.starts_with('>')).unwrap_or(comment.len()));
         let example = example.split_first().map(|(code, result)| (code[1..].trim().to_owned(), result.join("\n")));
-        let usage = Self::signature(name, value);
-        let description = match value {
-            _ if !prose.is_empty() => prose.join(" "),
-            Value::Closure(_) => format!("It is defined by {}", place.on_one_line(QUOTED_DEFINITION)),
-            _ => summary(value),
-        };
-        Self { usage, description, example }
+        Self { usage, description: prose.join(" "), example }
     }
 
     /// The name with its parameters.
@@ -101,8 +119,8 @@ mod tests {
         let interpreter = Interpreter::new(Rc::new(|_| Ok(())));
         let globals = interpreter.globals();
         let mut wrong = Vec::new();
-        for name in globals.names() {
-            let entry = Entry::of_name(name, globals).unwrap();
+        let entries = |name| Entry::of_name(name, globals).into_iter().map(move |entry| (name, entry));
+        for (name, entry) in globals.names().into_iter().flat_map(entries) {
             let (code, result) = entry.example.unwrap_or_else(|| panic!("`{name}` has no example"));
             assert!(entry.description.ends_with('.'), "`{name}` has no description");
             let shown = Session::with(|session| session.run(&code)).unwrap();

@@ -3,7 +3,7 @@
 use super::{Entry, WIDTH};
 use crate::lang::builtins::{Builtin, topics};
 use crate::lang::globals::Globals;
-use crate::lang::prelude;
+use crate::lang::prelude::{Definition, is_public};
 use crate::render::wrapped;
 
 /// The topics that are about the language, and not lists of names.
@@ -15,28 +15,23 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 }
 
 /// The names of a topic, in the order of the alphabet.
-fn members<'g>(topic: &str, globals: &'g Globals) -> Vec<&'g str> {
+fn members(topic: &str) -> Vec<&'static str> {
     let builtins = topics().into_iter().filter(|(own, _)| *own == topic).flat_map(|(_, builtins)| builtins);
-    let builtins: Vec<_> = builtins.map(Builtin::name).collect();
-    let file = prelude::FILES.iter().find(|(own, _)| *own == topic).map(|(_, text)| *text);
-    let is_member = |name: &&str| match globals.look_up_predefined(name) {
-        Some((_, Some(place))) => Some(place.source.text.as_str()) == file,
-        other => other.is_some() && builtins.contains(name),
-    };
-    let mut members: Vec<_> = globals.names().into_iter().filter(is_member).collect();
-    members.sort_by_key(|name| (!name.starts_with(char::is_alphabetic), name.to_lowercase()));
+    let written = Definition::all().filter(|definition| definition.topic() == topic).map(Definition::name);
+    let mut members: Vec<_> = builtins.map(Builtin::name).chain(written).filter(|name| is_public(name)).collect();
+    members.sort_by_key(|name| (!name.starts_with(char::is_alphabetic), name.to_lowercase(), *name));
+    members.dedup();
     members
 }
 
 fn entries(topic: &str, globals: &Globals) -> Vec<Entry> {
-    let entry = |name| globals.look_up_predefined(name).map(|(value, place)| Entry::of(name, value, place));
-    members(topic, globals).into_iter().filter_map(entry).collect()
+    members(topic).into_iter().flat_map(|name| Entry::of_predefined(name, globals)).collect()
 }
 
-pub fn overview(globals: &Globals) -> String {
+pub fn overview() -> String {
     let margin = names().map(str::len).max().unwrap_or(0) + 2;
     let line = |(topic, _): &(&str, _)| {
-        let members = wrapped(&members(topic, globals).join(" "), &" ".repeat(margin), WIDTH);
+        let members = wrapped(&members(topic).join(" "), &" ".repeat(margin), WIDTH);
         format!("{topic:margin$}{}\n", members.trim_start())
     };
     let lines: String = topics().iter().map(line).collect();
@@ -85,4 +80,14 @@ fn markdown(description: &str) -> String {
         .map(|(index, part)| if index % 2 == 0 { part.replace('*', "\\*") } else { part.to_owned() })
         .collect::<Vec<_>>()
         .join("`")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_file_of_the_prelude_is_a_topic() {
+        Definition::all().for_each(|own| assert!(names().any(|topic| topic == own.topic()), "{}", own.topic()));
+    }
 }

@@ -1,13 +1,20 @@
 //! From a syntax tree to code.
 
+mod control;
+mod patterns;
+mod scope;
+
 use std::rc::Rc;
 
-use super::code::{Arm, Binary, CallSite, Code, Joint, Link, Op, Pattern, Prototype, Recursive, Unary};
+use control::Fate;
+use patterns::Names;
+use scope::{Scopes, for_each_mention};
+
+use super::code::{Binary, CallSite, Code, Joint, Link, Op, Prototype, Recursive, Unary};
 use super::failure::{Failure, Outcome};
 use super::globals::Globals;
-use super::scope::{Scopes, for_each_mention};
 use super::source::Source;
-use super::{Value, advice};
+use super::{advice, slips};
 use crate::budget::{self, Size};
 use crate::error::ErrorKind;
 use crate::expr::Expr;
@@ -16,29 +23,37 @@ use crate::syntax::tree::{self, Additive, Chain, Glyph, Kind, Multiplicative, Na
 
 /// A statement of the top level as a function of no arguments, and notes on how it was read.
 pub fn compile(statement: &Node, source: &Rc<Source>, globals: &mut Globals) -> Outcome<(Rc<Prototype>, Vec<String>)> {
-    let mut compiler = Compiler { scopes: Scopes::new(globals, source), source, notes: Vec::new() };
+    let notes = if source.is_prelude() { Vec::new() } else { slips::notes(statement, globals) };
+    let mut compiler = Compiler { scopes: Scopes::new(globals, source), source, notes, loops: 0, power_call: None };
     let body = compiler.code(statement)?;
-    Ok((compiler.scopes.close(None, &[], body), compiler.notes))
+    Ok((compiler.scopes.close(None, &[], Vec::new(), body), compiler.notes))
 }
 
 struct Compiler<'t> {
     scopes: Scopes<'t>,
     source: &'t Rc<Source>,
     notes: Vec<String>,
+    /// The loops that are open in the innermost function.
+    loops: usize,
+    /// In `sin^2(x)`: the node `sin^2`, and the argument that follows it.
+    power_call: Option<(&'t Node, &'t Node)>,
 }
 
 impl<'t> Compiler<'t> {
     fn code(&mut self, node: &'t Node) -> Outcome<Code> {
+        self.statement(node, Fate::Used)
+    }
+
+    fn expression(&mut self, node: &'t Node) -> Outcome<Code> {
         budget::tick();
         let span = node.span;
-        self.check_brackets(node)?;
         let op = match &node.kind {
             Kind::Number(digits) => Op::Constant(number(digits).into()),
             Kind::Text(text) => Op::Constant(text.to_string().into()),
             Kind::Boolean(truth) => Op::Constant((*truth).into()),
             Kind::Constant(Glyph::Pi) => Op::Constant(Expr::pi().into()),
             Kind::Constant(Glyph::Infinity) => Op::Constant(Expr::infinity().into()),
-            Kind::Name(name) => self.name(name, span),
+            Kind::Name(name) => self.scopes.read(name, span).op,
             Kind::Group(inner) => return self.code(inner),
             Kind::List(items) => Op::List(self.all(items)?.into()),
             Kind::Sum(chain) => self.sum(chain)?,
@@ -46,6 +61,15 @@ impl<'t> Compiler<'t> {
             Kind::Negate(a) => Op::Unary(Unary::Negate, self.boxed(a)?),
             Kind::SquareRoot(a) => Op::Unary(Unary::SquareRoot, self.boxed(a)?),
             Kind::Factorial(a) => Op::Unary(Unary::Factorial, self.boxed(a)?),
+            Kind::Degrees(a) => {
+                let degree = Code { op: Op::Constant((Expr::pi() / 180).into()), span };
+                Op::Binary(Binary::Multiply, Box::new([self.code(a)?, degree]))
+            }
+            Kind::Power(function, exponent)
+                if let Some((_, argument)) = self.power_call.take_if(|(power, _)| std::ptr::eq(*power, node)) =>
+            {
+                self.power_of_call(function, exponent, argument)?
+            }
             Kind::Power(a, b) => Op::Binary(Binary::Power, self.pair(a, b)?),
             Kind::Range(a, b) => Op::Binary(Binary::Range, self.pair(a, b)?),
             Kind::Equation(a, b) => Op::Binary(Binary::Equation, self.pair(a, b)?),
@@ -57,40 +81,27 @@ impl<'t> Compiler<'t> {
             Kind::And(all) => Op::And(self.all(all)?.into()),
             Kind::Or(all) => Op::Or(self.all(all)?.into()),
             Kind::Pipe(all) => Op::Pipe(self.all(all)?.into()),
-            Kind::Block(all) => Op::Block(self.all(all)?.into()),
-            Kind::Closure(parameters, body) => self.function(None, parameters, body)?,
-            Kind::If(condition, then, otherwise) => {
-                let [condition, then] = *self.pair(condition, then)?;
-                let nothing = || Ok(Code { op: Op::Constant(Value::Nothing), span });
-                let otherwise = otherwise.as_ref().map_or_else(nothing, |node| self.code(node))?;
-                Op::If(Box::new([condition, then, otherwise]))
+            Kind::Closure(parameters, body) => self.function(None, parameters, &[], body)?,
+            Kind::Block(_) | Kind::If(..) | Kind::For(..) | Kind::While(..) | Kind::Match(..) | Kind::Return(_) => {
+                return self.code(node);
             }
-            Kind::For(name, items, body) => {
-                let items = self.code(items)?;
-                let slot = self.scopes.declare(name);
-                let body = self.code(body)?;
-                self.scopes.forget(name);
-                Op::For(slot, Box::new([items, body]))
-            }
-            Kind::While(condition, body) => Op::While(self.pair(condition, body)?),
-            Kind::Match(subject, arms) => {
-                let subject = self.code(subject)?;
-                let arms = arms.iter().map(|arm| self.arm(arm)).collect::<Outcome<_>>()?;
-                Op::Match(Box::new((subject, arms)))
-            }
+            Kind::Rest(_) => return Err(self.refuse("this belongs in a pattern; `append` joins lists", span)),
+            Kind::Optional(_) => return Err(self.refuse("`?` belongs in a pattern; help(name) describes a name", span)),
             Kind::Bind(name, value) => {
                 let op = match &value.kind {
-                    Kind::Closure(parameters, body) => self.function(Some(&name.text), parameters, body)?,
+                    Kind::Closure(parameters, body) => self.function(Some(&name.text), parameters, &[], body)?,
                     _ => self.code(value)?.op,
                 };
                 self.bind(name, Code { op, span: value.span })
             }
             Kind::Define(definition) => {
-                let tree::Definition { name, parameters, body } = &**definition;
-                let op = self.function(Some(&name.text), parameters, body)?;
+                let tree::Definition { name, parameters, defaults, body } = &**definition;
+                let op = self.function(Some(&name.text), parameters, defaults, body)?;
                 self.bind(name, Code { op, span })
             }
-            Kind::Unpack(pattern, value) => Op::Bind(Box::new((self.pattern(pattern)?, self.code(value)?))),
+            Kind::Unpack(pattern, value) => {
+                Op::Unpack(Box::new((self.pattern(pattern, Names::Lasting)?.pattern, self.code(value)?)))
+            }
             Kind::Rec(all) => {
                 let definitions = all.iter().map(|(name, value)| self.recursive(name, value, all));
                 Op::Rec(definitions.collect::<Outcome<_>>()?)
@@ -101,48 +112,40 @@ impl<'t> Compiler<'t> {
         Ok(Code { op, span })
     }
 
-    fn name(&mut self, name: &'t str, span: Span) -> Op {
-        let op = self.scopes.read(name, span).op;
-        if let (Op::Global(_), Some(note)) = (&op, advice::foreign_constant(name))
-            && !self.scopes.is_claimed(name)
-            && !self.notes.contains(&note)
-        {
-            self.notes.push(note);
-        }
-        op
+    fn note(&mut self, note: String) {
+        self.notes.extend((!self.notes.contains(&note)).then_some(note));
     }
 
-    /// `sin^2(x)` and `sin*x` would be formulas in a symbol `sin`, which is seldom meant.
-    fn check_brackets(&mut self, node: &'t Node) -> Outcome<()> {
-        if !matches!(node.kind, Kind::Sum(_) | Kind::Product(_) | Kind::Power(..)) {
-            return Ok(());
+    /// The power of an elementary function that `node` ends in, as `-sin^2` does.
+    fn last_power_of_function(&self, node: &'t Node) -> Option<&'t Node> {
+        let is_function = |name: &str| advice::is_elementary_function(name) && self.scopes.is_free(name);
+        match &node.kind {
+            Kind::Power(base, _) if base.as_name().is_some_and(is_function) => Some(node),
+            Kind::Power(_, last) | Kind::Negate(last) | Kind::SquareRoot(last) => self.last_power_of_function(last),
+            _ => None,
         }
-        if let Kind::Product(chain) = &node.kind {
-            for (before, (joint, after)) in chain.operands().zip(&chain.rest) {
-                if let (Kind::Power(base, power), Multiplicative::Adjacent, Kind::Group(_)) =
-                    (&before.kind, joint, &after.kind)
-                    && let Some(name) = self.bare_function(base)
-                {
-                    let [power, argument] = [&**power, after].map(|node| node.span.of(&self.source.text));
-                    let message = format!("`{name}` needs its brackets first: write {name}{argument}^{power}");
-                    return Err(Failure::wrong_type(message).at(self.source, before.span));
-                }
+    }
+
+    /// `sin^2(x)` is `sin(x)^2`.
+    fn power_of_call(&mut self, function: &'t Node, exponent: &'t Node, argument: &'t Node) -> Outcome<Op> {
+        let [name, power, brackets] = [function, exponent, argument].map(|node| node.span.of(&self.source.text));
+        let span = function.span.to(argument.span);
+        let refusal = match &exponent.ungrouped().kind {
+            Kind::Negate(one) if matches!(&one.kind, Kind::Number(digits) if &**digits == "1") => {
+                let inverse = advice::inverse_function(name).map(|inverse| format!("{inverse}{brackets} or "));
+                Some(format!("this has two readings: write {}1/{name}{brackets}", inverse.unwrap_or_default()))
             }
+            _ if !matches!(argument.kind, Kind::Group(_)) => {
+                Some(format!("`{name}` needs its brackets first, as in {name}(x)^{power}"))
+            }
+            _ => None,
+        };
+        if let Some(message) = refusal {
+            return Err(Failure::wrong_type(message).at(self.source, span));
         }
-        let mut names = Vec::new();
-        node.kind.for_each_child(|child| names.extend(self.bare_function(child)));
-        for name in names {
-            let note = format!("`{name}` is a symbol here; a call needs its brackets, as in {name}(x)");
-            self.notes.extend((!self.notes.contains(&note)).then_some(note));
-        }
-        Ok(())
-    }
-
-    /// The name, if `node` is that of an elementary function which the program has not bound.
-    fn bare_function(&mut self, node: &'t Node) -> Option<&'t str> {
-        let Kind::Name(name) = &node.kind else { return None };
-        let is_free = advice::is_elementary_function(name) && !self.scopes.is_claimed(name);
-        (is_free && matches!(self.scopes.read(name, node.span).op, Op::Predefined(_))).then_some(name)
+        let callee = self.scopes.read_callee(name, function.span);
+        let site = CallSite { callee, arguments: vec![self.code(argument)?], options: Vec::new() };
+        Ok(Op::Binary(Binary::Power, Box::new([Code { op: Op::Call(Box::new(site)), span }, self.code(exponent)?])))
     }
 
     fn refuse(&self, message: &str, span: Span) -> Failure {
@@ -165,47 +168,46 @@ impl<'t> Compiler<'t> {
         Joint::Defined(Box::new(self.scopes.read(&name.text, name.span)))
     }
 
-    fn links<J>(&mut self, chain: &'t Chain<J>, joint: impl Fn(&mut Self, &'t J) -> Joint) -> Outcome<Box<[Link]>> {
-        let mut links = Vec::with_capacity(chain.rest.len() + 1);
-        links.push(Link { joint: Joint::Direct, operand: self.code(&chain.first)? });
-        for (sign, node) in &chain.rest {
-            links.push(Link { joint: joint(self, sign), operand: self.code(node)? });
-        }
-        Ok(links.into())
-    }
-
     fn sum(&mut self, chain: &'t Chain<Additive>) -> Outcome<Op> {
-        Ok(match &chain.rest[..] {
-            [(Additive::Plus, b)] => Op::Binary(Binary::Add, self.pair(&chain.first, b)?),
-            [(Additive::Minus, b)] => Op::Binary(Binary::Subtract, self.pair(&chain.first, b)?),
-            _ => Op::Sum(self.links(chain, |compiler, sign| match sign {
+        let mut links = vec![Link { joint: Joint::Direct, operand: self.code(&chain.first)? }];
+        for (sign, node) in &chain.rest {
+            let joint = match sign {
                 Additive::Plus => Joint::Direct,
                 Additive::Minus => Joint::Inverse,
-                Additive::Defined(name) => compiler.defined(name),
-            })?),
-        })
+                Additive::Defined(name) => self.defined(name),
+            };
+            links.push(Link { joint, operand: self.code(node)? });
+        }
+        Ok(joined(links, [Binary::Add, Binary::Subtract], Op::Sum))
     }
 
     fn product(&mut self, chain: &'t Chain<Multiplicative>) -> Outcome<Op> {
         use Multiplicative::{Adjacent, Defined, Over, Times};
-        for pair in chain.rest.windows(2) {
-            if let ([(Over, divisor), (Adjacent, factor)], []) = (pair, &self.notes[..]) {
-                let [b, c] = [divisor, factor].map(|node| node.span.of(&self.source.text));
-                self.notes.push(format!(
-                    "`/{b}{c}` divides by {b} and then multiplies by {c}; write \
-                     `/({b}*{c})` to divide by both"
+        let rest = chain.rest.iter().map(|(sign, node)| (sign, node));
+        let mut factors = std::iter::once((&Times, &*chain.first)).chain(rest).peekable();
+        let (mut links, mut has_warned) = (Vec::new(), false);
+        while let Some((sign, node)) = factors.next() {
+            let power_call = self.last_power_of_function(node).and_then(|power| {
+                factors.next_if(|(sign, _)| matches!(sign, Adjacent)).map(|(_, argument)| (power, argument))
+            });
+            let span = node.span.to(power_call.map_or(node.span, |(_, argument)| argument.span));
+            if let (Over, Some((Adjacent, factor)), false) = (sign, factors.peek(), has_warned) {
+                let [b, c] = [span, factor.span].map(|span| span.of(&self.source.text));
+                self.note(format!(
+                    "`/{b}{c}` divides by {b} and then multiplies by {c}; write `/({b}*{c})` to divide by both"
                 ));
+                has_warned = true;
             }
-        }
-        Ok(match &chain.rest[..] {
-            [(Times | Adjacent, b)] => Op::Binary(Binary::Multiply, self.pair(&chain.first, b)?),
-            [(Over, b)] => Op::Binary(Binary::Divide, self.pair(&chain.first, b)?),
-            _ => Op::Product(self.links(chain, |compiler, sign| match sign {
+            let joint = match sign {
                 Times | Adjacent => Joint::Direct,
                 Over => Joint::Inverse,
-                Defined(name) => compiler.defined(name),
-            })?),
-        })
+                Defined(name) => self.defined(name),
+            };
+            let outer = std::mem::replace(&mut self.power_call, power_call);
+            links.push(Link { joint, operand: self.code(node)? });
+            self.power_call = outer;
+        }
+        Ok(joined(links, [Binary::Multiply, Binary::Divide], Op::Product))
     }
 
     fn comparison(&mut self, chain: &'t Chain<tree::Relation>) -> Outcome<Op> {
@@ -245,45 +247,22 @@ impl<'t> Compiler<'t> {
         Ok(Op::Call(Box::new(site)))
     }
 
-    fn function(&mut self, name: Option<&'t str>, parameters: &'t [Name], body: &'t Node) -> Outcome<Op> {
-        self.scopes.open(name, parameters, body);
-        let body = self.code(body)?;
-        Ok(Op::Closure(self.scopes.close(name, parameters, body)))
+    fn function(
+        &mut self,
+        name: Option<&'t str>,
+        parameters: &'t [Name],
+        defaults: &'t [Node],
+        body: &'t Node,
+    ) -> Outcome<Op> {
+        self.scopes.open(name, parameters, defaults, body);
+        let outer_loops = std::mem::take(&mut self.loops);
+        let (defaults, body) = (self.all(defaults)?, self.statement(body, Fate::Returned)?);
+        self.loops = outer_loops;
+        Ok(Op::Closure(self.scopes.close(name, parameters, defaults, body)))
     }
 
     fn bind(&mut self, name: &Name, value: Code) -> Op {
-        Op::Bind(Box::new((Pattern::Store(self.scopes.target(&name.text)), value)))
-    }
-
-    fn arm(&mut self, arm: &'t tree::Arm) -> Outcome<Arm> {
-        let mut names: Vec<&Name> = Vec::new();
-        arm.pattern.for_each_name(&mut |name| names.push(name));
-        let mut seen = rustc_hash::FxHashSet::default();
-        for name in &names {
-            if !seen.insert(&name.text) {
-                let message = "this name is twice in the pattern: use two names, and compare \
-                     them in an `if` guard";
-                return Err(self.refuse(message, name.span));
-            }
-            self.scopes.declare(name);
-        }
-        let pattern = self.pattern(&arm.pattern)?;
-        let guard = arm.guard.as_ref().map(|guard| self.code(guard)).transpose()?;
-        let body = self.code(&arm.body)?;
-        names.iter().for_each(|name| self.scopes.forget(name));
-        Ok(Arm { pattern, guard, body })
-    }
-
-    fn pattern(&mut self, pattern: &'t tree::Pattern) -> Outcome<Pattern> {
-        Ok(match pattern {
-            tree::Pattern::Anything => Pattern::Anything,
-            tree::Pattern::Name(name) => Pattern::Store(self.scopes.target(&name.text)),
-            tree::Pattern::Literal(node) => Pattern::Literal(self.code(node)?),
-            tree::Pattern::List { items, rest, .. } => Pattern::List(
-                items.iter().map(|item| self.pattern(item)).collect::<Outcome<_>>()?,
-                rest.as_ref().map(|rest| self.pattern(rest).map(Box::new)).transpose()?,
-            ),
-        })
+        Op::Bind(Box::new((self.scopes.target(&name.text), value)))
     }
 
     fn recursive(&mut self, name: &'t Name, value: &'t Node, group: &[(Name, Node)]) -> Outcome<Recursive> {
@@ -307,6 +286,16 @@ impl<'t> Compiler<'t> {
             initial: initial.map(|term| self.code(term)).transpose()?,
             value: self.code(value)?,
         })
+    }
+}
+
+/// Two operands need no list.
+fn joined(links: Vec<Link>, [direct, inverse]: [Binary; 2], chain: fn(Box<[Link]>) -> Op) -> Op {
+    match <[Link; 2]>::try_from(links) {
+        Ok([a, Link { joint: Joint::Direct, operand }]) => Op::Binary(direct, Box::new([a.operand, operand])),
+        Ok([a, Link { joint: Joint::Inverse, operand }]) => Op::Binary(inverse, Box::new([a.operand, operand])),
+        Ok(pair) => chain(pair.into()),
+        Err(links) => chain(links.into()),
     }
 }
 

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Value;
-use super::code::{Code, Op, Predefined, Prototype, Target};
-use super::globals::{Globals, Slot};
-use super::source::Source;
 use crate::expr::{Expr, Symbol};
+use crate::lang::Value;
+use crate::lang::code::{Code, Op, Predefined, Prototype, Target};
+use crate::lang::globals::{Globals, Slot};
+use crate::lang::prelude::Definition;
+use crate::lang::source::Source;
 use crate::syntax;
 use crate::syntax::tree::{Additive, Kind, Multiplicative, Name, Node, Span};
 
@@ -51,8 +52,15 @@ impl<'t> Scopes<'t> {
         Self { globals, source, functions: vec![Function::default()] }
     }
 
-    pub fn is_claimed(&self, name: &str) -> bool {
-        self.globals.is_claimed(name)
+    /// Whether the program has given the name no meaning here.
+    pub fn is_free(&self, name: &str) -> bool {
+        let is_bound = |function: &Function| function.variables.get(name).is_some_and(|all| !all.is_empty());
+        !self.globals.is_claimed(name) && !self.functions.iter().any(is_bound)
+    }
+
+    /// The predefined function of this name, unless the program has given the name another meaning.
+    pub fn free_function(&self, name: &str) -> Option<Value> {
+        self.globals.predefined_function(name).filter(|_| self.is_free(name))
     }
 
     pub fn at_top_level(&self) -> bool {
@@ -64,11 +72,11 @@ impl<'t> Scopes<'t> {
     }
 
     /// Starts a function, which the enclosing one binds to `name`.
-    pub fn open(&mut self, name: Option<&'t str>, parameters: &'t [Name], body: &'t Node) {
+    pub fn open(&mut self, name: Option<&'t str>, parameters: &'t [Name], defaults: &'t [Node], body: &'t Node) {
         // A local function that named itself through a cell would never be freed.
         let itself = name.filter(|name| self.current().bound_once.contains(name));
         let mut survey = Survey::default();
-        survey.walk(body);
+        defaults.iter().chain([body]).for_each(|node| survey.walk(node));
         let mut function = Function { arity: parameters.len(), needs_cell: survey.needs_cell, ..Function::default() };
         function.bound_once.extend(survey.bindings.iter().filter(|(_, count)| **count == 1).map(|(name, _)| *name));
         self.functions.push(function);
@@ -86,7 +94,14 @@ impl<'t> Scopes<'t> {
         }
     }
 
-    pub fn close(&mut self, name: Option<&str>, parameters: &[Name], body: Code) -> Rc<Prototype> {
+    pub fn close(&mut self, name: Option<&str>, parameters: &[Name], defaults: Vec<Code>, body: Code) -> Rc<Prototype> {
+        let (required, optional) = parameters.split_at(parameters.len() - defaults.len());
+        let mut written: Vec<Box<str>> = required.iter().map(|parameter| parameter.text.clone()).collect();
+        let with_target = |(parameter, default): (&Name, Code)| {
+            written.push(format!("{} = {}", parameter.text, default.span.of(&self.source.text)).into());
+            (self.target(&parameter.text), default)
+        };
+        let defaults = optional.iter().zip(defaults).map(with_target).collect();
         let Function { locals, cells, captures, mut globals, .. } = self.functions.pop().expect("a function is open");
         globals.sort_unstable();
         globals.dedup();
@@ -95,7 +110,8 @@ impl<'t> Scopes<'t> {
         }
         Rc::new(Prototype {
             name: name.map(Box::from),
-            parameters: parameters.iter().map(|parameter| parameter.text.clone()).collect(),
+            parameters: written,
+            defaults,
             locals,
             cells,
             captures,
@@ -124,23 +140,24 @@ impl<'t> Scopes<'t> {
     }
 
     /// Gives a slot to the variable of a loop or of a pattern, until [`Self::forget`].
-    pub fn declare(&mut self, name: &'t Name) -> usize {
-        let slot = self.new_slot(Code { op: Op::Constant(Value::Nothing), span: name.span });
-        self.introduce(&name.text, Storage::Local(slot), false);
+    pub fn declare(&mut self, name: &'t str) -> usize {
+        let slot = self.new_slot(Code { op: Op::Constant(Value::Nothing), span: Span::default() });
+        self.introduce(name, Storage::Local(slot), false);
         slot
     }
 
-    pub fn forget(&mut self, name: &Name) {
-        self.current().variables.get_mut(&*name.text).and_then(Vec::pop);
+    pub fn forget(&mut self, name: &str) {
+        self.current().variables.get_mut(name).and_then(Vec::pop);
     }
 
     /// A predefined function takes its name from no script: until it is called, that is a symbol.
     pub fn read(&mut self, name: &'t str, span: Span) -> Code {
         let mut code = self.read_callee(name, span);
-        if let (Op::Global(slot), Some(function)) = (&code.op, self.globals.predefined_function(name))
+        if let Op::Global(slot) = &code.op
+            && let Some(function) = self.globals.predefined_function(name)
             && syntax::is_name(name)
         {
-            let (slot, function, symbol) = (*slot, function.clone(), Expr::from(Symbol::new(name)).into());
+            let (slot, function, symbol) = (*slot, function, Expr::from(Symbol::new(name)).into());
             code.op = Op::Predefined(Box::new(Predefined { slot, function, symbol }));
         }
         code
@@ -150,6 +167,13 @@ impl<'t> Scopes<'t> {
         let op = match self.find(self.functions.len() - 1, name, span) {
             Some(Variable { storage, in_cell: true }) => Op::Shared(Box::new(Code { op: storage.op(), span })),
             Some(variable) => variable.storage.op(),
+            None if self.source.is_prelude() && !(self.at_top_level() && self.globals.is_claimed(name)) => {
+                match (self.globals.prelude().builtin(name), Definition::named(name)) {
+                    (Some(builtin), _) => Op::Constant(builtin.clone()),
+                    (None, Some(definition)) => Op::Prelude(definition),
+                    (None, None) => Op::Constant(Expr::from(Symbol::new(name)).into()),
+                }
+            }
             None => {
                 let slot = self.globals.slot(name);
                 if !self.at_top_level() {
@@ -212,23 +236,23 @@ impl<'t> Survey<'t> {
         match &node.kind {
             Kind::Closure(_, body) => self.enclose(body),
             Kind::Define(definition) => {
-                self.bind(&definition.name);
-                self.enclose(&definition.body);
+                self.bind(&definition.name.text);
+                node.kind.for_each_child(|part| self.enclose(part));
             }
             Kind::Bind(name, value) if matches!(value.kind, Kind::Closure(..)) => {
-                self.bind(name);
+                self.bind(&name.text);
                 self.walk(value);
             }
             Kind::Bind(name, value) => {
                 self.walk(value);
-                self.bind(name);
+                self.bind(&name.text);
             }
             Kind::Unpack(pattern, value) => {
                 self.walk(value);
-                pattern.for_each_name(&mut |name| self.bind(name));
+                pattern.for_each_pattern_name(&mut |name| self.bind(name));
             }
             Kind::Rec(all) => {
-                all.iter().for_each(|(name, _)| self.bind(name));
+                all.iter().for_each(|(name, _)| self.bind(&name.text));
                 all.iter().for_each(|(_, value)| self.walk(value));
             }
             other => other.for_each_child(|child| self.walk(child)),
@@ -241,10 +265,10 @@ impl<'t> Survey<'t> {
         });
     }
 
-    fn bind(&mut self, name: &'t Name) {
-        *self.bindings.entry(&name.text).or_default() += 1;
-        if self.in_closures.contains(&*name.text) {
-            self.needs_cell.insert(&name.text);
+    fn bind(&mut self, name: &'t str) {
+        *self.bindings.entry(name).or_default() += 1;
+        if self.in_closures.contains(name) {
+            self.needs_cell.insert(name);
         }
     }
 }
