@@ -20,7 +20,7 @@ fn index_the_prelude() -> Result<(), Box<dyn Error>> {
     let mut text = String::new();
     for path in paths {
         let topic = path.file_stem().unwrap_or_default().to_string_lossy();
-        write!(text, "\n\n{TOPIC_MARK}{topic}\n\n{}", fs::read_to_string(&path)?.replace('\r', ""))?;
+        write!(text, "\n\n{TOPIC_MARK}{topic}\n\n{}", fs::read_to_string(&path)?.replace('\r', "").trim_end())?;
     }
     let place = |part: &str| {
         let start = part.as_ptr().addr() - text.as_ptr().addr();

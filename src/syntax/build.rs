@@ -54,14 +54,48 @@ pub fn superscript(start: usize, end: usize, raised: &str) -> Built<Node> {
     if raised.starts_with('⁻') { nested(span, Kind::Negate(Box::new(number))) } else { Ok(number) }
 }
 
-pub fn parameters(nodes: Vec<Node>) -> Built<Vec<Name>> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    let parameter = |Node { kind, span, .. }| match kind {
-        Kind::Name(text) if &*text == "_" || seen.insert(text.clone()) => Ok(Name { text, span }),
-        Kind::Name(text) => Err(SyntaxError::new(span, format!("the parameter `{text}` appears twice"))),
-        _ => Err(SyntaxError::new(span, "a parameter must be a name: tell cases apart with `if` or `match`")),
+pub fn closure(heads: Vec<Node>, body: Node) -> Built<Kind> {
+    let (parameters, body) = parameters(heads, body)?;
+    Ok(Kind::Closure(parameters, Box::new(body)))
+}
+
+/// A parameter that is a list of names is named as it is written, and the body starts by unpacking it.
+fn parameters(nodes: Vec<Node>, body: Node) -> Built<(Vec<Name>, Node)> {
+    let (mut names, mut statements, mut seen) = (Vec::new(), Vec::new(), rustc_hash::FxHashSet::default());
+    for node in nodes {
+        let span = node.span;
+        let text: Box<str> = written_parameter(&node, &mut seen)?.into();
+        if let Kind::List(_) = node.kind {
+            let argument = nested(span, Kind::Name(text.clone()))?;
+            statements.push(nested(span, Kind::Unpack(Box::new(node), Box::new(argument)))?);
+        }
+        names.push(Name { text, span });
+    }
+    if statements.is_empty() {
+        return Ok((names, body));
+    }
+    let span = body.span;
+    statements.push(body);
+    Ok((names, nested(span, Kind::Block(statements))?))
+}
+
+fn written_parameter(node: &Node, seen: &mut rustc_hash::FxHashSet<Box<str>>) -> Built<String> {
+    let mut once = |text: &str| match text == "_" || seen.insert(text.into()) {
+        true => Ok(text.to_owned()),
+        false => Err(SyntaxError::new(node.span, format!("the parameter `{text}` appears twice"))),
     };
-    nodes.into_iter().map(parameter).collect()
+    match &node.kind {
+        Kind::Name(text) => once(text),
+        Kind::Rest(name) => Ok(format!("..{}", once(name.as_ref().map_or("_", |name| &name.text))?)),
+        Kind::List(items) => {
+            let items = items.iter().map(|item| written_parameter(item, seen)).collect::<Built<Vec<_>>>()?;
+            Ok(format!("[{}]", items.join(", ")))
+        }
+        _ => Err(SyntaxError::new(
+            node.span,
+            "a parameter must be a name, or a list of names: tell cases apart with `if` or `match`",
+        )),
+    }
 }
 
 /// Reads `a = b` as a definition where it is a statement, or a branch of one.
@@ -112,7 +146,8 @@ pub fn definition(target: Node, value: Node) -> Built<Node> {
         _ => return Err(undefinable),
     };
     let (names, defaults) = with_defaults_apart(operands)?;
-    let definition = Definition { name: *name, parameters: parameters(names)?, defaults, body: value };
+    let (parameters, body) = parameters(names, value)?;
+    let definition = Definition { name: *name, parameters, defaults, body };
     nested(span, Kind::Define(Box::new(definition)))
 }
 

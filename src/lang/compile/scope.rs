@@ -154,6 +154,7 @@ impl<'t> Scopes<'t> {
     pub fn read(&mut self, name: &'t str, span: Span) -> Code {
         let mut code = self.read_callee(name, span);
         if let Op::Global(slot) = &code.op
+            && !self.source.is_prelude()
             && let Some(function) = self.globals.predefined_function(name)
             && syntax::is_name(name)
         {
