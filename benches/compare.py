@@ -8,18 +8,15 @@ Hermite's result is checked against FLINT's: by its value at a point, or by its 
 import argparse
 import multiprocessing
 import os
-import select
 import shutil
 import statistics
-import subprocess
 import sys
 import time
-from pathlib import Path
 
 import flint
+from timing import HERMITE, time_program
 from workloads import NAMES, WORKLOADS, inputs
 
-HERMITE = Path(__file__).resolve().parent.parent / "target/release/hermite"
 PRIME = 1_000_003
 
 # For each operation: FLINT's call, GP's and hermite's.
@@ -75,29 +72,6 @@ def time_flint(name, options):
     child.kill()
     child.join()
     return texts, min(runs, default=(None, None, None))
-
-
-def time_program(command, setup, timed, question, options):
-    """The best time over fresh processes, and the answer. Each line must print one line."""
-    best = answer = None
-    for _ in range(options.runs):
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as child:
-
-            def ask(line, limit):
-                print(line, file=child.stdin, flush=True)
-                return select.select([child.stdout], [], [], limit)[0] and child.stdout.readline().strip()
-
-            ready = ask(setup, 10 * options.limit)
-            start = time.perf_counter()
-            done = ready and ask(timed, options.limit)
-            seconds = time.perf_counter() - start
-            if done and question and not answer:
-                answer = ask(question, 10 * options.limit)
-            child.kill()
-        if not done:
-            break
-        best = min(best or seconds, seconds)
-    return best, answer
 
 
 def main():

@@ -9,6 +9,11 @@ const WORKLOADS: &[(&str, u32, &str)] = &[
     ("start-up", 100, "1 + 1"),
     ("fib(30)", 3, "fib(n) = if n < 2 then n else fib(n - 1) + fib(n - 2); fib(30)"),
     ("a million steps", 3, "total = 0; for k in 1..1000000 { total = total + k*k }"),
+    (
+        "a match in 1000 terms",
+        3,
+        "f = sum(map(k -> sin(k*x)^2 + cos(k*y)^2, 1..500)); match f { sin(u)^2 + cos(u)^2 + _ => u, _ => 0 }",
+    ),
     ("quotient", 3, "coeffs(sinus/cosinus, 1000);"),
     ("exponential", 3, "coeffs(exp(exponentielle - 1), 1000);"),
     ("power", 3, "coeffs(!@[1, 1, 1]^(1/3), 3000);"),
@@ -27,7 +32,7 @@ fn main() {
             start.elapsed()
         };
         let best = (0..*runs).map(time).min().unwrap_or_default();
-        println!("{name:20}{:8.1} ms   {program}", best.as_secs_f64() * 1000.0);
+        println!("{name:22}{:8.1} ms   {program}", best.as_secs_f64() * 1000.0);
     }
     for terms in [100_000, 1_000_000] {
         let sum = (0..terms).map(|k| format!("x^{k}")).collect::<Vec<_>>().join(" + ") + ";";
@@ -36,6 +41,6 @@ fn main() {
         child.stdin.take().expect("it has a pipe").write_all(sum.as_bytes()).expect("it reads");
         assert!(child.wait().is_ok_and(|status| status.success()), "the sum failed");
         let time = start.elapsed().as_secs_f64() * 1000.0;
-        println!("{:20}{time:8.1} ms   {terms} terms in {} bytes", "a long sum", sum.len());
+        println!("{:22}{time:8.1} ms   {terms} terms in {} bytes", "a long sum", sum.len());
     }
 }

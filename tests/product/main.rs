@@ -2,6 +2,8 @@
 
 mod dice;
 mod home;
+mod prelude;
+mod programs;
 mod read_back;
 mod repl;
 mod screens;

@@ -10,13 +10,13 @@ fn start(home: &Home, arguments: &[&str]) -> Child {
 }
 
 /// The exit status, standard output and standard error.
-fn run_in(home: &Home, arguments: &[&str]) -> (i32, String, String) {
+pub fn run_in(home: &Home, arguments: &[&str]) -> (i32, String, String) {
     let output = home.hermite(arguments).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
-fn run(arguments: &[&str]) -> (i32, String, String) {
+pub fn run(arguments: &[&str]) -> (i32, String, String) {
     run_in(&Home::new(), arguments)
 }
 

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use hermite::Session;
 
+use crate::home::Home;
+
 pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
     let paths: Vec<_> = entries
@@ -83,9 +85,9 @@ fn the_sessions_in_the_manual_replay() {
 fn the_examples_run_and_keep_their_promises() {
     for path in files("examples", "cas") {
         let program = fs::read_to_string(&path).unwrap();
-        let outputs = Session::with(|session| session.run(&program)).unwrap();
-        let outputs = outputs.unwrap_or_else(|error| panic!("{}:{error}", path.display()));
-        let shown: Vec<_> = outputs.iter().map(hermite::Output::plain).collect();
+        let run = Home::new().hermite(&[path.to_str().unwrap()]).output().unwrap();
+        assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+        let shown: Vec<_> = str::from_utf8(&run.stdout).unwrap().lines().collect();
         assert!(!shown.is_empty(), "{} shows nothing", path.display());
         let mut rest = shown.iter();
         for (_, promise) in program.lines().filter_map(|line| line.split_once("# => ")) {
