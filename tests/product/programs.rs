@@ -1,7 +1,5 @@
 //! Programs that meet the outside: their arguments, their files, the clock, and reports of their errors.
 
-use std::fs;
-
 use crate::home::Home;
 use crate::scripts::{run, run_in};
 
@@ -23,7 +21,7 @@ fn lines_are_read_as_people_save_them() {
         wide(u16::to_be_bytes),
     ];
     for bytes in files {
-        fs::write(home.path("answers.txt"), &bytes).unwrap();
+        home.write("answers.txt", &bytes);
         let (_, output, report) = run_in(&home, &["-e", "read_lines(\"answers.txt\")"]);
         assert_eq!(output, "[\"é; x²\", \"\", \"end\"]\n", "{bytes:?}: {report}");
     }

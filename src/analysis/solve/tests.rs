@@ -1,5 +1,5 @@
 use super::{solve, solve_system};
-use crate::algebra::determinant;
+use crate::algebra::matrix::determinant;
 use crate::expr::testing::{may_be_zero, pick, random_polynomial};
 use crate::expr::{Expr, Point, Symbol, polynomial};
 use crate::number::{Random, Rational};

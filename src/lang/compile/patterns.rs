@@ -145,7 +145,9 @@ impl<'t> Reader<'_, 't> {
             }
             Kind::Rest(_) => return Err(self.compiler.refuse("`..` must come last in its list", node.span)),
             _ => {
-                return Err(self.compiler.refuse("this cannot stand in a pattern: test it in an `if` guard", node.span));
+                return Err(self
+                    .compiler
+                    .refuse("this cannot stand in a pattern: test it in an `if` guard", node.span));
             }
         })
     }
