@@ -4,8 +4,10 @@ use super::code::Binary;
 use super::failure::{Failure, Outcome};
 use super::operators::{self, Operand};
 use super::{List, Value};
+use crate::algebra::matrix::product_of_numbers;
 use crate::budget::{self, Size};
 use crate::error::ErrorKind;
+use crate::expr::Expr;
 
 /// The numbers of rows and of columns.
 pub fn dimensions(m: &Value) -> Outcome<[usize; 2]> {
@@ -107,8 +109,19 @@ fn check_product(left: &Value, right: &Value) -> Outcome<()> {
     }
 }
 
+fn numbers(rows: &List) -> Option<Vec<Vec<Expr>>> {
+    let numbers = |row: Value| match row {
+        Value::List(row) => row.iter().map(|entry| entry.as_rational().map(Expr::from)).collect(),
+        _ => None,
+    };
+    rows.iter().map(numbers).collect()
+}
+
 /// Each row of the result combines the items of `other`, be they numbers or rows.
 fn multiply(rows: &List, other: &List) -> Outcome {
+    if let Some(product) = numbers(rows).and_then(|rows| product_of_numbers(&rows, &numbers(other)?)) {
+        return Ok(Value::list(product.into_iter().map(Value::list)));
+    }
     each(rows, |row| {
         let weights = row.to_list()?;
         let terms = weights.iter().zip(other.iter()).map(|(a, b)| operators::binary(Binary::Multiply, a, b));

@@ -4,12 +4,14 @@
 mod characteristic;
 mod determinant;
 mod echelon;
+mod product;
 #[cfg(test)]
 mod tests;
 
 pub use characteristic::characteristic_polynomial;
 pub use determinant::determinant;
 pub use echelon::{rank, reduced_echelon_form};
+pub use product::product_of_numbers;
 
 use super::constants::neat;
 use super::simplify;

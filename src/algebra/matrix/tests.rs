@@ -33,6 +33,7 @@ fn the_modular_methods_agree_with_the_fraction_free_ones() {
         assert!(reduced_echelon_form(&rows) == reduced_echelon_form(&scaled(&rows)));
         assert_eq!(rank(&rows), rank(&scaled(&rows)));
         let square = numbers(&mut random, [height; 2], most + 3);
+        assert!(product_of_numbers(&square, &rows) == Some(product(&square, &rows)));
         let at_one = |f: &Expr| f.subs(&Symbol::new("s"), &Expr::one());
         assert!(determinant(&square).unwrap() == at_one(&determinant(&scaled(&square)).unwrap()));
         let general = characteristic_polynomial(&scaled(&square)).unwrap();

@@ -9,11 +9,7 @@ use crate::lang::{Value, compare, operators};
 
 const BESIDE_THE_TABLE: &[Builtin] = &[
     Builtin::new("exp(u)", 1..=1, exponential).about("The exponential, e^u.").example("exp(2*log(x))", "x^2"),
-    Builtin::new("sqrt(u)", 1..=1, |call| {
-        call.arguments[0].map_leaves(&mut |u| operators::power(u, &Expr::ratio(1, 2).into()))
-    })
-    .about("The principal square root.")
-    .example("sqrt(12)", "2*sqrt(3)"),
+    Builtin::new("sqrt(u)", 1..=1, square_root).about("The principal square root.").example("sqrt(12)", "2*sqrt(3)"),
     Builtin::new("max(a, b, ...)", 1..=MANY, |call| extreme(call, Function::Max, Signs::POSITIVE))
         .about("The greatest of some values, which may also come in a list. Of formulas, it may stay a formula.")
         .example("max(pi, 22/7, x)", "max(x, 22/7)"),
@@ -58,10 +54,20 @@ pub fn evaluate(function: Function, arguments: &[Value]) -> Outcome {
 }
 
 fn exponential(call: &mut Call) -> Outcome {
-    if call.arguments[0].matrix_shape().is_some_and(|[rows, columns]| rows == columns) {
-        call.note("this is exp of each entry; matrix_exp(m) is the exponential of the matrix")?;
-    }
+    note_on_a_matrix(call, "this is exp of each entry; matrix_exp(m) is the exponential of the matrix")?;
     call.arguments[0].map_leaves(&mut |u| operators::power(&Expr::e().into(), u))
+}
+
+fn square_root(call: &mut Call) -> Outcome {
+    note_on_a_matrix(call, "this is the root of each entry; m^(1/2) is that of the matrix")?;
+    call.arguments[0].map_leaves(&mut |u| operators::power(u, &Expr::ratio(1, 2).into()))
+}
+
+fn note_on_a_matrix(call: &mut Call, note: &str) -> Outcome<()> {
+    if call.arguments[0].matrix_shape().is_some_and(|[rows, columns]| rows == columns) {
+        call.note(note)?;
+    }
+    Ok(())
 }
 
 /// `side` is the sign of the winner less a loser. Strings and lists have an order too.
