@@ -73,13 +73,15 @@ pub fn quotient(term: &Expr) -> Quotient {
 }
 
 /// The terms of a sum as they are read. A polynomial that stands alone keeps its falling powers;
-/// otherwise a short sum avoids a leading minus, as in `sqrt(1 - x^2)` and `b^2 - 4*a*c`.
+/// otherwise a short sum avoids a leading minus, as in `sqrt(1 - x^2)`, `b^2 - 4*a*c` and `gamma(n - k + 1)`.
 pub fn terms(sum: &Expr, stands_alone: bool) -> Vec<&Expr> {
     let mut terms: Vec<&Expr> = sum.terms().iter().collect();
     if sum.is_symbol_free() {
         terms.sort_by_key(|term| (term.factors().iter().any(|f| f.is(Constant::I)), term.as_number().is_none()));
     }
-    if let [first, second] = terms[..]
+    let is_linear = || terms.iter().all(|term| matches!(degree(term), Some(0 | 1)));
+    if let [first, second, ..] = terms[..]
+        && (terms.len() == 2 || (terms.len() == 3 && !stands_alone && is_linear()))
         && first.looks_negative()
         && !second.looks_negative()
         && !(sum.is_symbol_free() && second.has_constant(Constant::I))
@@ -88,6 +90,42 @@ pub fn terms(sum: &Expr, stands_alone: bool) -> Vec<&Expr> {
         terms.swap(0, 1);
     }
     terms
+}
+
+/// The sum that is all of one side of a fraction.
+pub fn lone_sum(side: &[Factor]) -> Option<&Expr> {
+    match side {
+        [only] if only.exponent.is_one() && only.base.is_sum() => Some(&only.base),
+        _ => None,
+    }
+}
+
+/// The terms above a fraction bar. In the root of a quadratic the rational part comes first, whatever
+/// its sign: `(-1 + sqrt(5))/2` and `(-b + sqrt(b^2 - 4*a*c))/(2*a)`.
+pub fn numerator_terms(sum: &Expr) -> Vec<&Expr> {
+    let all = terms(sum, false);
+    let is_rational = |term: &&Expr| {
+        let is_letter =
+            |base: &Expr| matches!(base.kind(), Kind::Symbol(_) | Kind::Constant(Constant::Pi | Constant::E));
+        term.symbolic_factors().iter().all(|factor| is_letter(factor.base()) && factor.exponent().as_i64().is_some())
+    };
+    let (mut rational, irrational): (Vec<&Expr>, Vec<&Expr>) = all.iter().copied().partition(is_rational);
+    let ([root], [first, ..]) = (&irrational[..], &rational[..]) else {
+        return all;
+    };
+    let is_root = |factor: &Expr| Factor::of(factor).is_square_root() || factor.is(Constant::I);
+    let (surd, beside) = root.split_factors(is_root);
+    let is_like_first = beside.symbolic_factors() == first.symbolic_factors();
+    // Under another root the sign still counts: `(sqrt(x + 1) - 1)/x` is no such formula.
+    let has_square_of_first = || surd.factors().iter().any(|own| own.base().terms().contains(&first.powi(2)));
+    let is_discriminant = beside.as_number().is_some()
+        && surd.factors().iter().any(|own| own.base().is_sum())
+        && (!first.looks_negative() || root.looks_negative() || has_square_of_first());
+    if !(is_discriminant || (is_like_first && !surd.is_one() && surd.is_symbol_free())) {
+        return all;
+    }
+    rational.push(root);
+    rational
 }
 
 fn degree(term: &Expr) -> Option<i64> {

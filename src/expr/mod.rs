@@ -10,6 +10,7 @@ mod condition;
 mod diff;
 mod expand;
 mod function;
+pub mod gamma;
 mod kernels;
 pub mod layout;
 mod normal;

@@ -22,7 +22,11 @@ fn write_sum(f: &mut Formatter<'_>, sum: &Expr, stands_alone: bool) -> fmt::Resu
     if let Some(number) = sum.as_number() {
         return write!(f, "{number}");
     }
-    for (index, term) in layout::terms(sum, stands_alone).into_iter().enumerate() {
+    write_terms(f, layout::terms(sum, stands_alone))
+}
+
+fn write_terms(f: &mut Formatter<'_>, terms: Vec<&Expr>) -> fmt::Result {
+    for (index, term) in terms.into_iter().enumerate() {
         budget::tick();
         let quotient = layout::quotient(term);
         f.write_str(match (index, quotient.negative) {
@@ -31,7 +35,14 @@ fn write_sum(f: &mut Formatter<'_>, sum: &Expr, stands_alone: bool) -> fmt::Resu
             (_, false) => " + ",
             (_, true) => " - ",
         })?;
-        write_factors(f, &quotient.above)?;
+        match layout::lone_sum(&quotient.above).filter(|_| !quotient.below.is_empty()) {
+            Some(numerator) => {
+                f.write_char('(')?;
+                write_terms(f, layout::numerator_terms(numerator))?;
+                f.write_char(')')?;
+            }
+            None => write_factors(f, &quotient.above)?,
+        }
         match quotient.below.len() {
             0 => {}
             1 => {

@@ -181,7 +181,7 @@ fn in_normal_form(formulas: &[Expr]) -> Result<(Normal, Vec<Fraction>)> {
     Ok((normal, values.ok_or_else(Error::division_by_zero)?))
 }
 
-pub(super) fn is_algebraic_number(kernel: &Expr) -> bool {
+pub fn is_algebraic_number(kernel: &Expr) -> bool {
     let is_algebraic = match kernel.kind() {
         Kind::Power(_, exponent) => exponent.as_number().is_some() && kernel.as_exp().is_none(),
         Kind::Bound(binder, _) => *binder == Binder::RootOf,

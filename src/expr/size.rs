@@ -1,6 +1,6 @@
 //! The size of a formula: the number of names, numbers and operations that a reader sees.
 
-use super::{Constant, Expr, Kind};
+use super::{Constant, Expr, Function, Kind};
 use crate::number::Rational;
 
 impl Expr {
@@ -25,6 +25,8 @@ impl Expr {
                     + digits(&number)
                     + factors.iter().map(factor_size).sum::<usize>()
             }
+            // These stand for long products, and weigh more than a few factors of one.
+            Kind::Call(Function::Gamma | Function::Binomial, all) => 2 + all.iter().map(Self::size).sum::<usize>(),
             _ => 1 + self.operands().map(Self::size).sum::<usize>(),
         }
     }

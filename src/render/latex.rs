@@ -96,8 +96,12 @@ pub fn bracketed(inner: &str) -> String {
 }
 
 fn sum(sum: &Expr, stands_alone: bool) -> String {
+    terms(layout::terms(sum, stands_alone))
+}
+
+fn terms(terms: Vec<&Expr>) -> String {
     let mut out = String::new();
-    for term in layout::terms(sum, stands_alone) {
+    for term in terms {
         budget::tick();
         let quotient = layout::quotient(term);
         out += match (out.is_empty(), quotient.negative) {
@@ -115,10 +119,8 @@ pub fn fraction(above: &[Factor], below: &[Factor]) -> String {
     if below.is_empty() {
         return product(above);
     }
-    let [above, below] = [above, below].map(|side| match side {
-        [only] if only.exponent.is_one() && only.base.is_sum() => sum(&only.base, false),
-        _ => product(side),
-    });
+    let above = layout::lone_sum(above).map_or_else(|| product(above), |own| terms(layout::numerator_terms(own)));
+    let below = layout::lone_sum(below).map_or_else(|| product(below), inner);
     format!("\\frac{{{above}}}{{{below}}}")
 }
 
@@ -191,6 +193,7 @@ fn call(function: Function, arguments: &[Expr]) -> String {
         (Function::Abs, [u]) => format!("\\left|{}\\right|", inner(u)),
         (Function::Floor, [u]) => format!("\\left\\lfloor {}\\right\\rfloor", inner(u)),
         (Function::Conjugate, [u]) => format!("\\overline{{{}}}", inner(u)),
+        (Function::Binomial, [n, k]) => format!("\\binom{{{}}}{{{}}}", inner(n), inner(k)),
         (Function::Polylog, [s, _]) => {
             format!("\\operatorname{{Li}}_{{{}}}{}", inner(s), argument_list(&arguments[1..]))
         }

@@ -1,4 +1,4 @@
-//! Sums of logarithms as one logarithm.
+//! The laws of logarithms.
 
 use crate::expr::compact::shorten;
 use crate::expr::{Expr, Function};
@@ -28,4 +28,13 @@ pub fn combined(f: &Expr) -> Option<Expr> {
     }
     others.extend(rest.into_iter().map(|(multiple, u)| Expr::from(multiple) * u.log()));
     Some(Expr::sum(others) + Expr::from(common) * shorten(&argument).log())
+}
+
+/// `log(9)` is `2*log(3)`.
+pub fn of_perfect_power(part: &Expr) -> Option<Expr> {
+    let number = part.argument_of(Function::Log)?.as_number()?;
+    (2..=LARGEST_POWER as u32).rev().find_map(|degree| {
+        let root = Rational::new(number.numer().exact_root(degree)?, number.denom().exact_root(degree)?);
+        Some(Expr::from(root).log() * i64::from(degree))
+    })
 }

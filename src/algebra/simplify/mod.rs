@@ -1,47 +1,76 @@
 //! The smallest form that a search through identities reaches.
 
+mod brackets;
+mod cost;
+mod exponentials;
+mod factorials;
+mod inverses;
 mod logarithms;
+mod powers;
+mod radicals;
+#[cfg(test)]
+mod tests;
 mod trig;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::constants::{denested, from_minimal_polynomial};
+use super::constants::from_minimal_polynomial;
 use crate::budget;
 use crate::expr::compact::{compact, shorten, smallest};
 use crate::expr::recognise::recognised;
 use crate::expr::{Depth, Expr, Function, Kind, Normal, polynomial};
+use cost::cost;
 
 pub use trig::{in_sines_and_cosines, with_single_angles};
 
 /// The forms of one formula that are tried further, smallest first.
 const MOST_EXPANSIONS: usize = 14;
 const MOVE_TICKS: u64 = 150_000;
+/// The move on factorials is a search of its own, and gets these as well.
+const FACTORIAL_TICKS: u64 = 1_000_000;
 
-/// Each gives a formula that equals its argument wherever that is defined.
+/// Each gives a formula that equals its argument wherever both are defined.
 const MOVES: &[fn(&Expr) -> Option<Expr>] = &[
     |f| Some(shorten(f)),
     |f| Some(f.expand()),
     |f| polynomial::together(f).ok(),
     |f| normal_form(f, Depth::Shallow),
     |f| normal_form(f, Depth::Deep).filter(|form| form.size() < f.size()),
-    |f| Some(f.rewrite(&mut without_nested_radical)),
+    brackets::turned,
+    radicals::rationalised,
+    |f| Some(f.rewrite(&mut radicals::denested)),
+    |f| Some(f.rewrite(&mut radicals::without_square_content)),
+    powers::split,
+    |f| Some(f.rewrite(&mut powers::joined)),
+    |f| Some(shorten(&powers::split(f)?).rewrite(&mut powers::joined)),
+    |f| Some(f.rewrite(&mut inverses::undone)),
+    inverses::added,
     |f| recognised(f).or_else(|| from_minimal_polynomial(f)),
-    |f| Some(f.rewrite(&mut gamma_of_fraction)),
     |f| Some(f.rewrite(&mut with_absolute_values)),
     logarithms::combined,
+    |f| Some(f.rewrite(&mut logarithms::of_perfect_power)),
     |f| Some(shorten(&in_sines_and_cosines(f))),
     |f| trig::by_pythagoras(&with_single_angles(f, 1)?, Function::Sin),
     |f| trig::by_pythagoras(&with_single_angles(f, 1)?, Function::Cos),
     |f| trig::by_pythagoras(&with_single_angles(f, 2)?, Function::Sin),
     |f| trig::by_pythagoras(f, Function::Sin),
     |f| trig::by_pythagoras(f, Function::Cos),
-    trig::linearised,
+    |f| Some(trig::linearised(f)?.rewrite(&mut exponentials::rotated)),
     |f| Some(f.replace(&mut trig::folded)),
-    trig::from_exponentials,
+    exponentials::opened,
+    |f| Some(exponentials::paired(f)?.replace(&mut trig::folded)),
+    |f| Some(f.rewrite(&mut exponentials::rotated)),
+    |f| Some(f.rewrite(&mut exponentials::as_area_function)),
 ];
 
+/// No larger than `f`, once its inverse functions of circular ones are undone. That comes first, and
+/// at any price: `260515 - 82924*pi` is simpler than `atan(tan(260515))`.
 pub fn simplify(f: &Expr) -> Expr {
-    if f.has_infinity() { f.clone() } else { Search::default().simplest(f) }
+    if f.has_infinity() {
+        return f.clone();
+    }
+    let undone = f.rewrite(&mut |part| budget::attempt(MOVE_TICKS, || inverses::undone(part)).flatten());
+    Search::default().simplest(if undone.is_undefined() { f } else { &undone })
 }
 
 #[derive(Default)]
@@ -57,46 +86,59 @@ impl Search {
         if f.size() <= 1 || f.bound_symbol().is_some() {
             return f.clone();
         }
+        let found = search(f, self.with_simplest_operands(f));
+        // A move may leave new parts behind, which no search has seen yet.
+        let polished = if found == *f { f.clone() } else { self.with_simplest_operands(&found) };
+        let is_better = !polished.is_undefined() && polished.size() <= f.size() && cost(&polished) < cost(&found);
+        let best = if is_better { polished } else { found };
+        self.done.insert(f.clone(), best.clone());
+        best
+    }
+
+    /// The constant terms of a sum, and the constant factors of a product, count as one operand.
+    fn with_simplest_operands(&mut self, f: &Expr) -> Expr {
         // The terms of an expanded polynomial are as small as they can be.
         let is_plain = |part: &Expr| {
             part.symbolic_factors()
                 .iter()
                 .all(|factor| factor.base().as_symbol().is_some() && factor.exponent().as_number().is_some())
         };
-        let inner = f.map_operands(|part| if is_plain(part) { part.clone() } else { self.simplest(part) });
-        let best = search([f.clone(), inner]);
-        self.done.insert(f.clone(), best.clone());
-        best
+        let mut simplest = |part: &Expr| if is_plain(part) { part.clone() } else { self.simplest(part) };
+        let (constants, others): (Vec<Expr>, Vec<Expr>) = f.operands().cloned().partition(Expr::is_constant);
+        let join: fn(Vec<Expr>) -> Expr = match f.kind() {
+            _ if constants.len() < 2 || others.is_empty() => return f.map_operands(simplest),
+            Kind::Sum(_) => Expr::sum,
+            Kind::Product(_) => Expr::product,
+            _ => return f.map_operands(simplest),
+        };
+        join(others.iter().chain([&join(constants)]).map(&mut simplest).collect())
     }
 }
 
-/// Of two forms of one size, the one with fewer divisions is simpler.
-fn cost(f: &Expr) -> (usize, usize) {
-    let mut divisions = 0;
-    f.visit(&mut |part| divisions += usize::from(part.as_exp().is_none() && part.exponent().looks_negative()));
-    (f.size(), divisions)
-}
-
-fn search(start: [Expr; 2]) -> Expr {
-    let ticks = MOVE_TICKS + 2000 * start[0].size() as u64;
-    let mut seen: FxHashSet<Expr> = FxHashSet::default();
-    let mut open: Vec<Expr> =
-        start.into_iter().filter(|form| !form.is_undefined() && seen.insert(form.clone())).collect();
-    let mut best = smallest(open.iter().cloned());
-    for _ in 0..MOST_EXPANSIONS {
-        let Some(place) = (0..open.len()).min_by_key(|place| cost(&open[*place])).filter(|_| best.size() > 1) else {
+/// The form of least cost that is no larger than `f`. The way to it may lead through larger ones.
+fn search(f: &Expr, equal: Expr) -> Expr {
+    let ticks = MOVE_TICKS + 2000 * f.size() as u64;
+    let mut seen = FxHashSet::default();
+    let mut open = Vec::new();
+    let mut best = (cost(f), f.clone());
+    let mut found = vec![f.clone(), equal];
+    for expansions in 0.. {
+        for form in found.into_iter().filter(|form| !form.is_undefined() && seen.insert(form.clone())) {
+            let own = (cost(&form), form);
+            if own.0 < best.0 && own.1.size() <= f.size() {
+                best = own.clone();
+            }
+            open.push(own);
+        }
+        let is_finished = expansions == MOST_EXPANSIONS || best.1.size() <= 1 || best.1.as_number().is_some();
+        let Some(place) = (0..open.len()).min_by_key(|place| open[*place].0).filter(|_| !is_finished) else {
             break;
         };
-        let form = open.remove(place);
-        let found = MOVES.iter().filter_map(|step| budget::attempt(ticks, || step(&form)).flatten());
-        for next in found.filter(|next| !next.is_undefined() && seen.insert(next.clone())) {
-            if cost(&next) < cost(&best) {
-                best = next.clone();
-            }
-            open.push(next);
-        }
+        let (_, form) = open.remove(place);
+        found = MOVES.iter().filter_map(|step| budget::attempt(ticks, || step(&form)).flatten()).collect();
+        found.extend(budget::attempt(FACTORIAL_TICKS + ticks, || factorials::combined(&form)).flatten());
     }
-    best
+    best.1
 }
 
 fn normal_form(f: &Expr, depth: Depth) -> Option<Expr> {
@@ -107,21 +149,6 @@ fn normal_form(f: &Expr, depth: Depth) -> Option<Expr> {
     (!f.has_call(Function::Sign))
         .then(|| form.rewrite(&mut with_absolute_values))
         .filter(|form| !form.has_call(Function::Sign))
-}
-
-fn without_nested_radical(part: &Expr) -> Option<Expr> {
-    let halves = (part.exponent() * 2).as_i64().filter(|halves| halves % 2 != 0)?;
-    Some(denested(part.base())?.powi(halves))
-}
-
-/// `gamma(u + 2)` is `u*(u + 1)*gamma(u)`.
-fn gamma_of_fraction(part: &Expr) -> Option<Expr> {
-    let argument = part.argument_of(Function::Gamma)?;
-    let shift =
-        argument.terms().iter().find_map(Expr::as_number)?.floor().to_i64().filter(|shift| shift.abs() <= 64)?;
-    let u = argument - shift;
-    let rising = |from: i64, to: i64| Expr::product((from..to).map(|k| &u + k));
-    Some(Function::Gamma.of(&u) * rising(0, shift) / rising(shift, 0))
 }
 
 /// `u*sign(u)` is `abs(u)`.

@@ -181,16 +181,3 @@ pub fn folded(part: &Expr) -> Option<Expr> {
     }
     (best != *part).then_some(best)
 }
-
-/// `exp(u)` is `cosh(u) + sinh(u)`, and `exp(I*u)` is `cos(u) + I*sin(u)`.
-pub fn from_exponentials(f: &Expr) -> Option<Expr> {
-    let opened = f.replace(&mut |part| {
-        let u = part.as_exp().filter(|_| !part.is_constant())?;
-        Some(if (&u / Expr::i()).is_real() {
-            (&u / Expr::i()).cos() + Expr::i() * (u / Expr::i()).sin()
-        } else {
-            Cosh.of(&u) + Sinh.of(&u)
-        })
-    });
-    (opened != *f).then(|| shorten(&opened))
-}

@@ -15,7 +15,7 @@ pub use system::solve_system;
 
 use super::domain::Values;
 use super::{Isolated, isolate};
-use crate::algebra::{factor_over, roots};
+use crate::algebra::{factor_over, over_one_denominator, roots};
 use crate::error::{Error, Result};
 use crate::expr::{Assumptions, Constant, Expr, Fact, Kernels, Kind, Point, Span, Symbol, polynomial};
 use crate::number::Ball;
@@ -104,7 +104,8 @@ fn unguarded(equation: &Equation, x: &Symbol, taken: Vec<Symbol>) -> Result<Solu
         checker.integers = search.integers;
         families::checked(found.ok_or_else(|| cannot_solve(x))?, &checker)?
     };
-    let list = in_order(list, &checker.integers);
+    let mut list = in_order(list, &checker.integers);
+    list.iter_mut().for_each(|solution| solution.value = over_one_denominator(&solution.value));
     checker.integers.retain(|k| list.iter().any(|solution| solution.value.contains(k)));
     Ok(Solutions { list, integers: checker.integers, are_real: values == Values::Real })
 }

@@ -4,6 +4,7 @@ use super::check::Checker;
 use super::linear::{self, Outcome};
 use super::{Equation, Values, complex_roots, guard};
 use crate::algebra::constants::neat;
+use crate::algebra::over_one_denominator;
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::expr::related::hidden_gcd;
@@ -35,6 +36,7 @@ pub fn solve_system(typed: &[Equation], unknowns: &[Symbol]) -> Result<Vec<Tuple
             tuples.extend(checker.conditions(&values)?.map(|conditions| Tuple { values, conditions }));
         }
     }
+    tuples.iter_mut().flat_map(|tuple| &mut tuple.values).for_each(|value| *value = over_one_denominator(value));
     if tuples.iter().all(|tuple| guard::passes(typed, unknowns, tuple, &[])) { Ok(tuples) } else { Err(cannot_solve()) }
 }
 

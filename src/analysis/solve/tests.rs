@@ -1,6 +1,6 @@
 use super::{solve, solve_system};
 use crate::algebra::matrix::determinant;
-use crate::expr::testing::{may_be_zero, pick, random_polynomial};
+use crate::expr::testing::{formula, may_be_zero, pick, random_polynomial};
 use crate::expr::{Expr, Point, Symbol, polynomial};
 use crate::number::{Random, Rational};
 
@@ -88,5 +88,19 @@ fn cramers_rule_gives_the_solution_of_a_linear_system() {
             assert_eq!((minor([0, 1, 2]) * &tuple.values[1] - minor([0, 3, 2])).vanishes(), Some(true));
         }
         assert!(tuples.len() == 1 || minor([0, 1, 2]).vanishes() == Some(true));
+    }
+}
+
+#[test]
+fn the_roots_of_a_quadratic_have_one_denominator_and_read_back() {
+    let mut random = Random::new(4);
+    for _ in 0..60 {
+        let [b, c] = [(); 2].map(|()| pick(&mut random, &["1", "-1", "2", "-3", "-4", "5", "7", "a", "-2*a", "a + 1"]));
+        let p = Expr::from(x()).powi(2) * random.range(1, 5) + b * Expr::from(x()) + c;
+        for root in solve(&p.clone().into(), &x()).unwrap().list.into_iter().map(|solution| solution.value) {
+            let text = root.to_string();
+            assert!(text.matches('/').count() <= 1 || !text.contains(['I', 'q']), "{p} has the root {text}");
+            assert!(p.subs(&x(), &formula(&text)).equals(&Expr::zero()).unwrap(), "{p} at {text}");
+        }
     }
 }

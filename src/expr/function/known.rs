@@ -116,6 +116,44 @@ pub fn gamma(s: &Expr) -> Option<Expr> {
     Some(Expr::from(ratio) * Expr::pi().sqrt())
 }
 
+pub fn binomial(n: &Expr, k: &Expr) -> Option<Expr> {
+    if let Some(k) = k.as_integer() {
+        return Some(binomial_at_integer(n, k));
+    }
+    if n.has_infinity() || k.has_infinity() {
+        return Some(Expr::undefined("this binomial coefficient is not defined at oo"));
+    }
+    if n.as_integer().is_some_and(|n| n.is_negative()) {
+        return k.as_number().map(|_| pole());
+    }
+    // The symmetry fails where `n` is a negative integer.
+    let rest = (n - k).distribute();
+    if let Some(rest) = rest.as_integer().filter(|_| n.as_number().is_some() || (n + 1).signs().is_positive()) {
+        return Some(binomial_at_integer(n, rest));
+    }
+    let factorial = |u: &Expr| gamma(&(u + 1));
+    n.as_number().zip(k.as_number())?;
+    Some(factorial(n)? / (factorial(k)? * factorial(&rest)?))
+}
+
+/// `n*(n - 1)*...*(n - k + 1)/k!`, and 0 for a negative `k`.
+fn binomial_at_integer(n: &Expr, mut k: Integer) -> Expr {
+    let whole = n.as_integer();
+    if let Some(n) = whole.as_ref().filter(|n| !n.is_negative()) {
+        k = (n - &k).min(k);
+    }
+    if k.is_negative() {
+        return Expr::zero();
+    }
+    let k = k.to_u64().unwrap_or(u64::MAX);
+    if let Some(n) = whole {
+        return Integer::binomial(&n, k).into();
+    }
+    budget::require(Size::Terms, k);
+    let denominator = Expr::from(Integer::factorial(k));
+    Expr::product((0..k as i64).map(|j| n - j)) / denominator
+}
+
 pub fn upper_gamma(s: &Expr, u: &Expr) -> Option<Expr> {
     match () {
         () if u.is(Constant::Infinity) => Some(Expr::zero()),

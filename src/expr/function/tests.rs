@@ -71,7 +71,8 @@ fn derivatives_agree_with_difference_quotients_along_the_axes() {
             let speeds: Vec<Expr> = (0..arguments.len()).map(|own| &direction * i64::from(own == place)).collect();
             let speed = function.speed(arguments, &speeds);
             if speed.is_undefined() {
-                assert!(function.is_special() && place == 0, "{function:?} has no derivative");
+                let needs_digamma = function == Function::Binomial;
+                assert!(needs_digamma || (function.is_special() && place == 0), "{function:?} has no derivative");
                 continue;
             }
             // The derivative of a polylogarithm may have an order with no numeric method here.
@@ -199,6 +200,22 @@ fn each_real_argument_is_among_the_preimages_of_its_value() {
             );
         }
     });
+}
+
+#[test]
+fn binomials_agree_and_follow_pascals_rule_at_integers_and_halves_of_either_sign() {
+    let halves = || (-8..=8).map(|k| Expr::ratio(k, 2));
+    let binomial = |n: &Expr, k: &Expr| Expr::call(Function::Binomial, vec![n.clone(), k.clone()]);
+    for (n, k) in halves().flat_map(|n| halves().map(move |k| (n.clone(), k))) {
+        let (known, wanted) = (binomial(&n, &k), certified(Function::Binomial, &[n.clone(), k.clone()]));
+        assert_eq!(known.is_undefined(), !wanted.is_finite(), "at {n}, {k}");
+        if wanted.is_finite() {
+            let float = Function::Binomial.float(&[&n, &k].map(|u| Float::from(value(u).to_f64())));
+            assert!(distance(&value(&known), &wanted) < 1e-30, "at {n}, {k}");
+            assert!((float - wanted.to_f64()).norm() < 1e-9 * (1.0 + float.norm()), "at {n}, {k}");
+            assert_eq!(&known + binomial(&n, &(&k + 1)), binomial(&(&n + 1), &(&k + 1)), "at {n}, {k}");
+        }
+    }
 }
 
 #[test]

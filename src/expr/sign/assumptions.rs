@@ -147,6 +147,13 @@ impl Assumptions {
         }
         found
     }
+
+    /// Whether the values that they allow are seen to be all of a piece.
+    pub fn are_convex(symbols: &[Symbol]) -> bool {
+        let is_linear =
+            |term: &Expr| term.is_constant() || term.split_factors(Expr::is_constant).1.as_symbol().is_some();
+        Self::about(symbols).iter().all(|fact| fact.signs.is_order() && fact.formula.terms().iter().all(is_linear))
+    }
 }
 
 fn contradiction() -> Error {

@@ -89,7 +89,8 @@ impl Expr {
             let slope = self.diff(x);
             !slope.is_undefined() && !slope.is_zero() && slope.is_rarely_zero(derivatives + 1)
         };
-        let mut assumptions = if is_convex(&self.symbols()) { Assumptions::current() } else { Assumptions::default() };
+        let mut assumptions =
+            if Assumptions::are_convex(&self.symbols()) { Assumptions::current() } else { Assumptions::default() };
         assumptions.enter(|| self.is_nonzero_on_every_branch())
             || (derivatives < MOST_DERIVATIVES
                 && self.symbols().iter().filter(|x| !Self::from(*x).is_whole()).any(by_derivative))
@@ -132,12 +133,6 @@ fn may_branch(part: &Expr) -> bool {
             && (!own.is_avoided() || own.formula.any(&mut { has_pole }))
     };
     !part.is_constant() && (!part.is_analytic_operation() || part.singularities().iter().any(is_in_the_way))
-}
-
-/// Whether the values that the assumptions allow are seen to be all of a piece.
-fn is_convex(symbols: &[Symbol]) -> bool {
-    let is_linear = |term: &Expr| term.is_constant() || term.split_factors(Expr::is_constant).1.as_symbol().is_some();
-    Assumptions::about(symbols).iter().all(|fact| fact.signs.is_order() && fact.formula.terms().iter().all(is_linear))
 }
 
 /// Whether it may be periodic in an integer, as `(-1)^n` is.

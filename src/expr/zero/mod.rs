@@ -49,6 +49,7 @@ impl Expr {
         let is_proved = |depth| budget::attempt(PROOF_TICKS, || self.is_zero_at(depth)).unwrap_or(false);
         if is_proved(Depth::Shallow)
             || is_proved(Depth::Deep)
+            || budget::attempt(PROOF_TICKS, || self.is_zero_by_gammas()) == Some(true)
             || budget::attempt(PROOF_TICKS, || self.is_zero_angle() || self.is_zero_by_cases()) == Some(true)
             || self.signs() == Signs::ZERO
         {
@@ -59,7 +60,7 @@ impl Expr {
             .then_some(false)
     }
 
-    fn is_zero_at(&self, depth: Depth) -> bool {
+    pub(super) fn is_zero_at(&self, depth: Depth) -> bool {
         let (normal, value) = Normal::settled(depth, |normal| normal.fraction(self));
         value.is_some_and(|value| value.is_zero() || is_zero_number(&normal, &value))
     }
@@ -162,9 +163,26 @@ mod tests {
             "cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) = 1/2",
             "4*atan(1/5) - atan(1/239) = pi/4",
             "rootsum(1/(x - t), t, t^3 + t + 1) = (3*x^2 + 1)/(x^3 + x + 1)",
+            "gamma(x + 3) = x*(x + 1)*(x + 2)*gamma(x)",
+            "gamma(x)*gamma(1 - x) = pi/sin(pi*x)",
+            "gamma(2*x)*sqrt(pi) = 2^(2*x - 1)*gamma(x)*gamma(x + 1/2)",
+            "binomial(n, k) + binomial(n, k + 1) = binomial(n + 1, k + 1)",
             "f((x+1)^2) = f(x^2 + 2*x + 1)",
         ] {
             assert_eq!(verdict(identity), Some(true), "{identity}");
+        }
+    }
+
+    #[test]
+    fn what_fails_only_at_negative_integers_is_not_proved() {
+        for identity in [
+            "binomial(n, k) = binomial(n, n - k)",
+            "binomial(n, n) = 1",
+            "binomial(n + k, k) = binomial(n + k, n)",
+            "binomial(2*n, n + 1) = binomial(2*n, n - 1)",
+            "binomial(2*n, n) = 2*binomial(2*n - 1, n)",
+        ] {
+            assert_ne!(verdict(identity), Some(true), "{identity}");
         }
     }
 

@@ -4,7 +4,7 @@ use super::{Builtin, Call};
 use crate::analysis::{Goal, Quadrature, quadrature};
 use crate::budget::{self, Size};
 use crate::error::Error;
-use crate::expr::{Binder, Constant, Expr, Point};
+use crate::expr::{Binder, Constant, Expr, Function, Point};
 use crate::lang::Value;
 use crate::lang::failure::{Failure, Outcome};
 use crate::number::{Ball, Decimal, Integer, Rational};
@@ -21,7 +21,9 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The remainder a - b*floor(a/b) of two numbers, which has the sign of b.")
         .example("mod(-7, 3)", "2"),
     Builtin::new("binomial(n, k)", 2..=2, binomial)
-        .about("The binomial coefficient, for any n and an integer k.")
+        .about(
+            "The binomial coefficient n!/(k!*(n - k)!). For an integer k it is a polynomial in n, or 0 if k is negative.",
+)
         .example("binomial(10, 3)", "120"),
     Builtin::new("approx(f[, digits])", 1..=2, approximate)
         .about("A constant as a decimal with that many correct significant digits, or 15.")
@@ -52,21 +54,7 @@ fn modulo(call: &mut Call) -> Outcome {
 }
 
 fn binomial(call: &mut Call) -> Outcome {
-    let (n, mut k) = (call.formula(0)?, call.integer(1)?);
-    let whole = n.as_integer();
-    if let Some(n) = whole.as_ref().filter(|n| !n.is_negative()) {
-        k = (n - &k).min(k);
-    }
-    if k.is_negative() {
-        return Ok(Value::Small(0));
-    }
-    let k = k.to_u64().unwrap_or(u64::MAX);
-    if let Some(n) = whole {
-        return Ok(Integer::binomial(&n, k).into());
-    }
-    budget::require(Size::Terms, k);
-    let denominator = Expr::from(Integer::factorial(k));
-    Value::formula(Expr::product((0..k as i64).map(|j| &n - j)) / denominator)
+    Value::formula(Expr::call(Function::Binomial, vec![call.formula(0)?, call.formula(1)?]))
 }
 
 fn approximate(call: &mut Call) -> Outcome {

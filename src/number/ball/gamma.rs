@@ -75,6 +75,28 @@ impl Ball {
         if self.is_real() { value.re() } else { value }
     }
 
+    /// `1/gamma(self)`, which has no poles. On the left it is found by the reflection formula.
+    fn reciprocal_gamma(&self) -> Self {
+        if self.to_f64() > 0.5 {
+            return self.gamma().recip();
+        }
+        let pi = Self::pi(self.precision());
+        (&pi * self).sin() * (self.constant(1) - self).gamma() / pi
+    }
+
+    pub fn binomial(n: &Self, k: &Self) -> Self {
+        let one = n.constant(1);
+        match k.to_integer().and_then(|whole| whole.to_i64()) {
+            _ if !n.is_finite() => Self::indeterminate(),
+            Some(..0) => n.constant(0),
+            Some(count) if count as f64 <= LARGEST_PARAMETER => (0..count).fold(one, |product, j| {
+                budget::tick();
+                product * (n - n.constant(j)) / n.constant(j + 1)
+            }),
+            _ => (n + &one).gamma() * (k + &one).reciprocal_gamma() * (n - k + one).reciprocal_gamma(),
+        }
+    }
+
     /// The integral of `t^(s - 1)*exp(-t)` from `z` to infinity.
     pub fn upper_gamma(s: &Self, z: &Self) -> Self {
         if !s.is_finite() || !z.is_finite() || s.modulus() > LARGEST_PARAMETER {

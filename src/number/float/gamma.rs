@@ -20,6 +20,22 @@ pub fn gamma(z: Float) -> Float {
     ((far - 0.5) * far.ln() - far + correction).exp() * (2.0 * PI).sqrt() / rising
 }
 
+/// `1/gamma(z)`, which has no poles.
+fn reciprocal_gamma(z: Float) -> Float {
+    if z.re > 0.5 { gamma(z).inv() } else { (PI * z).sin() * gamma(1.0 - z) / PI }
+}
+
+pub fn binomial(n: Float, k: Float) -> Float {
+    let is_whole = k.im == 0.0 && k.re.fract() == 0.0;
+    match () {
+        () if is_whole && k.re < 0.0 => Float::ZERO,
+        () if is_whole && k.re < f64::from(MOST_TERMS) => {
+            (0..k.re as u32).map(f64::from).map(|j| (n - j) / (j + 1.0)).product()
+        }
+        () => gamma(n + 1.0) * reciprocal_gamma(k + 1.0) * reciprocal_gamma(n - k + 1.0),
+    }
+}
+
 /// Whether the terms of a series in `-z` cancel, in which case the continued fraction is quick.
 fn is_far(z: Float) -> bool {
     z.norm() + z.re > 4.0

@@ -6,7 +6,7 @@ mod polylog;
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-pub use gamma::{chi, ci, ei, erf, erfc, fresnel, gamma, shi, upper_gamma};
+pub use gamma::{binomial, chi, ci, ei, erf, erfc, fresnel, gamma, shi, upper_gamma};
 pub use polylog::polylog;
 
 pub type Float = num_complex::Complex64;

@@ -50,8 +50,12 @@ impl Typesetter {
     }
 
     fn sum(&self, sum: &Expr, stands_alone: bool, room: Room) -> Option<Block> {
+        self.terms(sum, |sum| layout::terms(sum, stands_alone), room)
+    }
+
+    fn terms(&self, sum: &Expr, arrange: impl Fn(&Expr) -> Vec<&Expr>, room: Room) -> Option<Block> {
         let count = sum.term_count().max(1);
-        let arranged = (count <= MOST_ARRANGED).then(|| layout::terms(sum, stands_alone));
+        let arranged = (count <= MOST_ARRANGED).then(|| arrange(sum));
         let pieces = self.pieces(count, ["+ ", "term"], |index| {
             let term = arranged.as_ref().map_or_else(|| sum.term(index), |terms| terms[index].clone());
             self.signed(&layout::quotient(&term), index == 0, room)
@@ -76,13 +80,14 @@ impl Typesetter {
                 Block::flow(vec![self.product(&term.above, room)?, divisor.after("/")], "", room.width)
             }
             below => {
-                let side = |factors: &[Factor]| match factors {
-                    [only] if only.exponent.is_one() && only.base.is_sum() => {
-                        self.sum(&only.base, false, room.less(2)?)
-                    }
-                    _ => self.product(factors, room.less(2)?),
+                let room = room.less(2)?;
+                let above = match layout::lone_sum(&term.above) {
+                    Some(sum) => self.terms(sum, layout::numerator_terms, room),
+                    None => self.product(&term.above, room),
                 };
-                Block::fraction(side(&term.above)?, side(below)?, self.charset)
+                let below =
+                    layout::lone_sum(below).map_or_else(|| self.product(below, room), |sum| self.sum(sum, false, room));
+                Block::fraction(above?, below?, self.charset)
             }
         };
         Some(magnitude.after(sign))

@@ -81,6 +81,7 @@ functions! {
     FresnelS = special::FRESNEL_S,
     FresnelC = special::FRESNEL_C,
     Gamma = special::GAMMA,
+    Binomial = special::BINOMIAL,
     UpperGamma = special::UPPER_GAMMA,
     Polylog = special::POLYLOG,
 }

@@ -235,6 +235,30 @@ pub const GAMMA: Row = Row {
     },
 };
 
+/// At a negative integer `n` it has a value only if `k` is an integer, and is not continuous there.
+pub const BINOMIAL: Row = Row {
+    name: "binomial",
+    help: None,
+    family: Family::Special,
+    derivatives: Partial(&[None, None]),
+    real_where: everywhere,
+    singularities: |a| {
+        let top = &a[0] + 1;
+        let is_regular = a[0].as_number().is_some_and(|n| !n.is_integer() || !n.is_negative());
+        if is_regular { Vec::new() } else { vec![pole(&(Expr::pi() * &a[0]).sin()).unless_positive(&top)] }
+    },
+    certified: |a| Ball::binomial(&a[0], &a[1]),
+    float: |a| float::binomial(a[0], a[1]),
+    more: More {
+        known: |a| known::binomial(&a[0], &a[1]),
+        signs: |a, _| {
+            let are_positive = [&a[0], &a[1], &(&a[0] - &a[1])].iter().all(|u| (*u + 1).signs().is_positive());
+            if are_positive { Signs::POSITIVE } else { Signs::REAL }
+        },
+        ..NO_MORE
+    },
+};
+
 pub const UPPER_GAMMA: Row = Row {
     name: "gamma",
     help: None,
