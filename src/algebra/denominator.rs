@@ -11,8 +11,12 @@ pub fn over_one_denominator(value: &Expr) -> Expr {
     value.rewrite(&mut |part| {
         let (bracket, scale) = part.split_factors(Expr::is_sum);
         let is_quotient = scale.symbolic_factors().iter().all(|factor| factor.exponent().looks_negative());
-        if !is_quotient || !is_surd_sum(&bracket) {
+        if !is_surd_sum(&bracket) {
             return None;
+        }
+        if !is_quotient {
+            let takes_minus = scale.looks_negative() && bracket.terms().iter().any(Expr::looks_negative);
+            return takes_minus.then(|| -scale * bracket.negate_terms());
         }
         let (above, below) = polynomial::lowest_terms(part).ok()?;
         (!below.is_one() && !below.any(&mut is_radical) && is_surd_sum(&above)).then(|| above / shorten(&below))

@@ -34,6 +34,7 @@ mod sum;
 mod surd;
 mod symbol;
 mod terms;
+pub mod unwind;
 mod zero;
 
 #[cfg(test)]

@@ -77,9 +77,9 @@ fn has_backward_bracket(part: &Expr) -> bool {
     is_product && part.factors().iter().any(|factor| is_bracket(factor) && is_backward(factor.base()))
 }
 
-/// `-(a - b)`
+/// `-(a - b)` and `-1/(a - b)`.
 fn has_minus_before_difference(part: &Expr) -> bool {
-    let is_difference = |factor: &Expr| factor.is_sum() && factor.terms().iter().any(Expr::looks_negative);
+    let is_difference = |factor: &Expr| is_bracket(factor) && factor.base().terms().iter().any(Expr::looks_negative);
     part.coefficient().is_negative() && part.symbolic_factors().iter().any(is_difference)
 }
 

@@ -108,7 +108,7 @@ fn with_binomials(product: &Expr, count: usize) -> Vec<Expr> {
     for (top, exponent) in &all {
         let opposite = || all.iter().filter(|own| own.1.signum() != exponent.signum());
         for (bottom, multiplicity) in opposite() {
-            for (rest, _) in opposite().filter(|own| own.0 != *bottom || multiplicity.abs() > 1) {
+            for (rest, _) in opposite().filter(|own| own.0 != *bottom || multiplicity.unsigned_abs() > 1) {
                 let form = with_binomial(product, [top, bottom, rest], exponent.signum());
                 forms.extend(form.iter().flat_map(|form| with_binomials(form, count - 1)));
             }
@@ -120,7 +120,7 @@ fn with_binomials(product: &Expr, count: usize) -> Vec<Expr> {
 /// `product` has `gamma(top)/(gamma(bottom)*gamma(rest))` to the power `sign`. This puts the binomial
 /// for them that takes in the most.
 fn with_binomial(product: &Expr, [top, bottom, rest]: [&Expr; 3], sign: i64) -> Option<Expr> {
-    let gap = shift_between(&(bottom + rest - 1), top).filter(|gap| gap.abs() <= LONGEST_SHIFT)?;
+    let gap = shift_between(&(bottom + rest - 1), top).filter(|gap| (-LONGEST_SHIFT..=LONGEST_SHIFT).contains(gap))?;
     if bottom.is_constant() || rest.is_constant() {
         return None;
     }

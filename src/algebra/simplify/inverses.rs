@@ -1,88 +1,29 @@
-//! Inverse circular functions. An identity gives an angle up to half turns; one point suggests their
-//! number, and signs or continuity prove it for all.
+//! Identities between inverse circular functions.
 
+use super::brackets;
 use crate::algebra::constants::neat;
 use crate::budget;
 use crate::expr::Function::{self, *};
-use crate::expr::{Assumptions, Expr, Trouble, Witness};
+use crate::expr::compact::shorten;
+use crate::expr::unwind::half_turns;
+use crate::expr::{Assumptions, Expr, Trouble};
 use crate::number::Rational;
 
-const LARGEST_MULTIPLE: i64 = 200;
+const LARGEST_MULTIPLE: u64 = 200;
 
-fn quarter_turn() -> Expr {
-    Expr::pi() / 2
-}
-
-/// The nearest integer to `angle/pi`, at some values of its symbols that the assumptions allow.
-fn half_turns(angle: &Expr) -> Option<Expr> {
-    let there = Witness::draw(&angle.symbols(), 4, 1).next()?.put_into(angle);
-    Floor.of(&(there / Expr::pi() + Expr::ratio(1, 2))).as_integer().map(Expr::from)
-}
-
-fn is_within(angle: &Expr, limit: &Expr) -> bool {
-    [limit - angle, limit + angle].iter().all(|room| room.expand().possible_signs().is_nonnegative())
-}
-
-/// `asin(sin(3))` is `pi - 3`: an inverse function of a circular one, or `log` of `exp`, where the
-/// angle is known well enough.
-pub fn undone(part: &Expr) -> Option<Expr> {
-    let (function, u) = part.as_unary()?;
-    let value = match function {
-        Asin => arcsine(u)?,
-        Acsc => arcsine(&u.recip())?,
-        Acos => quarter_turn() - arcsine(u)?,
-        Asec => quarter_turn() - arcsine(&u.recip())?,
-        Atan => arctangent(u)?,
-        // `acot(0)` is at the upper end.
-        Acot => arctangent(&u.recip()).filter(|own| (own + quarter_turn()).expand().possible_signs().is_positive())?,
-        Log => logarithm(&u.as_exp()?)?,
+/// An angle of the right half plane by another of its ratios, if that is shorter: `asin(x/sqrt(x^2 + 1))` is `atan(x)`.
+pub fn by_another_ratio(part: &Expr) -> Option<Expr> {
+    let (function, u) = part.as_unary().filter(|call| matches!(call.0, Asin | Acos | Atan) && call.1.is_real())?;
+    let square = shorten(&if function == Atan { 1 + u.powi(2) } else { 1 - u.powi(2) });
+    let square = brackets::turned(&square)?;
+    let (side, signs) = (square.sqrt(), square.possible_signs());
+    let angle = match function {
+        Atan => Asin.of(&shorten(&(u / side))),
+        Asin if signs.is_positive() => shorten(&(u / side)).atan(),
+        Acos if signs.is_nonnegative() && u.possible_signs().is_nonnegative() => Asin.of(&side),
         _ => return None,
     };
-    Some(value.expand())
-}
-
-/// A real angle at which `function`, which is `Sin` or `Tan`, has the value `level`.
-fn angle_at(function: Function, level: &Expr) -> Option<Expr> {
-    let sign = level.coefficient().to_i64().filter(|sign| sign.abs() == 1)?;
-    let [wave] = level.symbolic_factors() else {
-        return None;
-    };
-    let (own, angle) = wave.base().as_unary().filter(|call| call.1.is_real())?;
-    let angle = match (function, own, wave.exponent().as_i64()?) {
-        (Sin, Sin, 1) | (Sin, Csc, -1) | (Tan, Tan, 1) | (Tan, Cot, -1) => angle.clone(),
-        (Sin, Cos, 1) | (Sin, Sec, -1) | (Tan, Cot, 1) | (Tan, Tan, -1) => quarter_turn() - angle,
-        _ => return None,
-    };
-    Some(angle * sign)
-}
-
-fn arcsine(level: &Expr) -> Option<Expr> {
-    let angle = angle_at(Sin, level)?;
-    let turns = half_turns(&angle)?;
-    let (rest, sign) = ((angle - Expr::pi() * &turns).expand(), Expr::from(-1).pow(&turns));
-    if is_within(&rest, &quarter_turn()) {
-        return Some(rest * sign);
-    }
-    // The graph is a tent over half a turn on each side of a peak.
-    [1, -1].into_iter().find_map(|side| {
-        let from_peak = (&rest * side - quarter_turn()).expand();
-        let distance = if from_peak.looks_negative() { from_peak.negate_terms() } else { from_peak };
-        is_within(&distance, &Expr::pi()).then(|| (quarter_turn() - distance.abs()) * &sign * side)
-    })
-}
-
-fn arctangent(level: &Expr) -> Option<Expr> {
-    let angle = angle_at(Tan, level)?;
-    let rest = &angle - Expr::pi() * half_turns(&angle)?;
-    is_within(&rest, &quarter_turn()).then_some(rest)
-}
-
-/// `log(exp(u))`, whose imaginary part is above `-pi` and at most `pi`.
-fn logarithm(u: &Expr) -> Option<Expr> {
-    let [re, im] = u.explicit_parts()?;
-    let rest = &im - Expr::pi() * half_turns(&(&im / 2))? * 2;
-    let is_above_cut = (&rest + Expr::pi()).expand().possible_signs().is_positive();
-    (is_above_cut && is_within(&rest, &Expr::pi())).then(|| re + rest * Expr::i())
+    (angle.size() < part.size()).then_some(angle)
 }
 
 /// A point on the ray at some angle.
@@ -109,6 +50,7 @@ impl Ray {
 }
 
 /// The inverse circular functions among the terms of `f` as one, if the tangent of their sum is constant.
+/// That gives the sum up to half turns; one point gives their number, and continuity proves it for all.
 pub fn added(f: &Expr) -> Option<Expr> {
     let is_angle = |term: &&Expr| match term.symbolic_factors() {
         [call] => call.as_unary().and_then(|call| call.0.undone()).is_some_and(Function::is_circular),
@@ -120,12 +62,12 @@ pub fn added(f: &Expr) -> Option<Expr> {
     let total = Some(&sum).filter(|sum| sum.is_sum() && is_continuous(sum))?.scale_terms(&common.recip());
     let mut ray = Ray { x: Expr::one(), y: Expr::zero() };
     for term in total.terms() {
-        let multiple = term.coefficient().to_i64().filter(|multiple| multiple.abs() <= LARGEST_MULTIPLE)?;
+        let multiple = term.coefficient().to_i64().filter(|multiple| multiple.unsigned_abs() <= LARGEST_MULTIPLE)?;
         let step = Ray::at(&term.with_coefficient(Rational::ONE));
         ray = (0..multiple.abs()).fold(ray, |ray, _| ray.turned_by(&step, multiple.signum()));
     }
     let principal = if ray.x.vanishes()? {
-        quarter_turn()
+        Expr::pi() / 2
     } else {
         let slope = Some(neat(&(ray.y / ray.x))).filter(Expr::is_constant)?;
         let has_tangents = total.has_call(Atan) || total.has_call(Acot);

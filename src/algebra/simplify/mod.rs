@@ -17,13 +17,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::constants::from_minimal_polynomial;
 use crate::budget;
 use crate::expr::compact::{compact, shorten, smallest};
+use crate::expr::gamma::is_settled_by_generic_values;
 use crate::expr::recognise::recognised;
+use crate::expr::unwind::unwound;
 use crate::expr::{Depth, Expr, Function, Kind, Normal, polynomial};
 use cost::cost;
 
 pub use trig::{in_sines_and_cosines, with_single_angles};
 
-/// The forms of one formula that are tried further, smallest first.
+/// The forms of one formula that are tried further, smallest first. A new best one is tried beyond that.
 const MOST_EXPANSIONS: usize = 14;
 const MOVE_TICKS: u64 = 150_000;
 /// The move on factorials is a search of its own, and gets these as well.
@@ -43,7 +45,8 @@ const MOVES: &[fn(&Expr) -> Option<Expr>] = &[
     powers::split,
     |f| Some(f.rewrite(&mut powers::joined)),
     |f| Some(shorten(&powers::split(f)?).rewrite(&mut powers::joined)),
-    |f| Some(f.rewrite(&mut inverses::undone)),
+    |f| Some(f.rewrite(&mut unwound)),
+    |f| Some(f.rewrite(&mut inverses::by_another_ratio)),
     inverses::added,
     |f| recognised(f).or_else(|| from_minimal_polynomial(f)),
     |f| Some(f.rewrite(&mut with_absolute_values)),
@@ -63,22 +66,46 @@ const MOVES: &[fn(&Expr) -> Option<Expr>] = &[
     |f| Some(f.rewrite(&mut exponentials::as_area_function)),
 ];
 
-/// No larger than `f`, once its inverse functions of circular ones are undone. That comes first, and
-/// at any price: `260515 - 82924*pi` is simpler than `atan(tan(260515))`.
+/// Equal to `f` wherever both are defined, and no larger than [`with_plain_angles`] of it.
 pub fn simplify(f: &Expr) -> Expr {
     if f.has_infinity() {
         return f.clone();
     }
-    let undone = f.rewrite(&mut |part| budget::attempt(MOVE_TICKS, || inverses::undone(part)).flatten());
-    Search::default().simplest(if undone.is_undefined() { f } else { &undone })
+    let f = with_plain_angles(f);
+    let found = Search::new(Binomials::Opened).simplest(&f);
+    // A binomial jumps at a negative integer top. A way through gammas, which have no value there, hides
+    // that from each single move, so the two ends are compared.
+    if budget::attempt(FACTORIAL_TICKS, || is_settled_by_generic_values(&(&f - &found))) == Some(true) {
+        return found;
+    }
+    Search::new(Binomials::Kept).simplest(&f)
 }
 
-#[derive(Default)]
+/// `260515 - 82924*pi` is simpler than `atan(tan(260515))`, whatever their sizes. A form with cases is not.
+fn with_plain_angles(f: &Expr) -> Expr {
+    f.rewrite(&mut |part| {
+        let angle = budget::attempt(MOVE_TICKS, || unwound(part))??;
+        (!angle.is_undefined() && !angle.has_call(Function::Abs)).then_some(angle)
+    })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Binomials {
+    /// They may become gammas, and gammas may become binomials.
+    Opened,
+    Kept,
+}
+
 struct Search {
+    binomials: Binomials,
     done: FxHashMap<Expr, Expr>,
 }
 
 impl Search {
+    fn new(binomials: Binomials) -> Self {
+        Self { binomials, done: FxHashMap::default() }
+    }
+
     fn simplest(&mut self, f: &Expr) -> Expr {
         if let Some(known) = self.done.get(f) {
             return known.clone();
@@ -86,7 +113,7 @@ impl Search {
         if f.size() <= 1 || f.bound_symbol().is_some() {
             return f.clone();
         }
-        let found = search(f, self.with_simplest_operands(f));
+        let found = search(f, self.with_simplest_operands(f), self.binomials);
         // A move may leave new parts behind, which no search has seen yet.
         let polished = if found == *f { f.clone() } else { self.with_simplest_operands(&found) };
         let is_better = !polished.is_undefined() && polished.size() <= f.size() && cost(&polished) < cost(&found);
@@ -116,13 +143,15 @@ impl Search {
 }
 
 /// The form of least cost that is no larger than `f`. The way to it may lead through larger ones.
-fn search(f: &Expr, equal: Expr) -> Expr {
+fn search(f: &Expr, equal: Expr, binomials: Binomials) -> Expr {
     let ticks = MOVE_TICKS + 2000 * f.size() as u64;
     let mut seen = FxHashSet::default();
     let mut open = Vec::new();
     let mut best = (cost(f), f.clone());
     let mut found = vec![f.clone(), equal];
     for expansions in 0.. {
+        budget::poll();
+        let cost_before = best.0;
         for form in found.into_iter().filter(|form| !form.is_undefined() && seen.insert(form.clone())) {
             let own = (cost(&form), form);
             if own.0 < best.0 && own.1.size() <= f.size() {
@@ -130,13 +159,16 @@ fn search(f: &Expr, equal: Expr) -> Expr {
             }
             open.push(own);
         }
-        let is_finished = expansions == MOST_EXPANSIONS || best.1.size() <= 1 || best.1.as_number().is_some();
+        let is_spent = expansions >= MOST_EXPANSIONS && best.0 == cost_before;
+        let is_finished = is_spent || best.1.size() <= 1 || best.1.as_number().is_some();
         let Some(place) = (0..open.len()).min_by_key(|place| open[*place].0).filter(|_| !is_finished) else {
             break;
         };
         let (_, form) = open.remove(place);
         found = MOVES.iter().filter_map(|step| budget::attempt(ticks, || step(&form)).flatten()).collect();
-        found.extend(budget::attempt(FACTORIAL_TICKS + ticks, || factorials::combined(&form)).flatten());
+        if binomials == Binomials::Opened {
+            found.extend(budget::attempt(FACTORIAL_TICKS + ticks, || factorials::combined(&form)).flatten());
+        }
     }
     best.1
 }
@@ -145,10 +177,10 @@ fn normal_form(f: &Expr, depth: Depth) -> Option<Expr> {
     let (normal, value) = Normal::settled(depth, |normal| normal.fraction(f));
     let value = value?;
     let form = smallest([normal.to_expr(&value), compact(normal.values(), &value)]);
-    // The normal form takes `sign(u)^2` for 1, which it is not at the zeros of `u`.
+    // The normal form takes `sign(u)^2` for 1, which it is not at the zeros of `u`, and `acot` for odd.
     (!f.has_call(Function::Sign))
         .then(|| form.rewrite(&mut with_absolute_values))
-        .filter(|form| !form.has_call(Function::Sign))
+        .filter(|form| !form.has_call(Function::Sign) && (f - form).is_zero_at_jumps() == Some(true))
 }
 
 /// `u*sign(u)` is `abs(u)`.

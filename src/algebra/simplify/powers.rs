@@ -8,7 +8,7 @@ use crate::number::{Integer, Rational};
 
 /// `2^(3*n)` becomes `8^n`, but `10^(6*n)` stays.
 const LARGEST_NEW_BASE: i64 = 256;
-const LARGEST_POWER: i64 = 64;
+const LARGEST_POWER: u64 = 64;
 
 /// The base and the exponent of a power that is not an exponential, and has no integer for an exponent.
 fn read(part: &Expr) -> Option<(&Expr, &Expr)> {
@@ -98,7 +98,7 @@ pub fn joined(term: &Expr) -> Option<Expr> {
 /// The small integer in the symbolic exponent of a number.
 fn offset(base: &Expr, exponent: &Expr) -> Option<i64> {
     let offset = exponent.terms().iter().find_map(Expr::as_i64)?;
-    (base.as_number().is_some_and(|base| !base.is_zero()) && offset.abs() <= LARGEST_POWER).then_some(offset)
+    (base.as_number().is_some_and(|base| !base.is_zero()) && offset.unsigned_abs() <= LARGEST_POWER).then_some(offset)
 }
 
 /// As a number times a formula that all its multiples share. Roots are alike only if their degrees are.
@@ -126,7 +126,7 @@ fn with_one_base(powers: Vec<Power>, unit: &Expr) -> Expr {
             inside.push(outside.remove(place));
         }
         let raised = |power: &&Power| {
-            let times = (&power.multiple / &multiple).to_i64().filter(|times| times.abs() <= LARGEST_POWER)?;
+            let times = (&power.multiple / &multiple).to_i64().filter(|times| times.unsigned_abs() <= LARGEST_POWER)?;
             Some(power.base.powi(times))
         };
         let base = Expr::product(inside.iter().map(raised).collect::<Option<Vec<_>>>()?);

@@ -1,7 +1,7 @@
 //! Random formulas of each class: the result is no larger, and has the same certified values.
 
-use super::{inverses, simplify};
-use crate::expr::testing::formula;
+use super::{simplify, with_plain_angles};
+use crate::expr::testing::{formula, may_be_zero};
 use crate::expr::{Assumptions, Expr, Fact, Point, Signs, Symbol, Witness};
 use crate::number::{Random, Rational};
 
@@ -33,7 +33,7 @@ impl Class<'_> {
                 continue;
             }
             let simple = simplify(&f);
-            assert!(simple.size() <= f.rewrite(&mut inverses::undone).size(), "{f} grows to {simple}");
+            assert!(simple.size() <= with_plain_angles(&f).size(), "{f} grows to {simple}");
             changed += usize::from(simple != f);
             for witness in witnesses(&f, &mut random) {
                 let [before, after] = [&f, &simple].map(|own| witness.put_into(own).enclose(&Point::new(PRECISION)));
@@ -117,6 +117,7 @@ fn factorials_and_binomials_stay_equal_and_no_larger() {
             "binomial(N, K) - binomial(N + A, N - K + B)",
             "binomial(N + A, K)*gamma(K + B)*gamma(N - K + C)",
             "(N + A)*binomial(N, K)/(K + B)",
+            "binomial(2*n + A, n + B) - 2*binomial(2*n + A - 1, n + C)",
         ],
         holes: &[
             ('A', shifts),
@@ -130,6 +131,25 @@ fn factorials_and_binomials_stay_equal_and_no_larger() {
     class.check(4, 70);
     where_whole("n", || class.check(5, 25));
     where_positive(&["n"], || class.check(6, 25));
+}
+
+#[test]
+fn what_jumps_keeps_its_value_at_the_jump() {
+    for text in [
+        "binomial(2*n, n) - 2*binomial(2*n - 1, n)",
+        "exp(binomial(2*n, n))/exp(2*binomial(2*n - 1, n))",
+        "binomial(n, n)*(sin(n)^2 + cos(n)^2)",
+        "binomial(n, 2*n)/binomial(n, -n)",
+        "acot(n) + acot(-n)",
+        "acoth(n) + acoth(-n)",
+    ] {
+        let (f, n) = (formula(text), Symbol::new("n"));
+        let simple = simplify(&f);
+        for at in (-3..=3).map(Expr::from) {
+            let difference = f.subs(&n, &at) - simple.subs(&n, &at);
+            assert!(difference.is_undefined() || may_be_zero(&difference), "{f} is not {simple} at {at}");
+        }
+    }
 }
 
 #[test]
@@ -160,6 +180,8 @@ fn inverse_functions_stay_equal() {
             "atan(A) + 2*atan(B) - acot(C)",
             "asin(1/(A^2 + 1)) - 3*acos(3/5)",
             "atan(U) + atan(1/U)",
+            "acot(U) + acot(-U)",
+            "asin(U/sqrt(U^2 + 1)) + atan(U/sqrt(1 - U^2)) + acos(sqrt(1 - U^2))",
         ],
         holes: &[
             ('A', slopes),

@@ -90,7 +90,7 @@ impl Function {
                 let moving = all.iter().zip(speeds).filter(|(_, speed)| !speed.is_zero());
                 Expr::sum(moving.map(|(partial, speed)| match partial {
                     Some(partial) => partial(arguments) * speed,
-                    None => Expr::undefined("no formula is known for the derivative with respect to the order"),
+                    None => Expr::undefined("no formula is known for the derivative with respect to this argument"),
                 }))
             }
             Derivatives::Along(speed) => speed(&arguments[0], &speeds[0]),

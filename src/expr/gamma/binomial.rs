@@ -5,7 +5,7 @@
 
 use super::map_kernels;
 use crate::budget;
-use crate::expr::{Expr, Function, Kernels, Kind, Symbol};
+use crate::expr::{Expr, Function, Kind, Symbol};
 use crate::number::Rational;
 
 /// Of one binomial, tried one by one.
@@ -83,9 +83,13 @@ fn directions(symbols: &[Symbol]) -> Vec<Direction> {
 /// It is, if from each point a path along which its binomials are continuous leads away from negative
 /// integer tops. Each leg of the path frees some of them.
 pub fn is_settled_by_generic_values(difference: &Expr) -> bool {
-    let kernels = Kernels::of_fractions([difference]);
-    let mut left: Vec<Binomial> = kernels.list().iter().filter_map(Binomial::read).collect();
+    let mut calls = Vec::new();
+    difference.visit(&mut |part| calls.extend(Binomial::read(part).map(|_| part.clone())));
+    let mut left: Vec<Binomial> = calls.iter().filter_map(Binomial::read).collect();
     left.retain(|own| own.top.as_number().is_none() && !(own.top + 1).possible_signs().is_positive());
+    if left.is_empty() {
+        return true;
+    }
     let holds_at = |(x, value): &(Symbol, Expr)| {
         let there = difference.subs(x, value);
         there.is_undefined() || there.equals(&Expr::zero()) == Ok(true)

@@ -34,7 +34,7 @@ impl Expr {
     }
 
     /// For a formula that is zero for generic values, whether it is also zero at its jumps.
-    pub(super) fn is_zero_at_jumps(&self) -> Option<bool> {
+    pub fn is_zero_at_jumps(&self) -> Option<bool> {
         self.is_zero_at_jumps_within(DEEPEST)
     }
 

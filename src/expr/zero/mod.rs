@@ -5,6 +5,7 @@ mod generic;
 
 use std::cmp::Ordering;
 
+use super::unwind::unwound;
 use super::{Assumptions, Constant, Depth, Expr, Kernels, Kind, Normal, Point, Signs, Symbol, Witness};
 use crate::budget;
 use crate::error::{Error, Result};
@@ -49,7 +50,7 @@ impl Expr {
         let is_proved = |depth| budget::attempt(PROOF_TICKS, || self.is_zero_at(depth)).unwrap_or(false);
         if is_proved(Depth::Shallow)
             || is_proved(Depth::Deep)
-            || budget::attempt(PROOF_TICKS, || self.is_zero_by_gammas()) == Some(true)
+            || budget::attempt(PROOF_TICKS, || self.is_zero_by_gammas() || self.is_zero_when_unwound()) == Some(true)
             || budget::attempt(PROOF_TICKS, || self.is_zero_angle() || self.is_zero_by_cases()) == Some(true)
             || self.signs() == Signs::ZERO
         {
@@ -63,6 +64,11 @@ impl Expr {
     pub(super) fn is_zero_at(&self, depth: Depth) -> bool {
         let (normal, value) = Normal::settled(depth, |normal| normal.fraction(self));
         value.is_some_and(|value| value.is_zero() || is_zero_number(&normal, &value))
+    }
+
+    fn is_zero_when_unwound(&self) -> bool {
+        let plain = self.rewrite(&mut unwound);
+        plain != *self && !plain.is_undefined() && plain.vanishes() == Some(true)
     }
 
     /// A small constant is zero if `exp` of a multiple of it, or of `I` times that, is 1:
@@ -162,6 +168,8 @@ mod tests {
             "(2 + sqrt(5))^(1/3) = (1 + sqrt(5))/2",
             "cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) = 1/2",
             "4*atan(1/5) - atan(1/239) = pi/4",
+            "asin(sin(3)) = pi - 3",
+            "acos(cos(4))^2 = 4*(pi - 2)^2",
             "rootsum(1/(x - t), t, t^3 + t + 1) = (3*x^2 + 1)/(x^3 + x + 1)",
             "gamma(x + 3) = x*(x + 1)*(x + 2)*gamma(x)",
             "gamma(x)*gamma(1 - x) = pi/sin(pi*x)",
@@ -192,6 +200,7 @@ mod tests {
             "log(x^2) = 2*log(x)",
             "sqrt(x*y) = sqrt(x)*sqrt(y)",
             "asin(sin(x)) = x",
+            "asin(sin(3)) = 3 - pi",
             "atan(x) + atan(1/x) = pi/2",
             "sqrt(5 - 2*sqrt(6)) = sqrt(2) - sqrt(3)",
             "exp(10^-100) = 1",

@@ -21,9 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
         .about("The remainder a - b*floor(a/b) of two numbers, which has the sign of b.")
         .example("mod(-7, 3)", "2"),
     Builtin::new("binomial(n, k)", 2..=2, binomial)
-        .about(
-            "The binomial coefficient n!/(k!*(n - k)!). For an integer k it is a polynomial in n, or 0 if k is negative.",
-)
+        .about("The binomial coefficient n!/(k!*(n - k)!). For an integer k it is a polynomial in n, and 0 if k < 0.")
         .example("binomial(10, 3)", "120"),
     Builtin::new("approx(f[, digits])", 1..=2, approximate)
         .about("A constant as a decimal with that many correct significant digits, or 15.")

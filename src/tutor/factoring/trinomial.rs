@@ -3,6 +3,7 @@
 
 use super::truth::TrueFactors;
 use super::{Ladder, Method, Move, Numbers, Rules, bracket, with_brackets_alike};
+use crate::algebra::over_one_denominator;
 use crate::expr::{Expr, Symbol, polynomial};
 use crate::number::Rational;
 use crate::tutor::written::{Base, Sum, Term};
@@ -108,7 +109,8 @@ impl Trinomial {
     }
 
     fn by_discriminant(&self, rules: Rules) -> Move {
-        let ([a, b, c], [first, second], say) = (self.coefficients(), self.roots(), rules.say);
+        let ([a, b, c], say) = (self.coefficients(), rules.say);
+        let [first, second] = self.roots().each_ref().map(over_one_denominator);
         let seen = say.trinomial_with(&self.ladder.variable(), a, b, c);
         let sentence = format!("{seen} {}", say.discriminant_gives(&self.discriminant, &first, &second));
         let clue = format!("{seen} {}", say.discriminant_clue());
