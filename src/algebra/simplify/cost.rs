@@ -6,6 +6,7 @@ use crate::number::Rational;
 
 /// What a form that a teacher would send back adds to its size.
 const FAULT: usize = 3;
+const MOST_COEFFICIENT_BITS: u64 = 10;
 
 /// The fields count in their order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,7 +17,8 @@ pub struct Cost {
 }
 
 pub fn cost(f: &Expr) -> Cost {
-    const FAULTS: [fn(&Expr) -> bool; 3] = [is_nested_radical, is_power_of_surds, is_inverse_of_wave];
+    const FAULTS: [fn(&Expr) -> bool; 4] =
+        [is_nested_radical, is_power_of_surds, is_inverse_of_wave, has_long_coefficient];
     const BLEMISHES: [fn(&Expr) -> bool; 6] = [
         has_minus_before_difference,
         has_backward_bracket,
@@ -57,6 +59,11 @@ fn is_power_of_surds(part: &Expr) -> bool {
 fn is_inverse_of_wave(part: &Expr) -> bool {
     let is_wave = |factor: &Expr| factor.base().as_unary().is_some_and(|call| call.0.is_circular());
     part.as_unary().is_some_and(|(function, u)| function.is_inverse() && u.symbolic_factors().iter().any(is_wave))
+}
+
+/// Size alone would trade a short Fourier sum for a polynomial in `cos(x)` with six-digit coefficients.
+fn has_long_coefficient(part: &Expr) -> bool {
+    part.coefficient().numer().bits() > MOST_COEFFICIENT_BITS && !part.is_constant()
 }
 
 /// A sum, above or below.

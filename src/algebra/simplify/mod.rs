@@ -62,7 +62,7 @@ const MOVES: &[fn(&Expr) -> Option<Expr>] = &[
     |f| Some(f.replace(&mut trig::folded)),
     exponentials::opened,
     |f| Some(exponentials::paired(f)?.replace(&mut trig::folded)),
-    |f| Some(f.rewrite(&mut exponentials::rotated)),
+    |f| Some(f.replace(&mut exponentials::rotated)),
     |f| Some(f.rewrite(&mut exponentials::as_area_function)),
 ];
 

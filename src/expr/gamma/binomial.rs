@@ -5,11 +5,14 @@
 
 use super::map_kernels;
 use crate::budget;
-use crate::expr::{Expr, Function, Kind, Symbol};
+use crate::expr::{Assumptions, Expr, Function, Kind, Point, Symbol, Witness};
 use crate::number::Rational;
 
 /// Of one binomial, tried one by one.
 const MOST_EXCEPTIONS: i64 = 64;
+/// Each gives a few points at which a counterexample is sought.
+const SEEDS: u64 = 16;
+const PRECISION: u32 = 128;
 
 /// Equal to `binomial(n, k)` unless `n` is a negative integer.
 fn binomial_by_gammas(n: &Expr, k: &Expr) -> Expr {
@@ -110,4 +113,21 @@ pub fn is_settled_by_generic_values(difference: &Expr) -> bool {
         left.retain(|own| speed(own.top, leg).is_zero());
     }
     true
+}
+
+/// For a `difference` that is zero by the relations between gammas, whether it is zero where its binomials jump.
+pub fn is_zero_at_integers_too(difference: &Expr) -> Option<bool> {
+    if is_settled_by_generic_values(difference) {
+        return Some(true);
+    }
+    let symbols = difference.symbols();
+    let facts = Assumptions::about(&symbols);
+    let is_allowed = |point: &Witness| {
+        let has_its_sign =
+            |(x, value): &(Symbol, Rational)| Expr::from(value.clone()).signs().is_within(Expr::from(x).signs());
+        point.0.iter().all(has_its_sign) && point.satisfies(&facts)
+    };
+    let floored = |near: Witness| Witness(near.0.into_iter().map(|(x, value)| (x, value.floor().into())).collect());
+    let mut points = (0..SEEDS).flat_map(|seed| Witness::draw(&symbols, 4, seed)).map(floored).filter(is_allowed);
+    points.any(|point| point.put_into(difference).enclose(&Point::new(PRECISION)).is_nonzero()).then_some(false)
 }

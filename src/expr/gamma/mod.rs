@@ -6,7 +6,7 @@ mod binomial;
 use super::{Depth, Expr, Function, Kernels, Kind};
 use crate::budget;
 
-pub use binomial::{is_settled_by_generic_values, without_binomials};
+pub use binomial::{is_settled_by_generic_values, is_zero_at_integers_too, without_binomials};
 
 /// Arguments that are further apart count as unrelated.
 pub const LONGEST_SHIFT: i64 = 64;
@@ -98,12 +98,13 @@ fn by_multiplication(u: &Expr, m: i64) -> Expr {
 }
 
 impl Expr {
+    /// Whether the relations make it zero. That may still fail where a binomial jumps.
     pub(super) fn is_zero_by_gammas(&self) -> bool {
         if !has_gamma_or_binomial(self) {
             return false;
         }
         let lowest = with_lowest_gammas(&without_binomials(self), LONGEST_SHIFT);
         let is_zero = |form: Self| form.is_zero_at(Depth::Shallow) || form.is_zero_at(Depth::Deep);
-        std::iter::successors(Some(lowest), with_fewer_gammas).any(is_zero) && is_settled_by_generic_values(self)
+        std::iter::successors(Some(lowest), with_fewer_gammas).any(is_zero)
     }
 }

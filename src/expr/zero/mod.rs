@@ -5,6 +5,7 @@ mod generic;
 
 use std::cmp::Ordering;
 
+use super::gamma::is_zero_at_integers_too;
 use super::unwind::unwound;
 use super::{Assumptions, Constant, Depth, Expr, Kernels, Kind, Normal, Point, Signs, Symbol, Witness};
 use crate::budget;
@@ -48,9 +49,14 @@ impl Expr {
             return Some(false);
         }
         let is_proved = |depth| budget::attempt(PROOF_TICKS, || self.is_zero_at(depth)).unwrap_or(false);
-        if is_proved(Depth::Shallow)
-            || is_proved(Depth::Deep)
-            || budget::attempt(PROOF_TICKS, || self.is_zero_by_gammas() || self.is_zero_when_unwound()) == Some(true)
+        if is_proved(Depth::Shallow) || is_proved(Depth::Deep) {
+            return Some(true);
+        }
+        let by_gammas = || self.is_zero_by_gammas().then(|| is_zero_at_integers_too(self));
+        if let Some(verdict) = budget::attempt(PROOF_TICKS, by_gammas).flatten() {
+            return verdict;
+        }
+        if budget::attempt(PROOF_TICKS, || self.is_zero_when_unwound()) == Some(true)
             || budget::attempt(PROOF_TICKS, || self.is_zero_angle() || self.is_zero_by_cases()) == Some(true)
             || self.signs() == Signs::ZERO
         {
@@ -182,7 +188,7 @@ mod tests {
     }
 
     #[test]
-    fn what_fails_only_at_negative_integers_is_not_proved() {
+    fn what_fails_only_where_a_binomial_jumps_is_refuted() {
         for identity in [
             "binomial(n, k) = binomial(n, n - k)",
             "binomial(n, n) = 1",
@@ -190,7 +196,7 @@ mod tests {
             "binomial(2*n, n + 1) = binomial(2*n, n - 1)",
             "binomial(2*n, n) = 2*binomial(2*n - 1, n)",
         ] {
-            assert_ne!(verdict(identity), Some(true), "{identity}");
+            assert_eq!(verdict(identity), Some(false), "{identity}");
         }
     }
 
