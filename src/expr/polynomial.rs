@@ -251,7 +251,7 @@ pub fn squarefree(f: &Expr) -> Result<Factored> {
 fn decompose(f: &Expr, split: fn(&Sparse) -> Factors, by_parts: bool) -> Result<Factored> {
     let kernels = Kernels::of_fractions([f]);
     let whole = |part: &Expr| match part.exponent().as_i64() {
-        Some(power) if part.base().is_sum() => (part.base().clone(), power),
+        Some(power) if part.base().is_sum() && power.checked_neg().is_some() => (part.base().clone(), power),
         _ => (part.clone(), 1),
     };
     let parts = if by_parts { f.factors().iter().map(whole).collect() } else { vec![(f.clone(), 1)] };
@@ -277,10 +277,11 @@ fn decompose(f: &Expr, split: fn(&Sparse) -> Factors, by_parts: bool) -> Result<
             let Factors { unit: own, factors } = split(side);
             unit *= Rational::from(own).pow(power);
             for (factor, multiplicity) in factors {
+                let too_large = || Error::math("the multiplicity is too large");
                 let multiplicity = i64::try_from(multiplicity).ok().and_then(|own| own.checked_mul(power));
-                let multiplicity = multiplicity.ok_or_else(|| Error::math("the multiplicity is too large"))?;
+                let multiplicity = multiplicity.ok_or_else(too_large)?;
                 match found.iter_mut().find(|known| known.0 == factor) {
-                    Some(known) => known.1 += multiplicity,
+                    Some(known) => known.1 = known.1.checked_add(multiplicity).ok_or_else(too_large)?,
                     None => found.push((factor, multiplicity)),
                 }
             }
