@@ -29,6 +29,7 @@ mod reclaim;
 mod render;
 mod series;
 mod session;
+mod sorting;
 mod stack;
 mod syntax;
 mod tutor;

@@ -8,6 +8,7 @@ use crate::budget;
 use crate::expr::{Constant, Expr, Function, Point, Signs, Symbol, polynomial};
 use crate::number::{Rational, gcd_words};
 use crate::poly::field::{Fraction, Poly};
+use crate::sorting::Arrange;
 
 /// The roots of one real factor of a real polynomial.
 #[derive(Clone)]
@@ -235,7 +236,7 @@ fn descartes(p: &[Expr], t: &Symbol) -> Option<[Vec<Expr>; 2]> {
     let mut factors: Vec<Vec<Expr>> =
         factors.iter().filter_map(|factor| polynomial::dense(&factor.0, t).ok()).collect();
     factors.retain(|factor| (2..=3).contains(&factor.len()));
-    factors.sort_by_key(Vec::len);
+    factors.arrange_by_key(Vec::len);
     let square =
         factors.iter().filter_map(|factor| in_closed_form(&monic(factor), t)).flatten().find_map(
             |piece| match piece {

@@ -7,6 +7,7 @@ use super::{Region, Segment};
 use crate::budget;
 use crate::expr::{End, Expr, Point, Signs, Span, Symbol, polynomial};
 use crate::number::Rational;
+use crate::sorting::Arrange;
 
 const PRECISION: u32 = 128;
 const MOST_PIECES: usize = 400;
@@ -50,7 +51,7 @@ impl Bisection<'_> {
             // An infinite piece is the likeliest to fail, so it goes first.
             let place = open.iter().position(|piece| ends(piece).is_none()).or(open.len().checked_sub(1));
             let Some(piece) = place.map(|place| open.remove(place)) else {
-                found.sort_by(|a: &(End, Isolated), b| a.0.cmp(&b.0));
+                found.arrange_by(|a: &(End, Isolated), b| a.0.cmp(&b.0));
                 found.dedup_by(|a, b| a.1 == b.1);
                 return Some(found.into_iter().map(|own| own.1).collect());
             };

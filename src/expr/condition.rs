@@ -93,7 +93,7 @@ impl Condition {
     }
 
     /// `decide` says whether a difference has one of some signs, if it can.
-    pub fn truth_by(&self, decide: &mut impl FnMut(&Expr, Signs) -> Option<bool>) -> Option<bool> {
+    pub fn truth_by(&self, decide: &mut dyn FnMut(&Expr, Signs) -> Option<bool>) -> Option<bool> {
         let Kind::Condition(test @ (Test::All | Test::Any), parts) = self.0.kind() else {
             return self.0.comparison().and_then(|(difference, signs)| decide(&difference, signs));
         };

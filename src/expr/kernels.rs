@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::number::{Integer, Rational};
 use crate::poly::Sparse;
 use crate::poly::field::Fraction;
+use crate::sorting::Arrange;
 
 /// The variables are numbered in canonical order, so a leading term is also printed first.
 pub struct Kernels {
@@ -58,7 +59,7 @@ impl Kernels {
         let mut kernels = Self { list: Vec::new(), index: FxHashMap::default(), divides };
         formulas.into_iter().for_each(|formula| kernels.collect(formula));
         kernels.list = kernels.index.keys().cloned().collect();
-        kernels.list.sort_by(|a, b| order::bases(a.base(), b.base()).then_with(|| a.cmp(b)));
+        kernels.list.arrange_by(|a, b| order::bases(a.base(), b.base()).then_with(|| a.cmp(b)));
         kernels.index = kernels.list.iter().cloned().zip(0..).collect();
         kernels
     }

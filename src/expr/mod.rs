@@ -397,13 +397,13 @@ impl Expr {
     }
 
     /// Whether `test` holds of this formula or of any part of it.
-    pub fn any(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+    pub fn any(&self, test: &mut dyn FnMut(&Self) -> bool) -> bool {
         budget::tick();
         test(self) || self.operands().any(|operand| operand.any(test))
     }
 
     /// Visits every part, the inner ones first.
-    pub fn visit(&self, visitor: &mut impl FnMut(&Self)) {
+    pub fn visit(&self, visitor: &mut dyn FnMut(&Self)) {
         budget::tick();
         self.operands().for_each(|operand| operand.visit(visitor));
         visitor(self);

@@ -55,7 +55,7 @@ impl Expr {
     }
 
     /// Without the cases that `decide` rules out. It says whether a difference has one of some signs, if it can.
-    pub fn decide_cases(&self, decide: &mut impl FnMut(&Self, Signs) -> Option<bool>) -> Self {
+    pub fn decide_cases(&self, decide: &mut dyn FnMut(&Self, Signs) -> Option<bool>) -> Self {
         let mut is_settled = false;
         Self::piecewise(self.cases().into_iter().map_while(|(value, condition)| {
             let truth = (!is_settled).then(|| condition.truth_by(decide))?;

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::number::{Integer, Rational};
 use crate::poly::field::{Fraction, Poly};
 use crate::poly::{Factors, Sparse};
+use crate::sorting::Arrange;
 
 /// A number times powers of polynomials; those of a denominator have negative exponents.
 pub struct Factored {
@@ -289,6 +290,6 @@ fn decompose(f: &Expr, split: fn(&Sparse) -> Factors, by_parts: bool) -> Result<
     }
     let mut factors: Vec<(Expr, i64)> =
         found.into_iter().filter(|found| found.1 != 0).map(|(p, power)| (kernels.to_expr(p), power)).collect();
-    factors.sort_by(|a, b| if by_parts { a.0.cmp(&b.0) } else { a.1.cmp(&b.1) });
+    factors.arrange_by(|a, b| if by_parts { a.0.cmp(&b.0) } else { a.1.cmp(&b.1) });
     Ok(Factored { unit: unit.into(), factors })
 }

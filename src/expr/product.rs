@@ -6,8 +6,12 @@ use crate::number::Rational;
 
 impl Expr {
     pub fn product(operands: impl IntoIterator<Item = Self>) -> Self {
+        Self::product_of(&mut operands.into_iter())
+    }
+
+    fn product_of(operands: &mut dyn Iterator<Item = Self>) -> Self {
         let mut number = Rational::ONE;
-        let mut operands = operands.into_iter().filter(|operand| !operand.is_one());
+        let mut operands = operands.filter(|operand| !operand.is_one());
         let (first, second) = match (operands.next(), operands.next()) {
             (Some(first), Some(second)) => (first, second),
             (only, _) => return only.unwrap_or_else(Self::one),
@@ -54,6 +58,10 @@ impl Expr {
 
     /// The product of the factors that pass `test`, and that of the others.
     pub fn split_factors(&self, mut test: impl FnMut(&Self) -> bool) -> (Self, Self) {
+        self.factors_apart(&mut test)
+    }
+
+    fn factors_apart(&self, test: &mut dyn FnMut(&Self) -> bool) -> (Self, Self) {
         let (passing, others): (Operands, Operands) = self.factors().iter().cloned().partition(|f| test(f));
         match () {
             () if others.is_empty() => (self.clone(), Self::one()),

@@ -4,6 +4,7 @@ use super::polynomial::{self, is_algebraic_number};
 use super::{Constant, Expr, Kernels, Symbol};
 use crate::budget;
 use crate::error::Result;
+use crate::sorting::Arrange;
 
 /// Equal formulas, in which each factor that two share, or that one has twice, is written alike.
 /// It is an error if that depends on the range of the parameters.
@@ -43,7 +44,7 @@ fn show_one<const N: usize>(formulas: &[Expr; N], x: &Symbol) -> Result<Option<[
     let factored = formulas.iter().map(polynomial::factor).collect::<Result<Vec<_>>>()?;
     let mut factors: Vec<&Expr> =
         factored.iter().flat_map(|own| &own.factors).map(|factor| &factor.0).filter(|p| p.contains(x)).collect();
-    factors.sort_by_key(|p| (p.size(), *p));
+    factors.arrange_by_key(|p| (p.size(), *p));
     factors.dedup();
     for (place, p) in factors.iter().enumerate() {
         let slope = p.diff(x);

@@ -8,8 +8,12 @@ use crate::budget;
 impl Expr {
     /// The same node on other operands, simplified again.
     pub fn map_operands(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        self.with_operands_changed(&mut change)
+    }
+
+    fn with_operands_changed(&self, change: &mut dyn FnMut(&Self) -> Self) -> Self {
         budget::tick();
-        let operands: Operands = self.operands().map(&mut change).collect();
+        let operands: Operands = self.operands().map(change).collect();
         if self.operands().eq(&operands) {
             return self.clone();
         }
@@ -81,8 +85,8 @@ impl Expr {
     }
 
     /// Replaces the outermost parts for which `rule` has an answer, each part once.
-    pub fn replace(&self, rule: &mut impl FnMut(&Self) -> Option<Self>) -> Self {
-        fn walk(expr: &Expr, rule: &mut impl FnMut(&Expr) -> Option<Expr>, done: &mut FxHashMap<Expr, Expr>) -> Expr {
+    pub fn replace(&self, rule: &mut dyn FnMut(&Self) -> Option<Self>) -> Self {
+        fn walk(expr: &Expr, rule: &mut dyn FnMut(&Expr) -> Option<Expr>, done: &mut FxHashMap<Expr, Expr>) -> Expr {
             if let Some(known) = done.get(expr) {
                 return known.clone();
             }
@@ -97,7 +101,7 @@ impl Expr {
     }
 
     /// Applies `rule` to every part, the inner ones first.
-    pub fn rewrite(&self, rule: &mut impl FnMut(&Self) -> Option<Self>) -> Self {
+    pub fn rewrite(&self, rule: &mut dyn FnMut(&Self) -> Option<Self>) -> Self {
         let inner = self.map_operands(|operand| operand.rewrite(rule));
         rule(&inner).unwrap_or(inner)
     }

@@ -6,10 +6,11 @@ use crate::number::Rational;
 
 impl Expr {
     pub fn sum(operands: impl IntoIterator<Item = Self>) -> Self {
-        Self::sum_of(operands.into_iter().filter(|operand| !operand.is_zero()).collect())
+        Self::sum_of(&mut operands.into_iter())
     }
 
-    fn sum_of(mut operands: Operands) -> Self {
+    fn sum_of(operands: &mut dyn Iterator<Item = Self>) -> Self {
+        let mut operands: Operands = operands.filter(|operand| !operand.is_zero()).collect();
         if operands.len() <= 1 {
             return operands.pop().unwrap_or_else(Self::zero);
         }

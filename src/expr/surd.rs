@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::{Constant, Expr, Kind, order, power};
 use crate::number::{Integer, Rational};
+use crate::sorting::Arrange;
 
 /// Whether this factor is a number to a rational power; `I` is `(-1)^(1/2)`.
 pub(super) fn is_surd(factor: &Expr) -> bool {
@@ -55,7 +56,7 @@ pub(super) fn canonical(powers: impl IntoIterator<Item = (Rational, Rational)>) 
         }
     }
     factors.extend(radicands.into_iter().map(|(exponent, base)| Expr::raw(Kind::Power(base.into(), exponent.into()))));
-    factors.sort_by(|a, b| order::bases(a.base(), b.base()));
+    factors.arrange_by(|a, b| order::bases(a.base(), b.base()));
     Expr::from_canonical_factors(number, factors)
 }
 

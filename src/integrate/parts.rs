@@ -6,6 +6,7 @@ use super::tidy;
 use super::trace::{self, Step};
 use super::view::{all_kernels, kernels};
 use crate::expr::{Domain, Expr, Symbol, polynomial};
+use crate::sorting::Arrange;
 
 const MOST_POWER: u64 = 24;
 
@@ -26,7 +27,7 @@ pub fn primitive(search: &mut Search, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let mut candidates: Vec<Expr> =
         kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::PRIMITIVE)).collect();
-    candidates.sort_by_key(|kernel| std::cmp::Reverse(kernel.size()));
+    candidates.arrange_by_key(|kernel| std::cmp::Reverse(kernel.size()));
     candidates.iter().take(3).find_map(|kernel| {
         let (u, coefficients) = as_polynomial_in(f, kernel, x)?;
         trace::tentatively(|| descend(search, &u, &coefficients, x))

@@ -237,7 +237,7 @@ impl Value {
     }
 
     /// Applies `change` to each item of a list, value of a dictionary and side of an equation, at any depth.
-    pub fn map_leaves(&self, change: &mut impl FnMut(&Self) -> Outcome) -> Outcome {
+    pub fn map_leaves(&self, change: &mut dyn FnMut(&Self) -> Outcome) -> Outcome {
         match self {
             Self::List(list) => {
                 Ok(Self::List(list.iter().map(|item| item.map_leaves(change)).collect::<Outcome<_>>()?))

@@ -1,6 +1,7 @@
 //! Spreads large work over the cores. Small work starts no thread.
 
 use std::ops::Range;
+use std::sync::Mutex;
 
 use rayon::prelude::*;
 
@@ -27,13 +28,22 @@ fn cut(count: usize, cost: u64, per_core: usize) -> impl Iterator<Item = Range<u
 
 /// Applies `work` to each item, in order. `cost` is a guess at the nanoseconds for all of them.
 pub fn map<T: Send, U: Send>(items: impl IntoIterator<Item = T>, cost: u64, work: impl Fn(T) -> U + Sync) -> Vec<U> {
-    if cost < THRESHOLD {
-        return items.into_iter().map(work).collect();
-    }
     let items: Vec<T> = items.into_iter().collect();
-    if items.len() < 2 {
+    let work: &(dyn Fn(T) -> U + Sync) = &work;
+    if cost < THRESHOLD || items.len() < 2 {
         return items.into_iter().map(work).collect();
     }
+    let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+    for_each_index(slots.len(), &|index| {
+        let (item, result) = &mut *slots[index].lock().expect("each slot is locked once");
+        *result = item.take().map(work);
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
+}
+
+/// Not generic, so that rayon's machinery is compiled once.
+#[inline(never)]
+fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
     let budget = Budget::current();
-    items.into_par_iter().map(|item| budget.enter(|| work(item))).collect()
+    (0..count).into_par_iter().for_each(|index| budget.enter(|| work(index)));
 }

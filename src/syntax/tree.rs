@@ -220,7 +220,7 @@ impl Node {
     }
 
     /// Calls `visit` on each name that this node, as a pattern, may bind.
-    pub fn for_each_pattern_name<'a>(&'a self, visit: &mut impl FnMut(&'a str)) {
+    pub fn for_each_pattern_name<'a>(&'a self, visit: &mut dyn FnMut(&'a str)) {
         match &self.kind {
             Kind::Name(name) if &**name != "_" => visit(name),
             Kind::Rest(Some(name)) | Kind::Optional(name) if &*name.text != "_" => visit(&name.text),

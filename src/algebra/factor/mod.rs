@@ -11,6 +11,7 @@ use crate::expr::polynomial::{self, Factored};
 use crate::expr::related::with_common_factors_shown;
 use crate::expr::{Expr, Kernels};
 use crate::number::{Integer, Rational};
+use crate::sorting::Arrange;
 
 /// Monic factors, with coefficients from 0 to `prime - 1`.
 pub fn factor_modulo(f: &Expr, prime: &Integer) -> Result<Factored> {
@@ -33,7 +34,7 @@ pub fn squarefree(f: &Expr) -> Result<Factored> {
         return polynomial::squarefree(f);
     }
     let Factored { unit, mut factors } = factor_over(f, &[])?;
-    factors.sort_by_key(|factor| factor.1);
+    factors.arrange_by_key(|factor| factor.1);
     let joined = |like: &[(Expr, i64)]| (Expr::product(like.iter().map(|factor| factor.0.clone())).expand(), like[0].1);
     Ok(Factored { unit, factors: factors.chunk_by(|a, b| a.1 == b.1).map(joined).collect() })
 }

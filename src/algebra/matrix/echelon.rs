@@ -4,6 +4,7 @@ use super::{Entries, Rows, eliminate, integer_rows};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::poly::{Sparse, matrix};
+use crate::sorting::Arrange;
 
 pub fn reduced_echelon_form(rows: &Rows) -> Result<Vec<Vec<Expr>>> {
     let mut form: Vec<Vec<Expr>> = match integer_rows(rows) {
@@ -47,7 +48,7 @@ fn pivot_rows(entries: &Entries, rows: &Rows, clear: Clear) -> Result<Vec<(usize
     let mut open: Vec<Vec<Sparse>> = rows.iter().map(|row| Ok(entries.polynomials(row)?.0)).collect::<Result<_>>()?;
     let (mut done, mut previous) = (Vec::<(usize, Vec<Sparse>)>::new(), Sparse::one());
     for column in 0..rows.first().map_or(0, Vec::len) {
-        open.sort_by_key(|row| (!row[column].is_constant(), row[column].len()));
+        open.arrange_by_key(|row| (!row[column].is_constant(), row[column].len()));
         let verdicts = open.iter().map(|row| entries.is_zero(&row[column]));
         let Some(place) = verdicts.clone().position(|is_zero| is_zero == Ok(false)) else {
             verdicts.collect::<Result<Vec<_>>>()?;

@@ -4,6 +4,7 @@ use crate::budget;
 use crate::expr::Function::{Acosh, Asinh, Cosh, Log, Sinh};
 use crate::expr::compact::{shorten, smallest};
 use crate::expr::{Constant, Expr, polynomial};
+use crate::sorting::Arrange;
 
 /// `exp(u)` is `cosh(u) + sinh(u)`, and `exp(I*u)` is `cos(u) + I*sin(u)`.
 pub fn opened(f: &Expr) -> Option<Expr> {
@@ -47,7 +48,7 @@ fn paired_terms(sum: &Expr) -> Option<Expr> {
             }
         }
     }
-    pairs.sort_by_key(|pair| pair.0);
+    pairs.arrange_by_key(|pair| pair.0);
     let mut waves = Vec::new();
     for (_, [first, second], wave) in pairs {
         if terms[first].is_some() && terms[second].is_some() {

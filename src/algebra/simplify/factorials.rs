@@ -12,6 +12,7 @@ use crate::expr::gamma::{
 };
 use crate::expr::{Expr, polynomial};
 use crate::number::Rational;
+use crate::sorting::Arrange;
 
 /// Gammas that are further apart may be shorter as they are than as a product.
 const SHORT_SHIFT: i64 = 3;
@@ -48,7 +49,7 @@ fn as_one_term(f: &Expr) -> Expr {
     let forms = products.flat_map(|product| with_binomials(&product, MOST_BINOMIALS));
     let mut forms: Vec<Expr> = forms.map(|form| shorten(&with_factors_taken_in(form))).collect();
     forms.retain(|form| !form.is_undefined());
-    forms.sort_by_key(Expr::size);
+    forms.arrange_by_key(Expr::size);
     forms.into_iter().find(|form| is_settled_by_generic_values(&(f - form))).unwrap_or_else(|| f.clone())
 }
 

@@ -7,12 +7,13 @@ use crate::algebra::constants::neat;
 use crate::error::Result;
 use crate::expr::recognise::recognised;
 use crate::expr::{Expr, Symbol, polynomial};
+use crate::sorting::Arrange;
 
 /// A family is cut into classes until each class has one verdict.
 const MOST_CLASSES: i64 = 24;
 
 pub fn checked(mut candidates: Vec<Candidate>, checker: &Checker) -> Result<Vec<Solution>> {
-    candidates.sort_by_key(|candidate| !candidate.is_sure);
+    candidates.arrange_by_key(|candidate| !candidate.is_sure);
     let mut list = Vec::new();
     for candidate in distinct(candidates, |candidate| &candidate.value) {
         let Some(whole) = checker.solves(&candidate)? else {

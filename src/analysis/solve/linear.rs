@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::expr::compact::{compact, smallest};
 use crate::expr::{Expr, Kernels, Symbol};
 use crate::poly::field::Fraction;
+use crate::sorting::Arrange;
 
 pub enum Outcome {
     NotLinear,
@@ -42,7 +43,7 @@ pub fn solve(equations: &[Expr], unknowns: &[Symbol]) -> Result<Outcome> {
     };
     let mut solved: Vec<(usize, Vec<Fraction>)> = Vec::new();
     for column in 0..=unknowns.len() {
-        rows.sort_by_key(|row| row[column].size());
+        rows.arrange_by_key(|row| row[column].size());
         let verdicts = rows.iter().map(|row| is_zero(&row[column]));
         let Some(place) = verdicts.clone().position(|verdict| verdict == Ok(false)) else {
             verdicts.collect::<Result<Vec<_>>>()?;

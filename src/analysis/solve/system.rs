@@ -9,6 +9,7 @@ use crate::budget;
 use crate::error::{Error, Result};
 use crate::expr::related::hidden_gcd;
 use crate::expr::{Expr, Fact, Kernels, Symbol, polynomial};
+use crate::sorting::Arrange;
 
 /// A value for each unknown; one that is free stands for itself.
 pub struct Tuple {
@@ -59,7 +60,7 @@ fn eliminate(equations: &[Expr], unknowns: &[Symbol]) -> Result<Vec<Vec<Expr>>> 
             _ => {}
         }
     }
-    polynomials.sort_by_key(|p| (present(p).len(), p.size()));
+    polynomials.arrange_by_key(|p| (present(p).len(), p.size()));
     let Some(first) = polynomials.first() else {
         return eliminate(&[], unknowns);
     };
@@ -124,7 +125,7 @@ fn in_one_unknown(mut polynomials: Vec<Expr>, unknowns: &[Symbol]) -> Result<Exp
             return Ok(found.clone());
         }
         let (mut with, without): (Vec<Expr>, Vec<Expr>) = polynomials.into_iter().partition(|p| p.contains(x));
-        with.sort_by_key(Expr::size);
+        with.arrange_by_key(Expr::size);
         polynomials = without;
         for other in with.iter().skip(1) {
             let resultant = polynomial::resultant(&with[0], other, x)?;

@@ -10,6 +10,7 @@ use crate::error::ErrorKind;
 use crate::lang::{Entry, Failure, Origin, Value, nearest};
 use crate::render::{Charset, shortened, with_separators};
 use crate::series::DEFAULT_ORDER;
+use crate::sorting::Arrange;
 use crate::syntax;
 
 /// Whether the statements that it ran succeeded. Their failures have been reported.
@@ -131,7 +132,7 @@ fn variables(repl: &mut Repl, _: &str, _: &Origin) -> Outcome {
     let globals = repl.interpreter.globals();
     let width = console::width();
     let mut bindings: Vec<_> = globals.bindings().collect();
-    bindings.sort_by_key(|(name, _)| *name);
+    bindings.arrange_by_key(|(name, _)| *name);
     let line = |(name, value): (&str, &Value)| {
         let place = globals.definition(name).filter(|_| value.is_function());
         let text = match (place, value) {

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Error, Result};
 use crate::lang::{Globals, Place, Statement, Value};
+use crate::sorting::Arrange;
 use crate::syntax::names;
 
 enum Step {
@@ -75,7 +76,7 @@ impl Journal {
             }
         }
         changes.extend(draft.before.into_keys().map(|name| (name, None)));
-        changes.sort_by(|(a, _), (b, _)| a.cmp(b));
+        changes.arrange_by(|(a, _), (b, _)| a.cmp(b));
         self.steps.extend(changes.into_iter().map(|(name, value)| Step::Left { name, value }));
     }
 

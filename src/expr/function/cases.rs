@@ -3,6 +3,7 @@
 use super::Function;
 use crate::expr::{Condition, Constant, Expr, Kind, Point, Signs};
 use crate::number::{Ball, Integer, Rational};
+use crate::sorting::Arrange;
 
 pub fn abs(u: &Expr) -> Option<Expr> {
     let signs = u.signs();
@@ -108,7 +109,7 @@ pub fn extreme(function: Function, all: &[Expr], side: Signs) -> Option<Expr> {
             }
         }
     }
-    kept.sort_by(|a, b| a.is_constant().cmp(&b.is_constant()).then_with(|| a.cmp(b)));
+    kept.arrange_by(|a, b| a.is_constant().cmp(&b.is_constant()).then_with(|| a.cmp(b)));
     Some(if kept.len() == 1 { kept.swap_remove(0) } else { Expr::raw(Kind::Call(function, kept)) })
 }
 

@@ -11,6 +11,7 @@ use crate::budget;
 use crate::expr::Expr;
 use crate::integrate::view::{View, X};
 use crate::poly::field::{Fraction, Poly, Roots};
+use crate::sorting::Arrange;
 
 const MOST_ORDER: usize = 8;
 /// Where the branches are many, each gets fewer orders.
@@ -58,7 +59,7 @@ fn stray_poles(curve: &Curve, branches: &[Branch], poles: &[Poly], roots: &Roots
             .filter(|stray| stray.degree() == 1 && !strays.contains(stray));
         strays.extend(stray);
     }
-    strays.sort_by_key(|stray| stray.coefficient(0).size());
+    strays.arrange_by_key(|stray| stray.coefficient(0).size());
     strays.truncate(MOST_STRAYS);
     strays
 }

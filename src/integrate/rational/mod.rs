@@ -19,6 +19,7 @@ use super::view::{View, X};
 use crate::expr::Expr;
 use crate::poly::Sparse;
 use crate::poly::field::{Fraction, Poly};
+use crate::sorting::Arrange;
 
 pub fn method(_: &mut Search, problem: &Problem) -> Option<Expr> {
     let (mut view, f) = View::of_rational(&problem.f, &problem.x)?;
@@ -30,7 +31,7 @@ pub fn method(_: &mut Search, problem: &Problem) -> Option<Expr> {
 pub fn linear_factors(view: &mut View, f: &Expr) -> Vec<Poly> {
     let mut powers: Vec<&Expr> =
         f.factors().iter().filter(|factor| factor.base().is_sum() && factor.base().contains(&view.x)).collect();
-    powers.sort_by_key(|factor| factor.exponent().as_number().map(|power| -power.abs()));
+    powers.arrange_by_key(|factor| factor.exponent().as_number().map(|power| -power.abs()));
     let x = view.x.clone();
     let polynomials = powers.into_iter().map(Expr::base).filter(|base| super::view::kernels(base, &x).is_empty());
     polynomials.filter_map(|base| Poly::from_fraction(&view.read(base)?, X)).filter(|p| p.degree() == 1).collect()

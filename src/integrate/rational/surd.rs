@@ -5,6 +5,7 @@ use crate::integrate::tidy;
 use crate::integrate::view::View;
 use crate::number::Rational;
 use crate::poly::field::Fraction;
+use crate::sorting::Arrange;
 
 /// The rational content, and the factors, each turned so that it looks positive.
 fn turned_factors(view: &View, value: &Fraction) -> (Rational, Vec<(Fraction, i64)>) {
@@ -30,7 +31,7 @@ pub fn looks_positive(view: &View, value: &Fraction) -> bool {
 pub fn formal_root(view: &View, value: &Fraction, degree: usize) -> Expr {
     let (content, mut factors) = turned_factors(view, value);
     let root = |base: Expr, power| base.pow(&Expr::ratio(power, degree as i64));
-    factors.sort_by_key(|(factor, power)| (factor.size() > 2, *power));
+    factors.arrange_by_key(|(factor, power)| (factor.size() > 2, *power));
     // Brackets with the same exponent share a root, as those of `a^3 - b^3` do.
     let groups = factors.chunk_by(|a, b| a.1 == b.1 && a.0.size() > 2 && b.0.size() > 2);
     let roots = groups.map(|group| {

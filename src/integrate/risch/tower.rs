@@ -12,6 +12,7 @@ use crate::expr::{Constant, Depth, Expr, Function, Kind, Normal, Symbol};
 use crate::integrate::view::{View, X, all_kernels, kernels, split_exponent};
 use crate::number::Rational;
 use crate::poly::field::Fraction;
+use crate::sorting::Arrange;
 
 const MOST_RESTARTS: usize = 12;
 
@@ -64,7 +65,7 @@ impl Tower {
     fn read_all(&mut self, formulas: &[Expr]) -> Option<Vec<Fraction>> {
         let x = self.view.x.clone();
         let mut all: Vec<Expr> = formulas.iter().flat_map(|formula| needed_kernels(formula, &x)).collect();
-        all.sort_by_cached_key(|kernel| {
+        all.arrange_by_key(|kernel| {
             (all_kernels(kernel, &x).len(), matches!(kernel.kind(), Kind::Power(..)), kernel.size())
         });
         for kernel in &all {

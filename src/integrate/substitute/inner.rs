@@ -5,6 +5,7 @@ use crate::expr::{Expr, Kind, Symbol};
 use crate::integrate::search::{Problem, Search};
 use crate::integrate::shape::{Shape, slope};
 use crate::integrate::tidy;
+use crate::sorting::Arrange;
 
 const MOST_CANDIDATES: usize = 16;
 
@@ -26,7 +27,7 @@ fn candidates(f: &Expr, x: &Symbol) -> Vec<Expr> {
         _ => {}
     });
     found.retain(|part| part.contains(x) && part.as_symbol().is_none() && (part != f));
-    found.sort_by_cached_key(|part| (std::cmp::Reverse(part.size()), part.clone()));
+    found.arrange_by_key(|part| (std::cmp::Reverse(part.size()), part.clone()));
     found.dedup();
     found
 }

@@ -49,7 +49,7 @@ impl Substitution {
     }
 
     /// `f` with the outermost parts replaced for which `rule` has an answer.
-    pub fn image(&mut self, f: &Expr, rule: &mut impl FnMut(&mut Self, &Expr) -> Option<Expr>) -> Expr {
+    pub fn image(&mut self, f: &Expr, rule: &mut dyn FnMut(&mut Self, &Expr) -> Option<Expr>) -> Expr {
         if !f.contains(&self.x) {
             return f.clone();
         }

@@ -13,6 +13,7 @@ use super::trig::{self, Angle};
 use super::view::View;
 use crate::budget;
 use crate::expr::{Expr, Kind, Symbol};
+use crate::sorting::Arrange;
 
 const MOST_TICKS_OF_A_GROUP: u64 = 400_000;
 
@@ -69,7 +70,7 @@ pub fn without_constant_terms(expr: &Expr, x: &Symbol) -> Expr {
 /// Adds like terms, and drops the constant of integration.
 fn merged(mut terms: Vec<(Expr, Expr)>) -> Vec<(Expr, Expr)> {
     terms.retain(|term| !term.1.is_one());
-    terms.sort_by(|a, b| a.1.cmp(&b.1));
+    terms.arrange_by(|a, b| a.1.cmp(&b.1));
     let add = |like: &[(Expr, Expr)]| match like {
         [(constant, term)] if constant.factors().iter().filter(|factor| factor.base().is_sum()).count() < 2 => {
             (constant.clone(), term.clone())

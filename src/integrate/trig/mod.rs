@@ -21,6 +21,7 @@ use super::{rational, tidy};
 use crate::budget;
 use crate::expr::{Expr, Symbol};
 use crate::poly::field::Poly;
+use crate::sorting::Arrange;
 pub use chart::Chart;
 use chart::Charted;
 
@@ -43,7 +44,7 @@ pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
     }
     let mut charts: Vec<Charted> =
         Chart::ALL.into_iter().filter_map(|chart| budget::attempt(u64::MAX, || chart.read(&angle, f))?).collect();
-    charts.sort_by_key(Charted::difficulty);
+    charts.arrange_by_key(Charted::difficulty);
     let way = |charted: &mut Charted| algebraic::integrate(&mut charted.view, &(&charted.value * &charted.speed));
     Some(shortest(charts, f, way)? / slope)
 }
@@ -71,7 +72,7 @@ fn shortest(charts: Vec<Charted>, f: &Expr, way: impl Fn(&mut Charted) -> Option
 fn rational_integral(angle: &Angle, f: &Expr) -> Option<Expr> {
     let read = |chart: Chart| chart.read(angle, f);
     let mut charts: Vec<Charted> = [Chart::Cos, Chart::Sin, Chart::Tan].into_iter().filter_map(read).collect();
-    charts.sort_by_key(Charted::difficulty);
+    charts.arrange_by_key(Charted::difficulty);
     let has_rule = charts.iter().any(Charted::is_rational);
     let least = charts.iter().map(Charted::poles).min()?;
     charts.retain(|charted| charted.is_rational() || (charted.chart != Chart::Tan && charted.poles() == least));

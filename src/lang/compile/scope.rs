@@ -275,7 +275,7 @@ impl<'t> Survey<'t> {
 }
 
 /// Calls `visit` on every name that `node` reads.
-pub fn for_each_mention<'t>(node: &'t Node, visit: &mut impl FnMut(&'t str)) {
+pub fn for_each_mention<'t>(node: &'t Node, visit: &mut dyn FnMut(&'t str)) {
     match &node.kind {
         Kind::Name(name) => visit(name),
         Kind::Call(name, _) | Kind::Operator(name, _) => visit(&name.text),

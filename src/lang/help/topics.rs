@@ -5,6 +5,7 @@ use crate::lang::builtins::{Builtin, topics};
 use crate::lang::globals::Globals;
 use crate::lang::prelude::{Definition, is_public};
 use crate::render::wrapped;
+use crate::sorting::Arrange;
 
 /// The topics that are about the language, and not lists of names.
 const GUIDES: &[(&str, &str)] = &[("syntax", include_str!("syntax.txt"))];
@@ -19,7 +20,7 @@ fn members(topic: &str) -> Vec<&'static str> {
     let builtins = topics().into_iter().filter(|(own, _)| *own == topic).flat_map(|(_, builtins)| builtins);
     let written = Definition::all().filter(|definition| definition.topic() == topic).map(Definition::name);
     let mut members: Vec<_> = builtins.map(Builtin::name).chain(written).filter(|name| is_public(name)).collect();
-    members.sort_by_key(|name| (!name.starts_with(char::is_alphabetic), name.to_lowercase(), *name));
+    members.arrange_by_key(|name| (!name.starts_with(char::is_alphabetic), name.to_lowercase(), *name));
     members.dedup();
     members
 }

@@ -9,6 +9,7 @@ use super::Ball;
 use super::bound::Bound;
 use super::real::Real;
 use crate::budget;
+use crate::sorting::Arrange;
 
 /// Parts of two roots that agree to this many bits count as equal in the order of roots.
 const TIE_BITS: i64 = 64;
@@ -41,7 +42,7 @@ impl Ball {
     pub fn order_of_roots(roots: &[Self]) -> Vec<usize> {
         let sorted = |places: &[usize], key: &dyn Fn(&Self) -> Real| {
             let mut places = places.to_vec();
-            places.sort_by(|a, b| compare_midpoints(&key(&roots[*a]), &key(&roots[*b])));
+            places.arrange_by(|a, b| compare_midpoints(&key(&roots[*a]), &key(&roots[*b])));
             let is_tie = |a: &usize, b: &usize| {
                 (key(&roots[*a]) - key(&roots[*b])).upper() < roots[*a].reach().shifted(-TIE_BITS)
             };

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use crate::number::{Field, Integer, parallel};
 use crate::poly::Dense;
 use crate::poly::modular::{self, BigModulus, Quotient, Residues, WORD_BITS};
+use crate::sorting::Arrange;
 
 /// Monic factors whose product is `f` over its leading coefficient, modulo a power of a prime.
 pub struct Lifting<'a> {
@@ -38,7 +39,7 @@ impl<'a> Lifting<'a> {
         let mut nodes: Vec<_> = factors.into_iter().map(|image| node(image, Vec::new())).collect();
         // As in Huffman's code, the two of least degree join first.
         let root = loop {
-            nodes.sort_by_key(|(_, image)| Reverse(image.len()));
+            nodes.arrange_by_key(|(_, image)| Reverse(image.len()));
             let (left, g) = nodes.pop().expect("a factor");
             let Some((right, h)) = nodes.pop() else {
                 break left;

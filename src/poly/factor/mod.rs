@@ -18,6 +18,7 @@ use super::Sparse;
 use super::memo::{self, Memo};
 use super::sparse::Layout;
 use crate::number::Integer;
+use crate::sorting::Arrange;
 
 /// A polynomial as `unit` times powers of primitive factors with positive leading coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Factors {
         fn terms(p: &Sparse) -> impl Iterator<Item = (Vec<(usize, u64)>, &Integer)> {
             (0..p.len()).map(|i| (p.powers(i).collect(), p.coefficient(i)))
         }
-        factors.sort_by(|(a, _), (b, _)| a.powers(0).cmp(b.powers(0)).then_with(|| terms(a).cmp(terms(b))));
+        factors.arrange_by(|(a, _), (b, _)| a.powers(0).cmp(b.powers(0)).then_with(|| terms(a).cmp(terms(b))));
         Self { unit, factors }
     }
 }

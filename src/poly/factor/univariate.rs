@@ -6,6 +6,7 @@ use super::{van_hoeij, zassenhaus};
 use crate::budget;
 use crate::number::{Field, Integer, gcd_words, is_prime_word, parallel};
 use crate::poly::{Dense, modular};
+use crate::sorting::Arrange;
 
 /// Smaller primes too often give a repeated factor, or many factors.
 const FIRST_PRIME: u64 = 17;
@@ -89,7 +90,7 @@ pub(super) fn best_image(f: &Dense) -> Option<(Field, Vec<Vec<u64>>)> {
         if !possible[1..degree].contains(&true) {
             return None;
         }
-        tried.sort_by_key(|(_, parts)| parts.degrees().count());
+        tried.arrange_by_key(|(_, parts)| parts.degrees().count());
         if tried.len() >= primes_worth_trying(tried[0].1.degrees().count()) {
             let (field, parts) = tried.swap_remove(0);
             return Some((field, parts.split(&field)));

@@ -12,6 +12,7 @@ use super::traces::{Column, Traces};
 use super::{sieve, univariate};
 use crate::number::{Integer, max_bits};
 use crate::poly::Dense;
+use crate::sorting::Arrange;
 
 /// A column of data is a fixed-point number with this many bits of fraction.
 const FRACTION_BITS: u64 = 16;
@@ -80,7 +81,7 @@ fn by_lattice(lifting: &mut Lifting, f: &Dense, indices: &[usize]) -> Vec<Dense>
 /// The factors, if every group is one. The largest is left over, so it needs no precision.
 fn assemble(lifting: &Lifting, f: &Dense, modular: &[&Dense], groups: &[Vec<usize>]) -> Option<Vec<Dense>> {
     let mut groups: Vec<Vec<&Dense>> = groups.iter().map(|group| group.iter().map(|&i| modular[i]).collect()).collect();
-    groups.sort_by_key(|group| group.iter().map(|g| g.degree()).sum::<usize>());
+    groups.arrange_by_key(|group| group.iter().map(|g| g.degree()).sum::<usize>());
     let (mut factors, mut rest, mut left_over) = (Vec::new(), f.clone(), false);
     for (index, group) in groups.iter().enumerate() {
         if index + 1 == groups.len() && !left_over {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::Fraction;
 use crate::poly::Sparse;
+use crate::sorting::Arrange;
 
 pub struct Root {
     pub variable: usize,
@@ -25,7 +26,7 @@ impl Roots {
     pub const NONE: Self = Self(None);
 
     fn of(mut roots: Vec<Rc<Root>>) -> Self {
-        roots.sort_by_key(|root| root.variable);
+        roots.arrange_by_key(|root| root.variable);
         roots.dedup_by_key(|root| root.variable);
         Self((!roots.is_empty()).then(|| roots.into()))
     }

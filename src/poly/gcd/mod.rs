@@ -15,6 +15,7 @@ use super::interpolation::Search;
 use super::sparse::{Deflation, Exponents};
 use crate::budget;
 use crate::number::Integer;
+use crate::sorting::Arrange;
 
 /// A polynomial in one variable is held densely up to this degree, or if it is dense enough.
 const DENSE_DEGREE: u64 = 200_000;
@@ -68,7 +69,7 @@ impl Sparse {
 }
 
 fn gcd_of_all(mut parts: Vec<Sparse>) -> Sparse {
-    parts.sort_by_key(Sparse::len);
+    parts.arrange_by_key(Sparse::len);
     let mut gcd = Sparse::zero();
     for part in &parts {
         if gcd.is_one() {

@@ -11,6 +11,7 @@ mod stage;
 use super::Sparse;
 use super::sparse::Layout;
 use crate::number::{Field, Random, Remainders, max_bits, parallel};
+use crate::sorting::Arrange;
 pub use evaluation::Bivariate;
 use evaluation::Table;
 use stage::{Slot, Stage};
@@ -69,7 +70,7 @@ pub fn interpolate(
     let degrees: Vec<usize> = (0..count).map(|v| tables.iter().fold(0, |d, table| table.degree(v).max(d))).collect();
     let mut order: Vec<usize> = (0..count).filter(|&v| v != main && degrees[v] > 0).collect();
     // The last variable alone does not add to the number of images.
-    order.sort_by_key(|&v| degrees[v]);
+    order.arrange_by_key(|&v| degrees[v]);
     let input_bits = inputs.iter().map(|p| max_bits(&p.values)).max()?;
     let most_bits = 2 * (input_bits + degrees.iter().sum::<usize>() as u64) + 128;
     let terms: usize = inputs.iter().map(|p| p.len()).sum();

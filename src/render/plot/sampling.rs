@@ -8,6 +8,7 @@ use crate::analysis::Segment;
 use crate::budget;
 use crate::expr::{Expr, Symbol};
 use crate::number::{Ball, Rational};
+use crate::sorting::Arrange;
 
 const INTERVALS: usize = 480;
 const HALVINGS: u32 = 24;
@@ -65,7 +66,7 @@ impl<'a> Sampler<'a> {
     /// The least and the greatest value that the window should hold.
     pub fn extent(&self) -> Option<(f64, f64)> {
         let mut values: Vec<_> = self.samples.iter().filter_map(|(_, y)| *y).collect();
-        values.sort_by(f64::total_cmp);
+        values.arrange_by(f64::total_cmp);
         let (least, greatest) = (*values.first()?, *values.last()?);
         let (low, high) = (values[values.len() / 10], values[values.len() - 1 - values.len() / 10]);
         let spread = high - low;

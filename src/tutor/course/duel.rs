@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::number::Rational;
 use crate::tutor::Language;
 
+use crate::sorting::Arrange;
 use crate::tutor::factoring::{Route, Rules, factor_count, route};
 use crate::tutor::written::{Power, Sum, Term, read};
 
@@ -67,7 +68,7 @@ fn mended(p: &Sum) -> (Sum, usize) {
         (changes(p, p.shapes(), ONE_REACH), changes(p, p.terms.iter().map(Term::shape).collect(), TWO_REACH));
     let mut singles: Vec<Sum> = wide.iter().map(|change| with(&[change])).collect();
     // A new term is a second choice, and losing one the last, since it tends to leave nothing to do.
-    singles.sort_by_key(|q| (q.terms.len() < p.terms.len(), q.terms.len()));
+    singles.arrange_by_key(|q| (q.terms.len() < p.terms.len(), q.terms.len()));
     if let Some(found) = singles.into_iter().chain(with_root_one(p)).find(fits) {
         return (found, 1);
     }
@@ -78,7 +79,7 @@ fn mended(p: &Sum) -> (Sum, usize) {
 
 /// The terms to add, the smallest first and to the lowest powers first; then those that remove a term.
 fn changes(p: &Sum, mut shapes: Vec<Term>, reach: i64) -> Vec<Term> {
-    shapes.sort_by_key(Term::degree);
+    shapes.arrange_by_key(Term::degree);
     let amounts = (1..=reach).flat_map(|size| [size, -size]).map(Rational::from);
     let small = amounts.flat_map(|amount| shapes.iter().map(move |shape| shape.scaled(&amount)));
     small.chain(p.terms.iter().map(|term| -term)).collect()

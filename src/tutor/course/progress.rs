@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Score;
+use crate::sorting::Arrange;
 use crate::tutor::diagnosis::Mistake;
 use crate::tutor::exercise::GRADES;
 use crate::tutor::factoring::Method;
@@ -93,7 +94,7 @@ impl Progress {
     pub fn usual_mistakes(&self) -> Vec<(Mistake, u32)> {
         let made = Mistake::ALL.into_iter().filter_map(|mistake| Some((mistake, *self.mistakes.get(mistake.code())?)));
         let mut made: Vec<_> = made.collect();
-        made.sort_by_key(|(_, times)| Reverse(*times));
+        made.arrange_by_key(|(_, times)| Reverse(*times));
         made
     }
 

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
 
 use super::Progress;
+use crate::sorting::Arrange;
 
 const VERSION: u64 = 1;
 const EXTENSION: &str = "json";
@@ -94,7 +95,7 @@ impl Store {
                 Err(notice) => notices.push(notice),
             }
         }
-        pupils.sort_by_key(|pupil| pupil.name.to_lowercase());
+        pupils.arrange_by_key(|pupil| pupil.name.to_lowercase());
         (pupils, notices)
     }
 }

@@ -13,6 +13,7 @@ use crate::budget;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::number::Random;
+use crate::sorting::Arrange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mistake {
@@ -143,7 +144,7 @@ fn counterexample(before: &Sum, after: &Sum, say: Language) -> String {
     const TRIALS: i64 = 200;
     let sides = [before.value(), after.value()];
     let mut letters: Vec<_> = sides.iter().flat_map(Expr::symbols).collect();
-    letters.sort_by(|a, b| a.name().cmp(b.name()));
+    letters.arrange_by(|a, b| a.name().cmp(b.name()));
     letters.dedup();
     let mut random = Random::new(0);
     let witness = (0..TRIALS).filter(|_| !letters.is_empty()).find_map(|trial| {

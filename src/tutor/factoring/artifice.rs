@@ -6,6 +6,7 @@ use super::{Method, Move, Numbers, Rules, identity, prepared, roots};
 use crate::budget;
 use crate::expr::{Expr, polynomial};
 use crate::number::Rational;
+use crate::sorting::Arrange;
 use crate::tutor::written::{Sum, Term};
 
 const MOST_TERMS: usize = 6;
@@ -54,7 +55,7 @@ impl Trick {
         let mut groups = [side(true).chain([self.added.clone()]), side(false).chain([-&self.added])]
             .map(|terms| Sum::new(terms).collected());
         groups.iter_mut().filter(|group| !group.has_brackets()).for_each(|group| *group = Sum::from(&group.value()));
-        groups.sort_by_key(|group| (-group.degree(), group.terms.first().is_some_and(Term::is_negative)));
+        groups.arrange_by_key(|group| (-group.degree(), group.terms.first().is_some_and(Term::is_negative)));
         let [first, second] = groups.each_ref().map(|group| Stages::of(group, Means::WithoutTrinomials, rules));
         let revelation = grouping::reveal(&[&first?, &second?], rules)?;
         (revelation.is_identity() == (aim == Aim::Identity)).then_some(())?;

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Method, Move, Rules, common_factor, identity, prepared, route, trinomial};
 use crate::budget;
+use crate::sorting::Arrange;
 use crate::tutor::written::{Bracket, Sum, Term};
 
 /// Up to this many terms, every way to group them is tried.
@@ -54,7 +55,7 @@ pub(super) fn moves(sum: &Sum, rules: Rules) -> Vec<Move> {
         let stages: Vec<&Stages> = stages.iter().map(Rc::as_ref).collect();
         found.extend(reveal(&stages, rules).map(|own| ((own.effort + 2 * partition.len(), is_reordered), own)));
     }
-    found.sort_by_key(|(cost, _)| *cost);
+    found.arrange_by_key(|(cost, _)| *cost);
     let least = found.first().map(|(cost, _)| cost.0);
     let best = found.into_iter().take_while(|(cost, _)| Some(cost.0) == least);
     best.take(2).map(|(_, revelation)| revelation.into_move(rules)).collect()

@@ -3,6 +3,7 @@
 use super::Numbers;
 use crate::expr::Expr;
 use crate::number::Rational;
+use crate::sorting::Arrange;
 use crate::tutor::written::{Sum, Term};
 
 /// The sum of `coefficients[k] * unknown^(n - k) * partner^k`. The partner is 1 unless the sum is
@@ -73,7 +74,7 @@ impl Ladder {
         let terms = coefficients.iter().enumerate().flat_map(|(place, coefficient)| {
             let rung = self.rung(coefficients.len() - 1, place);
             let mut parts = Sum::from(&coefficient.clone().into().expand()).terms;
-            parts.sort_by_key(|part| !part.powers.is_empty());
+            parts.arrange_by_key(|part| !part.powers.is_empty());
             parts.into_iter().map(move |part| part.times(&rung))
         });
         Sum::new(terms)

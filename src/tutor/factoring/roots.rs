@@ -4,6 +4,7 @@ use super::truth::TrueFactors;
 use super::{Ladder, Method, Move, Numbers, Rules};
 use crate::expr::{Expr, Symbol, polynomial};
 use crate::number::Rational;
+use crate::sorting::Arrange;
 use crate::tutor::written::{Sum, Term};
 
 pub(super) fn moves(sum: &Sum, rules: Rules) -> Vec<Move> {
@@ -25,7 +26,7 @@ pub fn rational_roots(coefficients: &[Rational]) -> Vec<Rational> {
         _ => None,
     };
     let mut roots: Vec<Rational> = TrueFactors::of(&Expr::sum(terms)).factors.into_iter().filter_map(root).collect();
-    roots.sort_by_key(|root| (root.denom(), root.abs(), root.is_negative()));
+    roots.arrange_by_key(|root| (root.denom(), root.abs(), root.is_negative()));
     roots
 }
 

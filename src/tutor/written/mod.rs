@@ -14,6 +14,7 @@ pub use reader::read;
 use crate::budget;
 use crate::expr::{Expr, Kind, layout};
 use crate::number::Rational;
+use crate::sorting::Arrange;
 
 /// Terms in their written order. Zero has none.
 #[derive(Clone)]
@@ -213,13 +214,13 @@ impl Term {
 
     /// Brackets last, and otherwise in the same order.
     pub fn brackets_last(mut self) -> Self {
-        self.powers.sort_by_key(|power| power.bracket().is_some());
+        self.powers.arrange_by_key(|power| power.bracket().is_some());
         self
     }
 
     /// Constants, then letters in the order of the alphabet, then functions and brackets.
     pub fn alphabetical(mut self) -> Self {
-        self.powers.sort_by_cached_key(|power| match &power.base {
+        self.powers.arrange_by_key(|power| match &power.base {
             Base::Atom(atom) if atom.is_symbol_free() => (0, None),
             Base::Atom(atom) => atom.as_symbol().map_or((2, None), |symbol| (1, Some(symbol.name().to_owned()))),
             Base::Bracket(_) => (3, None),
