@@ -90,6 +90,15 @@ fn write_tight(f: &mut Formatter<'_>, expr: &Expr) -> fmt::Result {
         }
         Kind::Constant(constant) => f.write_str(constant.name()),
         Kind::Symbol(symbol) => f.write_str(symbol.name()),
+        _ if let Some(([upper, lower], u)) = expr.as_hypergeometric() => {
+            f.write_str("hypergeometric([")?;
+            write_arguments(f, upper)?;
+            f.write_str("], [")?;
+            write_arguments(f, lower)?;
+            f.write_str("], ")?;
+            write_sum(f, u, false)?;
+            f.write_char(')')
+        }
         _ if let Some((name, arguments)) = layout::call(expr) => write_call(f, name, arguments),
         Kind::Piecewise(_) => {
             let case = |(value, condition): (Expr, Option<Expr>)| match condition {
@@ -119,13 +128,18 @@ fn write_tight(f: &mut Formatter<'_>, expr: &Expr) -> fmt::Result {
 
 fn write_call(f: &mut Formatter<'_>, name: &str, arguments: &[Expr]) -> fmt::Result {
     write!(f, "{name}(")?;
+    write_arguments(f, arguments)?;
+    f.write_char(')')
+}
+
+fn write_arguments(f: &mut Formatter<'_>, arguments: &[Expr]) -> fmt::Result {
     for (index, argument) in arguments.iter().enumerate() {
         if index > 0 {
             f.write_str(", ")?;
         }
         write_sum(f, argument, false)?;
     }
-    f.write_char(')')
+    Ok(())
 }
 
 /// `diff(f(x), x, 2)`, inside a `subs` where the arguments are not plain symbols.

@@ -64,6 +64,13 @@ impl Value {
         Self::List(items.into_iter().map(T::into).collect())
     }
 
+    /// The arguments of a call that is written with lists among them.
+    pub fn arguments_with_lists(call: &Expr) -> Option<[Self; 3]> {
+        let (lists, u) = call.as_hypergeometric()?;
+        let [upper, lower] = lists.map(|list| Self::list(list.iter().cloned()));
+        Some([upper, lower, u.clone().into()])
+    }
+
     pub fn equation(left: Self, right: Self) -> Self {
         let depth = left.depth().max(right.depth()) + 1;
         budget::require(Size::Nesting, depth);

@@ -9,6 +9,7 @@ mod field;
 pub mod float;
 mod gcd;
 mod huge;
+pub mod hypergeometric;
 mod integer;
 mod modulus;
 mod operators;
@@ -18,6 +19,7 @@ mod products;
 mod random;
 mod rational;
 mod remainders;
+mod scalar;
 
 pub use accumulator::Accumulator;
 pub use ball::{Ball, Decimal};

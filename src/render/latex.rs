@@ -164,6 +164,10 @@ fn tight(formula: &Expr) -> String {
             Constant::I => "i",
             Constant::Infinity => "\\infty",
         }),
+        _ if let Some(([upper, lower], u)) = formula.as_hypergeometric() => {
+            let inside = format!("{}; {}; {}", separated(upper), separated(lower), inner(u));
+            format!("{{}}_{{{}}}F_{{{}}}{}", upper.len(), lower.len(), bracketed(&inside))
+        }
         Kind::Call(function, arguments) => call(*function, arguments),
         Kind::Bound(binder, operands) => bound(*binder, operands),
         Kind::Antiderivative([f, x]) => format!("\\int {} \\, d{}", operand(f), inner(x)),
@@ -176,7 +180,11 @@ fn tight(formula: &Expr) -> String {
 }
 
 fn argument_list(arguments: &[Expr]) -> String {
-    bracketed(&arguments.iter().map(|argument| sum(argument, false)).collect::<Vec<_>>().join(", "))
+    bracketed(&separated(arguments))
+}
+
+fn separated(arguments: &[Expr]) -> String {
+    arguments.iter().map(inner).collect::<Vec<_>>().join(", ")
 }
 
 fn inner(formula: &Expr) -> String {

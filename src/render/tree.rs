@@ -34,6 +34,10 @@ impl Tree {
         match formula.kind() {
             Kind::Sum(_) => Self::new("+", layout::terms(formula, true).into_iter().map(Self::of_formula).collect()),
             Kind::Product(_) | Kind::Power(..) => Self::of_term(formula),
+            _ if let Some((lists, u)) = formula.as_hypergeometric() => {
+                let [upper, lower] = lists.map(|list| Self::new("list", all(list)));
+                Self::new("hypergeometric", vec![upper, lower, Self::of_formula(u)])
+            }
             _ if let Some((name, arguments)) = layout::call(formula) => Self::new(name, all(arguments)),
             Kind::Piecewise(_) => {
                 let case = |(value, condition): (Expr, Option<Expr>)| match condition {

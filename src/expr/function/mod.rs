@@ -8,6 +8,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
@@ -24,7 +25,19 @@ const WIDEST_ARGUMENT: i64 = 4;
 
 impl Function {
     fn row(self) -> &'static Row {
-        &table::ROWS[self as usize]
+        &table::ROWS[self.place()]
+    }
+
+    fn upper_parameters(self) -> Option<u8> {
+        if let Self::Hypergeometric(count) = self { Some(count) } else { None }
+    }
+
+    /// The arguments as the row takes them: after the length of the first list, if there are lists.
+    fn for_row<T: Clone>(self, arguments: &[T], length: fn(i64) -> T) -> Cow<'_, [T]> {
+        match self.upper_parameters() {
+            Some(count) => [&[length(count.into())], arguments].concat().into(),
+            None => arguments.into(),
+        }
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -33,7 +46,9 @@ impl Function {
 
     /// Two functions may share a name, as those named `gamma` do, if they differ in arity.
     pub fn named(name: &str, arguments: usize) -> Option<Self> {
-        Self::all().find(|function| function.has_name(name) && function.arity().contains(&arguments))
+        Self::all().find(|function| {
+            function.upper_parameters().is_none() && function.has_name(name) && function.arity().contains(&arguments)
+        })
     }
 
     pub fn name(self) -> &'static str {
@@ -59,13 +74,14 @@ impl Function {
     pub fn arity(self) -> RangeInclusive<usize> {
         match self.row().derivatives {
             Derivatives::Partial(all) => all.len()..=all.len(),
+            Derivatives::InLast(_) => usize::from(self.upper_parameters().unwrap_or(0)) + 1..=usize::MAX,
             Derivatives::Along(_) => 1..=1,
             Derivatives::OfCases => 2..=usize::MAX,
         }
     }
 
     pub(super) fn printing_order(self, other: Self) -> Ordering {
-        (self as usize).cmp(&(other as usize))
+        (self.place(), self.upper_parameters()).cmp(&(other.place(), other.upper_parameters()))
     }
 
     pub fn of(self, argument: &Expr) -> Expr {
@@ -74,7 +90,7 @@ impl Function {
 
     /// Whether it has a complex derivative away from its singularities.
     pub fn is_analytic(self) -> bool {
-        matches!(self.row().derivatives, Derivatives::Partial(_))
+        matches!(self.row().derivatives, Derivatives::Partial(_) | Derivatives::InLast(_))
     }
 
     /// The derivative in one argument. It is undefined if the row has none.
@@ -90,9 +106,19 @@ impl Function {
                 let moving = all.iter().zip(speeds).filter(|(_, speed)| !speed.is_zero());
                 Expr::sum(moving.map(|(partial, speed)| match partial {
                     Some(partial) => partial(arguments) * speed,
-                    None => Expr::undefined("no formula is known for the derivative with respect to this argument"),
+                    None => no_derivative(),
                 }))
             }
+            Derivatives::InLast(slope) => match speeds.split_last() {
+                Some((last, others)) if others.iter().all(Expr::is_zero) => {
+                    if last.is_zero() {
+                        Expr::zero()
+                    } else {
+                        slope(&self.for_row(arguments, Expr::from)) * last
+                    }
+                }
+                _ => no_derivative(),
+            },
             Derivatives::Along(speed) => speed(&arguments[0], &speeds[0]),
             Derivatives::OfCases => {
                 let speed_of = |value: &Expr| arguments.iter().position(|own| own == value).map(|k| speeds[k].clone());
@@ -104,11 +130,11 @@ impl Function {
 
     /// At real arguments and off its poles, the value is real just where none of these is negative.
     pub fn real_where(self, arguments: &[Expr]) -> Vec<Expr> {
-        (self.row().real_where)(arguments)
+        (self.row().real_where)(&self.for_row(arguments, Expr::from))
     }
 
     pub fn singularities(self, arguments: &[Expr]) -> Vec<Singularity> {
-        (self.row().singularities)(arguments)
+        (self.row().singularities)(&self.for_row(arguments, Expr::from))
     }
 
     /// The value at `u` by simpler functions, if there is such a formula.
@@ -152,17 +178,22 @@ impl Function {
         self.row().more.is_always_real
     }
 
+    /// What [`Self::enclose`] may be given the values of, after those of the arguments.
+    pub(super) fn helpers(self, arguments: &[Expr]) -> Vec<Expr> {
+        self.row().more.helpers.map_or_else(Vec::new, |helpers| helpers(arguments))
+    }
+
     pub fn enclose(self, arguments: &[Ball]) -> Ball {
         // A series would take a term for each unit of a wide ball, and tell nothing.
         let is_vague = |u: &Ball| u.uncertainty() > WIDEST_ARGUMENT && u.accuracy() < WIDEST_ARGUMENT;
         if self.is_special() && arguments.iter().any(is_vague) {
             return Ball::indeterminate();
         }
-        (self.row().certified)(arguments)
+        (self.row().certified)(&self.for_row(arguments, |length| Ball::from_rational(&length.into(), 64)))
     }
 
     pub(super) fn float(self, arguments: &[Float]) -> Float {
-        (self.row().float)(arguments)
+        (self.row().float)(&self.for_row(arguments, |length| Float::from(length as f64)))
     }
 
     pub(super) fn signs(self, arguments: &[Expr]) -> Signs {
@@ -178,7 +209,7 @@ impl Function {
 
     /// The signs of the value where it is real, given those of the last argument.
     pub fn real_signs(self, arguments: &[Expr], last: Signs) -> Signs {
-        (self.row().more.signs)(arguments, last)
+        (self.row().more.signs)(&self.for_row(arguments, Expr::from), last)
     }
 
     pub fn family(self) -> Family {
@@ -213,6 +244,10 @@ impl Function {
     }
 }
 
+fn no_derivative() -> Expr {
+    Expr::undefined("no formula is known for the derivative with respect to this argument")
+}
+
 impl Expr {
     /// `function(arguments)`, whose number the caller has checked against [`Function::arity`].
     pub fn call(function: Function, mut arguments: Vec<Self>) -> Self {
@@ -231,7 +266,22 @@ impl Expr {
             let mirrored = Self::raw(Kind::Call(function, arguments));
             return if row.symmetry == Symmetry::Odd { -mirrored } else { mirrored };
         }
-        (row.known)(&arguments).unwrap_or_else(|| Self::raw(Kind::Call(function, arguments)))
+        (row.known)(&function.for_row(&arguments, Expr::from))
+            .unwrap_or_else(|| Self::raw(Kind::Call(function, arguments)))
+    }
+
+    pub fn hypergeometric(upper: &[Self], lower: &[Self], u: &Self) -> Self {
+        match u8::try_from(upper.len()) {
+            Ok(count) => Self::call(Function::Hypergeometric(count), [upper, lower, std::slice::from_ref(u)].concat()),
+            Err(_) => Self::undefined("a hypergeometric function may have at most 255 upper parameters"),
+        }
+    }
+
+    /// The upper and the lower parameters, and the argument.
+    pub fn as_hypergeometric(&self) -> Option<([&[Self]; 2], &Self)> {
+        let Kind::Call(Function::Hypergeometric(count), arguments) = self.kind() else { return None };
+        let (u, parameters) = arguments.split_last()?;
+        Some((parameters.split_at((*count).into()).into(), u))
     }
 
     pub fn log(&self) -> Self {

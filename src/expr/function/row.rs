@@ -55,6 +55,8 @@ pub enum Derivatives {
     /// The function is analytic. It has one derivative for each argument, or `None` where the
     /// table has no function in which to write it.
     Partial(&'static [Option<Formula>]),
+    /// It is analytic, and has lists of parameters, in which it has no derivative here.
+    InLast(Formula),
     /// It has one argument `u`, and is not analytic. This is its speed, given `u` and that of `u`.
     Along(fn(&Expr, &Expr) -> Expr),
     /// It has two or more real arguments, and is in each case one of them.
@@ -102,6 +104,9 @@ pub struct More {
     /// The function of which this is the reciprocal.
     pub reciprocal_of: Option<Function>,
     pub preimages: Preimages,
+    /// Formulas whose values `certified` may be given after the arguments. They simplify, and so may lie
+    /// exactly on a cut where a ball computed from the arguments would straddle it.
+    pub helpers: Option<fn(&[Expr]) -> Vec<Expr>>,
 }
 
 pub const NO_MORE: More = More {
@@ -118,6 +123,7 @@ pub const NO_MORE: More = More {
     parts: None,
     reciprocal_of: None,
     preimages: Preimages::Unknown,
+    helpers: None,
 };
 
 /// For a function that is real on the whole line.

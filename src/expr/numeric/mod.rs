@@ -75,7 +75,8 @@ impl Expr {
             Kind::Bound(..) => enclose_binder(self, point).unwrap_or_else(Ball::indeterminate),
             Kind::Piecewise(_) => enclose_cases(self, point),
             Kind::Call(function, arguments) => {
-                function.enclose(&arguments.iter().map(|u| u.enclose(point)).collect::<Vec<_>>())
+                let helpers = function.helpers(arguments);
+                function.enclose(&arguments.iter().chain(&helpers).map(|u| u.enclose(point)).collect::<Vec<_>>())
             }
             _ => Ball::indeterminate(),
         };

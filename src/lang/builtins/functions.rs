@@ -21,12 +21,16 @@ const BESIDE_THE_TABLE: &[Builtin] = &[
         .example("diff(piecewise([-x, x < 0], x^2), x)", "piecewise([-1, x < 0], 2*x)"),
 ];
 
+const HYPERGEOMETRIC: Builtin = Builtin::new("hypergeometric([a, ...], [b, ...], u)", 3..=3, hypergeometric)
+    .about("The generalized hypergeometric function pFq. If p = q + 1, it has a cut from 1 to oo.")
+    .example("diff(hypergeometric([1, 1], [3], x), x)", "hypergeometric([2, 2], [4], x)/3");
+
 pub fn elementary() -> Vec<Builtin> {
     of_rows(false).chain(BESIDE_THE_TABLE.iter().cloned()).collect()
 }
 
 pub fn special() -> Vec<Builtin> {
-    of_rows(true).collect()
+    of_rows(true).chain([HYPERGEOMETRIC]).collect()
 }
 
 fn of_rows(are_special: bool) -> impl Iterator<Item = Builtin> {
@@ -47,10 +51,21 @@ pub fn evaluate(function: Function, arguments: &[Value]) -> Outcome {
     let (last, first) = arguments.split_last().expect("every function has an argument");
     let first = first.iter().map(Value::to_formula).collect::<Outcome<Vec<_>>>()?;
     let at = |u: &Expr| Expr::call(function, first.iter().chain([u]).cloned().collect());
-    last.map_leaves(&mut |u| match u {
+    at_each(last, first.len(), &at)
+}
+
+/// A function of the argument at `place`, which may be a series or a list.
+fn at_each(argument: &Value, place: usize, at: &dyn Fn(&Expr) -> Expr) -> Outcome {
+    argument.map_leaves(&mut |u| match u {
         Value::Series(series) => Ok(series.apply(at)?.into()),
-        _ => Value::formula(at(&u.to_formula().map_err(|failure| failure.in_argument(first.len()))?)),
+        _ => Value::formula(at(&u.to_formula().map_err(|failure| failure.in_argument(place))?)),
     })
+}
+
+fn hypergeometric(call: &mut Call) -> Outcome {
+    let parameters = |place| call.get(place, |list| list.to_list()?.iter().map(|own| own.to_formula()).collect());
+    let (upper, lower): (Vec<Expr>, Vec<Expr>) = (parameters(0)?, parameters(1)?);
+    at_each(&call.arguments[2], 2, &|u| Expr::hypergeometric(&upper, &lower, u))
 }
 
 fn exponential(call: &mut Call) -> Outcome {

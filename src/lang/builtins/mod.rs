@@ -177,6 +177,6 @@ pub fn stays_in_formulas(builtin: &Builtin, arguments: usize) -> bool {
     is_row
         || matches!(
             (builtin.name(), arguments),
-            ("integrate", 2 | 4) | ("sum", 4) | ("limit" | "rootof" | "rootsum", 3)
+            ("integrate", 2 | 4) | ("sum", 4) | ("limit" | "rootof" | "rootsum" | "hypergeometric", 3)
         )
 }

@@ -76,6 +76,9 @@ fn arguments(value: &Value) -> Outcome {
         Value::Condition(condition) => Some(condition.as_formula().clone()),
         other => other.as_formula(),
     };
+    if let Some(written) = formula.as_ref().and_then(Value::arguments_with_lists) {
+        return Ok(Value::list(written));
+    }
     let operands = formula.iter().flat_map(Expr::arguments).map(operand).collect::<Outcome<Vec<_>>>()?;
     Ok(match formula.is_some_and(|formula| formula.is_piecewise()) {
         true => Value::list(operands.chunks(2).map(|case| Value::list(case.to_vec()))),

@@ -141,7 +141,12 @@ impl<'t> Reader<'_, 't> {
                     }
                     (None, _) => Head::Abstract(self.compiler.scopes.read_callee(&name.text, name.span)),
                 };
-                Shape::Call(head, arguments.iter().map(|argument| self.formula(argument)).collect::<Outcome<_>>()?)
+                let has_lists = matches!(&head, Head::Named(name) if &**name == "hypergeometric");
+                let shape = |argument: &'t Node| match argument.kind {
+                    Kind::List(_) if has_lists => self.value(argument),
+                    _ => self.formula(argument),
+                };
+                Shape::Call(head, arguments.iter().map(shape).collect::<Outcome<_>>()?)
             }
             Kind::Rest(_) => return Err(self.compiler.refuse("`..` must come last in its list", node.span)),
             _ => {

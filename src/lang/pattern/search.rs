@@ -142,6 +142,10 @@ impl<'a> Search<'a> {
             Shape::Factorial(inner) => f
                 .argument_of(Function::Gamma)
                 .map_or(Ok(false), |successor| self.formula(inner, &(successor - 1), next)),
+            Shape::Call(head, shapes) if let Some(written) = Value::arguments_with_lists(f) => Ok(shapes.len()
+                == written.len()
+                && self.has_head(f, head)?
+                && self.each(shapes, &written, Self::value, next)?),
             Shape::Call(head, shapes) => Ok(f.operands().count() == shapes.len()
                 && self.has_head(f, head)?
                 && self.each(shapes, &f.arguments(), Self::formula, next)?),

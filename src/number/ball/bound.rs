@@ -77,6 +77,18 @@ impl Bound {
         (((self.fraction * scale(53)) as i64).into(), self.exponent - 53)
     }
 
+    pub fn to_f64(self) -> f64 {
+        if self.is_finite() { self.fraction * scale(self.exponent - 1) * 2.0 } else { f64::INFINITY }
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        if self < other { other } else { self }
+    }
+
+    pub fn min(self, other: Self) -> Self {
+        if self < other { self } else { other }
+    }
+
     pub fn plus(self, other: Self) -> Self {
         let (large, small) = if self < other { (other, self) } else { (self, other) };
         if small.is_zero() || !large.is_finite() {

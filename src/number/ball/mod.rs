@@ -6,11 +6,13 @@ mod decimal;
 mod elementary;
 mod functions;
 mod gamma;
+mod hypergeometric;
 mod integrals;
 mod intervals;
 mod polylog;
 mod real;
 mod roots;
+mod scalar;
 mod taylor;
 #[cfg(test)]
 mod tests;
@@ -19,6 +21,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Rational, binary_operator};
+pub(super) use bound::Bound;
 pub use decimal::Decimal;
 use real::Real;
 
@@ -46,7 +49,7 @@ impl Ball {
 
     /// The real numbers within `radius` of `middle`.
     pub fn around(middle: &Rational, radius: &Rational, precision: u32) -> Self {
-        let bound = bound::Bound::above(&radius.numer(), 0).over(bound::Bound::below(&radius.denom(), 0));
+        let bound = Bound::above(&radius.numer(), 0).over(Bound::below(&radius.denom(), 0));
         Self::real(Real::from_rational(middle, precision).widened(bound))
     }
 

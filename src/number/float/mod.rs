@@ -1,4 +1,4 @@
-//! Functions of machine floats, on the same branches as those of [`Ball`](super::Ball). Their
+//! Functions of machine floats, on the same branches as those of [`Ball`]. Their
 //! errors are not bounded, so a value may guide a search or refute a result, but proves nothing.
 
 mod gamma;
@@ -6,6 +6,8 @@ mod polylog;
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use super::Ball;
+use super::scalar::Kernel;
 pub use gamma::{binomial, chi, ci, ei, erf, erfc, fresnel, gamma, shi, upper_gamma};
 pub use polylog::polylog;
 
@@ -23,6 +25,21 @@ pub fn chop(z: Float) -> Float {
         () if z.re.abs() <= 1e-12 * z.im.abs() => Float::new(0.0, z.im),
         () => z,
     }
+}
+
+/// The value of a certified method, at the first precision that settles it.
+pub fn by_balls(arguments: &[Float], method: fn(&[Ball]) -> Ball) -> Float {
+    const PRECISIONS: [u32; 4] = [96, 192, 448, 1280];
+    const ENOUGH_BITS: i64 = 44;
+    let at = |precision| method(&arguments.iter().map(|u| Ball::from_float(*u, precision)).collect::<Vec<_>>());
+    let is_settled = |value: &Ball| value.accuracy() >= ENOUGH_BITS || value.magnitude() < f64::MIN_EXP.into();
+    // What has no value at the first two precisions is taken to have none.
+    let values =
+        PRECISIONS.into_iter().map(at).enumerate().take_while(|(place, value)| *place == 0 || value.is_finite());
+    values
+        .map(|(_, value)| value)
+        .find(|value| value.is_finite() && is_settled(value))
+        .map_or(UNKNOWN, |value| value.nearest_float())
 }
 
 pub fn log(z: Float) -> Float {

@@ -173,6 +173,7 @@ impl Typesetter {
             }
             Kind::Bound(Binder::Integral, arguments) => self.integral(arguments, room),
             Kind::Antiderivative(arguments) => self.integral(arguments, room),
+            _ if let Some((lists, u)) = formula.as_hypergeometric() => self.hypergeometric(lists, u, room),
             _ if let Some((name, arguments)) = layout::call(formula) => self.call(name, arguments, room),
             Kind::Piecewise(_) => self.cases(formula, room),
             Kind::Condition(test, operands) => self.condition(*test, operands, room),
@@ -186,6 +187,18 @@ impl Typesetter {
         let name = self.word(name, room.width)?;
         let argument = |index: usize, width| self.sum(&arguments[index], false, Room { width, ..room });
         let inner = self.separated(arguments.len(), room.less(name.width() + 2)?.width, argument)?;
+        Some(Block::row([name, inner.fenced(Fence::Round, self.charset)]))
+    }
+
+    fn hypergeometric(&self, lists: [&[Expr]; 2], u: &Expr, room: Room) -> Option<Block> {
+        let name = self.word("hypergeometric", room.width)?;
+        let argument = |index: usize, width| match lists.get(index) {
+            Some(list) => {
+                self.list(list.len(), width, |k, width| self.sum(&list[k], false, Room { width, is_small: true }))
+            }
+            None => self.sum(u, false, Room { width, ..room }),
+        };
+        let inner = self.separated(3, room.less(name.width() + 2)?.width, argument)?;
         Some(Block::row([name, inner.fenced(Fence::Round, self.charset)]))
     }
 

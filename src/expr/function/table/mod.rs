@@ -1,7 +1,9 @@
 //! The table of functions: a file for each family, and a row for each function.
 
 mod circular;
+mod elliptic;
 mod hyperbolic;
+mod hypergeometric;
 mod inverse;
 mod logarithm;
 mod parts;
@@ -9,7 +11,7 @@ mod piecewise;
 mod special;
 
 use self::Function::*;
-use super::row::Derivatives::{Along, OfCases, Partial};
+use super::row::Derivatives::{Along, InLast, OfCases, Partial};
 use super::row::Preimages::{Among, Unique};
 use super::row::Symmetry::{Even, Odd};
 use super::row::*;
@@ -26,10 +28,25 @@ macro_rules! functions {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Function {
             $($function,)*
+            /// With so many upper parameters. The lower ones and the argument follow them.
+            Hypergeometric(u8),
         }
 
-        pub(super) const ALL: &[Function] = &[$(Function::$function,)*];
-        pub(super) static ROWS: [Row; ALL.len()] = [$($row,)*];
+        pub(super) const ALL: &[Function] = &[$(Function::$function,)* Hypergeometric(2)];
+        pub(super) static ROWS: [Row; ALL.len()] = [$($row,)* hypergeometric::PFQ];
+
+        impl Function {
+            /// That of its row.
+            pub(super) fn place(self) -> usize {
+                enum Place {
+                    $($function,)*
+                }
+                match self {
+                    $($function => Place::$function as usize,)*
+                    Hypergeometric(_) => ALL.len() - 1,
+                }
+            }
+        }
     };
 }
 
@@ -84,6 +101,13 @@ functions! {
     Binomial = special::BINOMIAL,
     UpperGamma = special::UPPER_GAMMA,
     Polylog = special::POLYLOG,
+    EllipticK = elliptic::COMPLETE_K,
+    CompleteE = elliptic::COMPLETE_E,
+    CompletePi = elliptic::COMPLETE_PI,
+    EllipticF = elliptic::F,
+    EllipticE = elliptic::E,
+    EllipticPi = elliptic::PI,
+    AppellF1 = hypergeometric::APPELL_F1,
 }
 
 fn i() -> Expr {
@@ -97,6 +121,14 @@ fn half_pi() -> Expr {
 /// `log(-1)`
 fn half_turn() -> Expr {
     Expr::pi() * i()
+}
+
+fn or_indeterminate(value: Option<Ball>) -> Ball {
+    value.unwrap_or_else(Ball::indeterminate)
+}
+
+fn or_unknown(value: Option<Float>) -> Float {
+    value.unwrap_or(float::UNKNOWN)
 }
 
 /// The singularities of `log`.
