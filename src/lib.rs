@@ -16,6 +16,7 @@ mod algebra;
 mod analysis;
 mod budget;
 mod cli;
+mod differential;
 mod error;
 mod expr;
 #[cfg(fuzzing)]

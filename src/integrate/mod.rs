@@ -1,34 +1,32 @@
-//! Integration: the Risch decision procedure, and methods for whole classes that lead to it.
+//! Integration: decision procedures, and methods for whole classes of integrands. `strategy` lists them.
 
-mod algebraic;
-mod check;
+mod angle;
+mod decide;
 mod definite;
-mod parallel;
-mod parts;
-mod piecewise;
-mod prepare;
-mod rational;
-mod risch;
+mod method;
+mod present;
+mod reduce;
 mod search;
 mod shape;
 mod special;
-mod staircase;
-mod substitute;
-mod tidy;
+mod strategy;
 pub mod trace;
-mod trig;
-mod view;
+mod verify;
 
 #[cfg(test)]
 mod tests;
 
+pub use decide::Proof;
+pub use decide::risch::{hermite_reduce, risch_equation};
 pub use definite::{Definite, definite};
-pub use risch::{Proof, hermite_reduce, risch_equation};
 
 use crate::budget;
 use crate::expr::{Expr, Symbol};
-use risch::Decision;
-use search::{Functions, Search};
+use decide::{Decision, risch};
+use method::Stage;
+use present::staircase;
+use reduce::piecewise;
+use search::Search;
 use shape::Shape;
 
 /// Outside the class that is decided, the search gives up after this many steps.
@@ -45,6 +43,8 @@ pub enum Outcome {
     GaveUp {
         part: Expr,
         rest: Expr,
+        /// The name of a method that ran out of steps.
+        exhausted: Option<&'static str>,
     },
 }
 
@@ -74,20 +74,21 @@ pub fn integrate_with_caveats(f: &Expr, x: &Symbol, options: Options) -> (Outcom
         let (smooth, left) = staircase::continuous(part, f, x);
         *part = smooth;
         caveats.extend(left.into_iter().map(Caveat::JumpsWith));
-        caveats.extend(check::arguments_of_cases(f, x).into_iter().map(Caveat::OnlyWhereReal));
+        caveats.extend(verify::arguments_of_cases(f, x).into_iter().map(Caveat::OnlyWhereReal));
     }
     (outcome, caveats)
 }
 
 fn attempt(f: &Expr, x: &Symbol, options: Options) -> Outcome {
     let finish = |answer: Expr, f: &Expr| {
-        if options.real { tidy::with_real_logarithms(&answer, f, x) } else { answer }
+        if options.real { present::with_real_logarithms(&answer, f, x) } else { answer }
     };
     let in_case = |f: &Expr| if let Outcome::Found(answer) = integrate(f, x, options) { Some(answer) } else { None };
     if let Some(answer) = trace::tentatively(|| piecewise::by_intervals(f, x, in_case)) {
         return Outcome::Found(answer);
     }
-    if let Some(answer) = complete(f, x) {
+    let mut search = Search::up_to(Stage::Special);
+    if let Some(answer) = complete(&mut search, f, x) {
         return Outcome::Found(finish(answer, f));
     }
     let (part, rest) = split(f, x);
@@ -101,7 +102,7 @@ fn attempt(f: &Expr, x: &Symbol, options: Options) -> Outcome {
         Decision::Elementary if let Some(last) = risch::at_any_cost(&rest, x) => {
             Outcome::Found(part + finish(last, &rest))
         }
-        Decision::Elementary | Decision::Unknown => Outcome::GaveUp { part, rest },
+        Decision::Elementary | Decision::Unknown => Outcome::GaveUp { part, rest, exhausted: search.exhausted() },
     }
 }
 
@@ -110,34 +111,33 @@ pub fn has_elementary_integral(f: &Expr, x: &Symbol) -> Option<bool> {
     match risch::decide(f, x) {
         Decision::Impossible(_) => Some(false),
         Decision::Elementary => Some(true),
-        Decision::Unknown => Search::new(Functions::Elementary)
-            .answer(f, x)
-            .filter(|answer| shape::is_elementary(answer, x))
-            .map(|_| true),
+        Decision::Unknown => {
+            Search::up_to(Stage::Elementary).answer(f, x).filter(|answer| shape::is_elementary(answer, x)).map(|_| true)
+        }
     }
 }
 
-fn complete(f: &Expr, x: &Symbol) -> Option<Expr> {
+fn complete(search: &mut Search, f: &Expr, x: &Symbol) -> Option<Expr> {
     let ticks = if Shape::of(f, x).is_within(Shape::EXP_LOG) { u64::MAX } else { SEARCH_TICKS };
-    budget::attempt(ticks, || Search::new(Functions::Special).answer(f, x))?
+    budget::attempt(ticks, || search.answer(f, x))?
 }
 
 /// As much of the integral as can be found, and the rest of the integrand.
 fn split(f: &Expr, x: &Symbol) -> (Expr, Expr) {
     let (part, pieces) = risch::split(f, x)
-        .unwrap_or_else(|| (Expr::zero(), tidy::flatten(f, x).into_iter().map(|(c, term)| c * term).collect()));
+        .unwrap_or_else(|| (Expr::zero(), present::flatten(f, x).into_iter().map(|(c, term)| c * term).collect()));
     if part.is_zero() && pieces.len() == 1 {
         return (part, f.clone());
     }
     let (mut found, mut rest) = (vec![part], Vec::new());
     for piece in pieces {
-        match complete(&piece, x) {
+        match complete(&mut Search::up_to(Stage::Special), &piece, x) {
             Some(answer) => found.push(answer),
             None => rest.push(piece),
         }
     }
     let rest = Expr::sum(rest);
-    match search::finish(&Expr::sum(found), &(f - &rest), x) {
+    match present::finish(&Expr::sum(found), &(f - &rest), x) {
         Some(part) if !part.is_zero() => (part, rest),
         _ => (Expr::zero(), f.clone()),
     }

@@ -129,7 +129,7 @@ fn classical(random: &mut Random) -> Expr {
 fn classical_integrands_are_all_solved() {
     let mut random = Random::new(4);
     for f in (0..120).map(|_| classical(&mut random)).filter(|f| !f.is_undefined()) {
-        assert!(super::check::is_antiderivative(&found(&f), &f, &x()), "{f}");
+        assert!(crate::integrate::verify::is_antiderivative(&found(&f), &f, &x()), "{f}");
     }
 }
 

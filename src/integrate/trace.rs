@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use crate::differential::equation::Bounds;
 use crate::expr::{Expr, Symbol, polynomial};
 use crate::number::Rational;
 
@@ -99,15 +100,6 @@ impl Step {
             }
         }
     }
-}
-
-/// Why an equation has no solution: one would be a polynomial in `variable`, of degree at most
-/// `degree`, over `denominator`; and none of those fits, or `degree` is negative.
-pub struct Bounds {
-    pub variable: Expr,
-    pub denominator: Expr,
-    /// `None` if the right side has a pole that no such fraction can give the left side.
-    pub degree: Option<i64>,
 }
 
 thread_local! {

@@ -1,15 +1,12 @@
 //! Definite integrals: an antiderivative, and its limits at the ends and on both sides of every
 //! point where it or the integrand may not be smooth.
 
-mod continuity;
 mod guard;
 mod poles;
 
 use rustc_hash::FxHashMap;
 
-pub use continuity::without_jumps;
-
-use super::{Options, Outcome, check, tidy};
+use super::{Options, Outcome, present, verify};
 use crate::analysis::{Breaks, Interval, Region, by_cases};
 use crate::budget;
 use crate::expr::{Assumptions, Condition, Constant, Domain, Expr, Fact, Signs, Symbol, Trouble, polynomial};
@@ -117,7 +114,7 @@ impl Changes {
             .ok_or_else(|| unevaluated("its singularities could not all be placed"))?;
         self.may_have_missed_a_jump |= !breaks.are_all(interval);
         // An antiderivative is promised only where these are real.
-        let promised = [check::arguments_of_cases(f, x), vec![f.clone()]].concat();
+        let promised = [verify::arguments_of_cases(f, x), vec![f.clone()]].concat();
         for piece in interval.cut_at(&breaks.points) {
             self.may_have_missed_a_jump |= !promised.iter().all(|part| (&piece).is_real(part));
             for (point, side, sign) in [(&piece.low, Side::Right, -1), (&piece.high, Side::Left, 1)] {
@@ -206,6 +203,6 @@ fn neat(value: &Expr) -> Expr {
         let mut normal = crate::expr::Normal::new(crate::expr::Depth::Shallow);
         normal.fraction(&expanded).map(|fraction| normal.to_expr(&fraction))
     });
-    let best = tidy::smallest([expanded.clone(), value.clone()].into_iter().chain(normal.flatten()));
-    tidy::prefer_sum(best, tidy::shorten(&expanded))
+    let best = present::smallest([expanded.clone(), value.clone()].into_iter().chain(normal.flatten()));
+    present::prefer_sum(best, present::shorten(&expanded))
 }

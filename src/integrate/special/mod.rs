@@ -3,17 +3,17 @@
 mod polylogarithm;
 mod transform;
 
-use super::search::{Problem, Search};
-use super::shape::Shape;
-use super::trace;
 use crate::expr::Expr;
+use crate::integrate::method::{Integrator, Problem};
+use crate::integrate::shape::Shape;
+use crate::integrate::trace;
 
-pub fn method(search: &mut Search, problem: &Problem) -> Option<Expr> {
+pub fn method(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     // The route shows the closed formula, and not the small integrals inside it.
     trace::silently(|| closed_formula(search, problem))
 }
 
-fn closed_formula(search: &mut Search, problem: &Problem) -> Option<Expr> {
+fn closed_formula(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let oscillates = problem.shape.has(Shape::EXPONENTIAL | Shape::TRIG);
     oscillates
         .then(|| {

@@ -1,20 +1,20 @@
 //! Polylogarithms. All come from one formula: if `p` is a polynomial in `log(z)`, then parts turn
 //! `p*polylog(s, z)*d(z)/z` into higher polylogarithms times the derivatives of `p`.
 
+use crate::differential::{View, X, kernels};
 use crate::expr::{Expr, Function, Symbol};
-use crate::integrate::rational::{self, PartialFractions};
-use crate::integrate::search::{Problem, Search};
+use crate::integrate::method::{Integrator, Problem};
+use crate::integrate::present;
+use crate::integrate::reduce::rational::{self, PartialFractions};
+use crate::integrate::reduce::substitute::{by_definitions, constant_value, in_one_exponential};
 use crate::integrate::shape::{Shape, is_polynomial};
-use crate::integrate::substitute::{by_definitions, constant_value, in_one_exponential};
-use crate::integrate::tidy;
-use crate::integrate::view::{View, X, kernels};
 use crate::poly::field::{Fraction, Poly};
 
 const MOST_DEGREE: usize = 16;
 
 /// `p`, and its derivatives with respect to `log(t)` until they end.
 fn derivatives(p: &Expr, t: &Expr, x: &Symbol) -> Option<Vec<Expr>> {
-    let (mut all, unit) = (vec![p.clone()], tidy::shorten(&(t / t.diff(x))));
+    let (mut all, unit) = (vec![p.clone()], present::shorten(&(t / t.diff(x))));
     while all.len() <= MOST_DEGREE {
         let last = &all[all.len() - 1];
         if constant_value(last, x).is_some() {
@@ -38,7 +38,7 @@ fn ladder(derivatives: &[Expr], order: &Expr, z: &Expr) -> Expr {
 
 /// The integral of `p*r(t)*d(t)`, where `t` is a function of `x`, and the first variable of `view`.
 fn against_rational(
-    search: &mut Search,
+    search: &mut dyn Integrator,
     p: &Expr,
     view: &mut View,
     r: &Fraction,
@@ -55,9 +55,9 @@ fn against_rational(
         let residue = simple.div_modulo(&pole.factor.derivative(), &pole.factor)?;
         terms.push(match pole.factor.terms().count() {
             _ if residue.is_zero() => Expr::zero(),
-            1 => search.integrate(&(view.compact(&residue.leading()) * p * tidy::shorten(&(t.diff(x) / t))), x)?,
+            1 => search.integrate(&(view.compact(&residue.leading()) * p * present::shorten(&(t.diff(x) / t))), x)?,
             _ => rational::over_roots(view, &pole.factor, &residue, X, &|root| {
-                -ladder(&steps, &Expr::zero(), &tidy::shorten(&(t / root)))
+                -ladder(&steps, &Expr::zero(), &present::shorten(&(t / root)))
             }),
         });
     }
@@ -70,7 +70,7 @@ fn against_rational(
 }
 
 /// A polynomial times a rational function of one exponential, or of circular or hyperbolic functions.
-pub fn of_exponential(search: &mut Search, problem: &Problem) -> Option<Expr> {
+pub fn of_exponential(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let (p, g) = f.split_factors(|factor| is_polynomial(factor, x));
     let g = by_definitions(&g, x, |function| function.is_circular() || function.is_hyperbolic());
@@ -86,7 +86,7 @@ pub fn of_exponential(search: &mut Search, problem: &Problem) -> Option<Expr> {
 }
 
 /// A rational function times a power of the logarithm of a linear function, or of a quotient of two.
-pub fn of_logarithm(search: &mut Search, problem: &Problem) -> Option<Expr> {
+pub fn of_logarithm(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let (p, weight) = f.split_factors(|factor| Shape::of(factor, x).has(Shape::PRIMITIVE));
     let [logarithm] = &kernels(&p, x)[..] else {
@@ -119,10 +119,10 @@ pub fn raise(problem: &Problem) -> Option<Expr> {
             crate::expr::Kind::Call(Function::Polylog, arguments) if !arguments[0].contains(x) => {
                 (arguments[0].clone(), arguments[1].clone(), 1)
             }
-            _ => (Expr::one(), tidy::shorten(&(1 - factor.argument_of(Function::Log)?)), -1),
+            _ => (Expr::one(), present::shorten(&(1 - factor.argument_of(Function::Log)?)), -1),
         };
         let (p, others) =
             (f / factor * &z / z.diff(x)).split_factors(|factor| Shape::of(factor, x).has(Shape::PRIMITIVE));
-        Some(sign * ladder(&derivatives(&(p * tidy::shorten(&others)), &z, x)?, &order, &z))
+        Some(sign * ladder(&derivatives(&(p * present::shorten(&others)), &z, x)?, &order, &z))
     })
 }

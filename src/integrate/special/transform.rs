@@ -1,14 +1,15 @@
 //! An exponential, a sine or a cosine against a power or a rational function: `Ei`, `erf`, `Si`,
 //! the Fresnel integrals, their kin, and the incomplete gamma function.
 
+use crate::differential::{Surd, looks_positive};
+use crate::differential::{View, X};
 use crate::expr::{Expr, Function, Symbol, polynomial};
-use crate::integrate::rational::{self, PartialFractions, Surd, looks_positive};
-use crate::integrate::search::{Problem, Search};
+use crate::integrate::method::{Integrator, Problem};
+use crate::integrate::present;
+use crate::integrate::reduce::rational::{self, PartialFractions};
+use crate::integrate::reduce::substitute::Substitution;
+use crate::integrate::reduce::trig::{Wave, linearised};
 use crate::integrate::shape::{Shape, is_polynomial, slope};
-use crate::integrate::substitute::Substitution;
-use crate::integrate::tidy;
-use crate::integrate::trig::{Wave, linearised};
-use crate::integrate::view::{View, X};
 use crate::number::Rational;
 use crate::poly::field::Poly;
 
@@ -25,7 +26,7 @@ enum Carrier {
 impl Carrier {
     /// The carrier in `f`, and the other factors.
     fn of(problem: &Problem) -> Option<(Self, Expr)> {
-        let Problem { f, x, shape } = problem;
+        let Problem { f, x, shape, .. } = problem;
         if shape.has(Shape::TRIG) {
             let (own, weight) = f.split_factors(|factor| Shape::of(factor, x).has(Shape::TRIG));
             let [wave] = &linearised(&own, x, if shape.has(Shape::CIRCULAR) { 1 } else { -1 })?[..] else {
@@ -159,12 +160,12 @@ fn exponential_constant(value: &Expr, offset: &Expr, z: &Expr) -> Expr {
 pub fn of_monomial(problem: &Problem) -> Option<Expr> {
     let ((carrier, weight), x) = (Carrier::of(problem)?, &problem.x);
     let symbol = Expr::from(x);
-    let order = |f: &Expr| Some(tidy::shorten(&(f.diff(x) * &symbol / f))).filter(|order| !order.contains(x));
+    let order = |f: &Expr| Some(present::shorten(&(f.diff(x) * &symbol / f))).filter(|order| !order.contains(x));
     let (varying, constant): (Vec<_>, Vec<_>) =
         carrier.phase().expand().terms().iter().cloned().partition(|term| term.contains(x));
-    let (z, offset) = (tidy::shorten(&Expr::sum(varying)), tidy::shorten(&Expr::sum(constant)));
+    let (z, offset) = (present::shorten(&Expr::sum(varying)), present::shorten(&Expr::sum(constant)));
     let (n, power) = (order(&z)?, &weight * &symbol);
-    let s = tidy::shorten(&(order(&power)? / &n));
+    let s = present::shorten(&(order(&power)? / &n));
     Some(descend(&carrier, &offset, &z, &s, &power, x)? / n)
 }
 
@@ -179,7 +180,7 @@ fn descend(carrier: &Carrier, offset: &Expr, z: &Expr, s: &Expr, power: &Expr, x
         1 => {
             let b = z.split_factors(|factor| !factor.contains(x)).0;
             let w = Expr::from(x)
-                .pow(&(tidy::shorten(&(z.diff(x) * Expr::from(x) / z)) * Expr::from(Rational::ratio(1, 2))));
+                .pow(&(present::shorten(&(z.diff(x) * Expr::from(x) / z)) * Expr::from(Rational::ratio(1, 2))));
             2 * power / &w * carrier.gaussian(offset, &b, &w, x)?
         }
         2 => sign * power / z * turned.value(),
@@ -189,7 +190,7 @@ fn descend(carrier: &Carrier, offset: &Expr, z: &Expr, s: &Expr, power: &Expr, x
 }
 
 /// A rational function times a carrier with a linear phase.
-pub fn of_rational(search: &mut Search, problem: &Problem) -> Option<Expr> {
+pub fn of_rational(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let ((carrier, weight), x) = (Carrier::of(problem)?, &problem.x);
     let speed = slope(carrier.phase(), x)?;
     let (view, r) = View::of_rational(&weight, x)?;
@@ -200,13 +201,13 @@ pub fn of_rational(search: &mut Search, problem: &Problem) -> Option<Expr> {
         while !pole.digits.is_empty() {
             let (integrated, simple) = pole.reduce(Poly::derivative)?;
             let at_root = |root: &Expr| {
-                let offset = tidy::shorten(&carrier.phase().subs(x, root));
-                carrier.over_phase(&offset, &tidy::shorten(&(&speed * (Expr::from(x) - root))))
+                let offset = present::shorten(&carrier.phase().subs(x, root));
+                carrier.over_phase(&offset, &present::shorten(&(&speed * (Expr::from(x) - root))))
             };
             let residue = simple.div_modulo(&pole.factor.derivative(), &pole.factor)?;
             terms.push(&factor * rational::over_roots(&view, &pole.factor, &residue, X, &at_root));
             terms.extend(integrated.terms().map(|(digit, order)| {
-                &factor * tidy::over_power(&view, digit, &pole.factor, order, X) * carrier.value()
+                &factor * present::over_power(&view, digit, &pole.factor, order, X) * carrier.value()
             }));
             (pole, carrier, factor) = (integrated, carrier.turned().0, -factor * &speed);
         }
@@ -215,20 +216,20 @@ pub fn of_rational(search: &mut Search, problem: &Problem) -> Option<Expr> {
 }
 
 /// A polynomial times a carrier with a quadratic phase, by completing the square.
-pub fn of_quadratic(search: &mut Search, problem: &Problem) -> Option<Expr> {
+pub fn of_quadratic(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let ((carrier, weight), x) = (Carrier::of(problem)?, &problem.x);
     let terms = polynomial::coefficients(carrier.phase(), x).ok().filter(|_| is_polynomial(&weight, x))?;
     let [(2, a), (1, b), ..] = &terms[..] else {
         return None;
     };
-    let centre = tidy::shorten(&(-b / (2 * a)));
-    let change = Substitution::new(search, x, tidy::shorten(&(Expr::from(x) - &centre)));
-    let (offset, z) = (tidy::shorten(&carrier.phase().subs(x, &centre)), tidy::shorten(a) * change.u.powi(2));
+    let centre = present::shorten(&(-b / (2 * a)));
+    let change = Substitution::new(search, x, present::shorten(&(Expr::from(x) - &centre)));
+    let (offset, z) = (present::shorten(&carrier.phase().subs(x, &centre)), present::shorten(a) * change.u.powi(2));
     let weight = polynomial::coefficients(&weight.subs(x, &(&change.u + centre)), change.symbol()).ok()?;
     let term = |(power, coefficient): &(u64, Expr)| {
         let raised = i64::try_from(*power).ok()? + 1;
         Some(
-            tidy::shorten(coefficient)
+            present::shorten(coefficient)
                 * descend(&carrier, &offset, &z, &Expr::ratio(raised, 2), &change.u.powi(raised), change.symbol())?
                 / 2,
         )

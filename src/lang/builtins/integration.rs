@@ -53,8 +53,9 @@ fn indefinite(call: &Call, f: &Expr, x: &Symbol, options: Options) -> Outcome {
             call.note(&format!("{} is proved to have no elementary integral", proof.integrand()))?;
             part + unevaluated(proof.integrand(), x)
         }
-        integrate::Outcome::GaveUp { part, rest } => {
-            call.note(&format!("no method applied to {rest}; it may still have an elementary integral"))?;
+        integrate::Outcome::GaveUp { part, rest, exhausted } => {
+            let limit = exhausted.map(|method| format!(" ({method} ran out of steps)")).unwrap_or_default();
+            call.note(&format!("no method applied to {rest}{limit}; it may still have an elementary integral"))?;
             part + unevaluated(&rest, x)
         }
     })

@@ -1,8 +1,9 @@
 //! Puts into words the route that an integration took.
 
 use super::{Explanation, Passage};
+use crate::differential::equation::Bounds;
 use crate::expr::{Expr, Kind, Symbol, polynomial};
-use crate::integrate::trace::{self, Bounds, Step};
+use crate::integrate::trace::{self, Step};
 use crate::integrate::{self, Options, Outcome};
 use crate::tutor::Language;
 use crate::tutor::written::Term;
@@ -28,7 +29,7 @@ pub fn of_integral(f: &Expr, x: &Symbol, options: Options, say: Language) -> Exp
             passages.push(narrator.liouville(proof.integrand(), String::new()));
             (say.integral_stays(), part + Expr::integral(proof.integrand(), x))
         }
-        Outcome::GaveUp { part, rest } => {
+        Outcome::GaveUp { part, rest, .. } => {
             narrator.extend(&mut passages, &route);
             (say.no_method_applied(&rest), part + Expr::integral(&rest, x))
         }

@@ -1,0 +1,17 @@
+//! Differential fields: formulas read as fractions in their kernels, towers of exponentials and
+//! primitives, curves, and the rational solutions of linear equations over them.
+
+mod curve;
+pub mod equation;
+pub mod field;
+mod reduction;
+mod structure;
+mod surd;
+mod tower;
+mod view;
+
+pub use curve::Curve;
+pub use reduction::Reduced;
+pub use surd::{Surd, formal_root, looks_positive};
+pub use tower::Tower;
+pub use view::{View, X, all_kernels, kernels, split_exponent};

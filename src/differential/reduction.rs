@@ -1,0 +1,90 @@
+//! Hermite's reduction on a curve `y^n = q(x)`. Trager, Integration of Algebraic Functions, 1984,
+//! chapter 4, for a simple radical.
+//!
+//! With `s` the product of the factors of `q`, and `D(1/y) = (t/s)/y`, the derivative of `g*s/y`
+//! is `(D(g)*s + g*(D(s) + t))/y`. Such derivatives remove every pole at a root of `s`, every
+//! other multiple pole, and the high powers of `x`.
+
+use super::Curve;
+use super::X;
+use crate::poly::field::partial_fractions::{PartialFractions, Pole};
+use crate::poly::field::{Fraction, Poly};
+
+/// `r/y`, split as the derivative of `integrated*s/y`, plus `(polynomial + sum(a/p))/y`.
+pub struct Reduced {
+    pub s: Poly,
+    pub integrated: PartialFractions,
+    pub polynomial: Poly,
+    /// The pairs `(a, p)`.
+    pub simple: Vec<(Poly, Poly)>,
+}
+
+impl Reduced {
+    pub fn of(r: &Fraction, curve: &Curve) -> Option<Self> {
+        let s = curve.factors.iter().fold(Poly::one(), |s, (factor, _)| s * factor);
+        let term = |(p, order): &(Poly, usize)| {
+            (&s / p * p.derivative()).scale(&(Fraction::from(*order as i64) / Fraction::from(curve.degree as i64)))
+        };
+        let shift = curve.factors.iter().map(term).fold(s.derivative(), |shift, term| shift - term);
+        let PartialFractions { polynomial, poles } = PartialFractions::over(r, X, &curve.roots)?;
+        let integrated = PartialFractions { polynomial: Poly::ZERO, poles: Vec::new() };
+        let mut reduced = Self { s, integrated, polynomial, simple: Vec::new() };
+        poles.into_iter().try_for_each(|pole| reduced.take_pole(pole, &shift))?;
+        reduced.lower_degree(&shift);
+        Some(reduced)
+    }
+
+    fn take_pole(&mut self, pole: Pole, shift: &Poly) -> Option<()> {
+        let Pole { factor: p, digits } = pole;
+        let cofactor = self.s.div_exact(&p);
+        let (mut found, mut carry) = (Vec::new(), Poly::ZERO);
+        let lowest = usize::from(cofactor.is_none());
+        for (index, digit) in digits.iter().enumerate().skip(lowest).rev() {
+            let (above, order) = (digit + carry, Fraction::from((index + 1 - lowest) as i64));
+            let leading = match &cofactor {
+                Some(cofactor) => shift - (cofactor * p.derivative()).scale(&order),
+                None => (&self.s * p.derivative()).scale(&-order),
+            };
+            let b = above.div_modulo(&leading, &p)?;
+            carry = match cofactor {
+                Some(_) => (above - &b * leading - b.derivative() * &self.s) / &p,
+                None => (above - &b * leading) / &p - b.derivative() * &self.s - &b * shift,
+            };
+            found.push(b);
+        }
+        if cofactor.is_none() {
+            let (quotient, a) = (&digits[0] + carry).divide(&p);
+            self.simple.extend((!a.is_zero()).then(|| (a, p.clone())));
+            carry = quotient;
+        }
+        self.polynomial += carry;
+        found.reverse();
+        self.integrated.poles.push(Pole { factor: p, digits: found });
+        Some(())
+    }
+
+    fn lower_degree(&mut self, shift: &Poly) {
+        let reach = self.s.degree() - 1;
+        for power in (reach..=self.polynomial.degree()).rev().map(|degree| degree - reach) {
+            let g = Poly::monomial(Fraction::ONE, power);
+            let image = g.derivative() * &self.s + &g * shift;
+            let multiple = self.polynomial.coefficient(power + reach) / image.leading();
+            self.polynomial -= image.scale(&multiple);
+            self.integrated.polynomial += g.scale(&multiple);
+        }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.polynomial.is_zero() && self.simple.is_empty()
+    }
+
+    /// What is left over `y`.
+    pub fn rest(&self) -> Fraction {
+        Fraction::sum(
+            self.simple
+                .iter()
+                .map(|(a, p)| a.to_fraction(X) / p.to_fraction(X))
+                .chain([self.polynomial.to_fraction(X)]),
+        )
+    }
+}

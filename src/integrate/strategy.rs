@@ -1,0 +1,81 @@
+//! The methods, in the order in which they are tried.
+
+use super::decide::risch;
+use super::method::Class::{self, Any, Has, Just, Where, Within};
+use super::method::Effort::{self, Bounded, Full, Rationed};
+use super::method::Family::{Angles, Exponentials, Guesses, Logarithms, Parts, Shifts};
+use super::method::Work::{self, Decides, Seeks};
+use super::method::{Method, Problem, Stage};
+use super::reduce::{algebraic, parallel, parts, piecewise, prepare, rational, substitute as by, trig};
+use super::shape::Shape as S;
+use super::special;
+
+const FIRST: &[Stage] = &[Stage::Elementary];
+const LAST: &[Stage] = &[Stage::Special];
+const BOTH: &[Stage] = &[Stage::Elementary, Stage::Special];
+
+pub static METHODS: &[Method] = &[
+    method("the basic integrals", BOTH, Any, Full, Seeks(prepare::basic)),
+    method("cases", BOTH, Has(S::PIECEWISE), Full, Seeks(piecewise::method)),
+    method("undoing inverses", BOTH, Has(S::INVERSE), Full, Seeks(prepare::undo_inverses)),
+    method("term by term", BOTH, Where(has_plain_terms), Full, Seeks(prepare::by_terms)),
+    method("substitution", BOTH, Any, Full, Seeks(by::inner)),
+    method("a power as variable", BOTH, Within(S::RADICAL), Full, Seeks(by::power)),
+    method("partial fractions", BOTH, Just(S::RATIONAL), Full, Seeks(rational::method)),
+    method("reduction on a curve", BOTH, Just(S::RADICAL), Full, Seeks(algebraic::method)),
+    method("a shift", BOTH, Has(S::POWER), Rationed(Shifts), Seeks(by::shift)),
+    method("products as sums", BOTH, Has(S::TRIG.or(S::EXPONENTIAL)), Full, Seeks(trig::waves)),
+    method("Bioche's rules", BOTH, Has(S::TRIG), Full, Seeks(trig::method)),
+    method("special functions", LAST, Any, Bounded, Seeks(special::method)),
+    method("Risch's algorithm", BOTH, Where(is_tower), Full, Decides(risch::method)),
+    method("Risch's test", FIRST, Where(is_deep_and_decidable), Bounded, Decides(risch::screen)),
+    method("term by term", BOTH, Where(is_tower), Bounded, Seeks(prepare::by_terms)),
+    method("a power as variable", LAST, Any, Bounded, Seeks(by::power)),
+    method("an angle as variable", LAST, Has(S::INVERSE), Rationed(Angles), Seeks(by::inverse)),
+    method("parts", BOTH, Has(S::PRIMITIVE), Rationed(Parts), Seeks(parts::primitive)),
+    method("parts", BOTH, Has(S::OTHER), Rationed(Parts), Seeks(parts::unknown_function)),
+    method("parts", BOTH, Has(S::TRIG), Rationed(Parts), Seeks(parts::polynomial)),
+    method("Risch's algorithm", FIRST, Where(is_decidable), Bounded, Decides(risch::method)),
+    method("a power as variable", FIRST, Any, Bounded, Seeks(by::power)),
+    method("u = exp(x)", BOTH, Has(S::EXPONENTIAL.or(S::HYPERBOLIC)), Rationed(Exponentials), Seeks(by::exponential)),
+    method("a root as variable", BOTH, Has(S::RADICAL), Bounded, Seeks(by::radical)),
+    method("u = log(x)", BOTH, Has(S::LOGARITHM), Rationed(Logarithms), Seeks(by::logarithm)),
+    method("an angle as variable", FIRST, Has(S::INVERSE), Rationed(Angles), Seeks(by::inverse)),
+    method("a sine or tangent as variable", BOTH, Has(S::TRIG), Rationed(Angles), Seeks(trig::by_substitution)),
+    method("Risch's algorithm", FIRST, Has(S::RADICAL), Bounded, Decides(risch::method)),
+    method("a quotient as variable", LAST, Has(S::LOGARITHM), Rationed(Guesses), Seeks(by::quotient_in_logarithm)),
+    method("a shift", LAST, Any, Rationed(Shifts), Seeks(by::shift)),
+    method("plain factors", BOTH, Has(S::POWER.or(S::TRIG)), Bounded, Seeks(prepare::plain_factors)),
+    method("multiplying out", BOTH, Any, Bounded, Seeks(prepare::multiply_out)),
+    method("Euler's formula", LAST, Has(S::TRIG), Bounded, Seeks(prepare::to_exponentials)),
+    method("Euler's substitution", BOTH, Has(S::RADICAL), Rationed(Guesses), Seeks(by::euler)),
+    method("a nested root as variable", FIRST, Just(S::RADICAL), Rationed(Guesses), Seeks(by::nested)),
+    method("the parallel Risch method", FIRST, Where(is_shallow), Rationed(Guesses), Seeks(parallel::method)),
+];
+
+const fn method(name: &'static str, stages: &'static [Stage], class: Class, effort: Effort, work: Work) -> Method {
+    Method { name, stages, class, effort, work }
+}
+
+/// Risch's algorithm takes these whole, and nothing needs to be rewritten for it.
+fn is_tower(problem: &Problem) -> bool {
+    problem.shape.is_within(S::EXP_LOG) && problem.shape != S::RATIONAL
+}
+
+/// The terms of a tower often have no integral alone.
+fn has_plain_terms(problem: &Problem) -> bool {
+    !is_tower(problem) || problem.shape == S::POWER
+}
+
+/// These become towers in complex exponentials, which make long answers.
+fn is_decidable(problem: &Problem) -> bool {
+    !is_tower(problem) && !problem.shape.has(S::RADICAL)
+}
+
+fn is_deep_and_decidable(problem: &Problem) -> bool {
+    is_decidable(problem) && !is_shallow(problem)
+}
+
+fn is_shallow(problem: &Problem) -> bool {
+    problem.depth < 2
+}
