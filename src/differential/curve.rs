@@ -1,6 +1,6 @@
 //! The curve of a product of radicals.
 
-use super::{View, X};
+use super::{Power, Reduced, View, X};
 use crate::expr::Expr;
 use crate::expr::compact;
 use crate::number::gcd_words;
@@ -67,6 +67,17 @@ impl Curve {
         let unit =
             (common == 1).then(|| y.powi(degree as i64) / view.polynomial(&radicand, X)).filter(|unit| !unit.is_one());
         Some((Self { degree, radicand, factors, y, unit, roots }, whole.recip()?))
+    }
+
+    /// Those of `1/y`.
+    pub fn powers(&self) -> Vec<Power> {
+        let exponent = |order: usize| Fraction::from(-(order as i64)) / Fraction::from(self.degree as i64);
+        self.factors.iter().map(|(base, order)| Power { base: base.clone(), exponent: exponent(*order) }).collect()
+    }
+
+    /// Hermite's reduction of `r/y`.
+    pub fn reduce(&self, r: &Fraction) -> Option<Reduced> {
+        Reduced::of(r, &self.powers(), &self.roots)
     }
 
     /// `r*y^power` as a short formula.

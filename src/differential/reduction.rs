@@ -1,16 +1,15 @@
-//! Hermite's reduction on a curve `y^n = q(x)`. Trager, Integration of Algebraic Functions, 1984,
-//! chapter 4, for a simple radical.
+//! Hermite's reduction against a weight `w`, a product of powers of polynomials. On a curve that is
+//! Trager, Integration of Algebraic Functions, 1984, chapter 4, for a simple radical.
 //!
-//! With `s` the product of the factors of `q`, and `D(1/y) = (t/s)/y`, the derivative of `g*s/y`
-//! is `(D(g)*s + g*(D(s) + t))/y`. Such derivatives remove every pole at a root of `s`, every
+//! With `s` the product of the bases, and `D(w) = (t/s)*w`, the derivative of `g*s*w` is
+//! `(D(g)*s + g*(D(s) + t))*w`. Such derivatives remove every pole at a root of `s`, every
 //! other multiple pole, and the high powers of `x`.
 
-use super::Curve;
-use super::X;
+use super::{Power, X};
 use crate::poly::field::partial_fractions::{PartialFractions, Pole};
-use crate::poly::field::{Fraction, Poly};
+use crate::poly::field::{Fraction, Poly, Roots};
 
-/// `r/y`, split as the derivative of `integrated*s/y`, plus `(polynomial + sum(a/p))/y`.
+/// `r*w`, split as the derivative of `integrated*s*w`, plus `(polynomial + sum(a/p))*w`.
 pub struct Reduced {
     pub s: Poly,
     pub integrated: PartialFractions,
@@ -20,13 +19,12 @@ pub struct Reduced {
 }
 
 impl Reduced {
-    pub fn of(r: &Fraction, curve: &Curve) -> Option<Self> {
-        let s = curve.factors.iter().fold(Poly::one(), |s, (factor, _)| s * factor);
-        let term = |(p, order): &(Poly, usize)| {
-            (&s / p * p.derivative()).scale(&(Fraction::from(*order as i64) / Fraction::from(curve.degree as i64)))
-        };
-        let shift = curve.factors.iter().map(term).fold(s.derivative(), |shift, term| shift - term);
-        let PartialFractions { polynomial, poles } = PartialFractions::over(r, X, &curve.roots)?;
+    /// No exponent is whole; and where their total is, it is above minus the degree of `s`.
+    pub fn of(r: &Fraction, powers: &[Power], roots: &Roots) -> Option<Self> {
+        let s = powers.iter().fold(Poly::one(), |s, power| s * &power.base);
+        let term = |Power { base, exponent }: &Power| (&s / base * base.derivative()).scale(exponent);
+        let shift = powers.iter().map(term).fold(s.derivative(), |shift, term| shift + term);
+        let PartialFractions { polynomial, poles } = PartialFractions::over(r, X, roots)?;
         let integrated = PartialFractions { polynomial: Poly::ZERO, poles: Vec::new() };
         let mut reduced = Self { s, integrated, polynomial, simple: Vec::new() };
         poles.into_iter().try_for_each(|pole| reduced.take_pole(pole, &shift))?;
@@ -78,7 +76,7 @@ impl Reduced {
         self.polynomial.is_zero() && self.simple.is_empty()
     }
 
-    /// What is left over `y`.
+    /// What is left beside the weight.
     pub fn rest(&self) -> Fraction {
         Fraction::sum(
             self.simple

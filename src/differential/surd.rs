@@ -79,6 +79,14 @@ impl Surd {
         self.times(view, &(factor / (&self.outside * &self.outside * &self.inside)))
     }
 
+    /// The root, as a multiple of a loose one.
+    pub fn adjoin_loosely(&self, view: &mut View) -> Fraction {
+        if self.inside.is_one() {
+            return self.outside.clone();
+        }
+        view.add_loose_root(self.radical.clone(), &self.inside, 2) * &self.outside
+    }
+
     /// The root, in the field of `view`, which this may extend.
     pub fn adjoin(&self, view: &mut View) -> Option<Fraction> {
         Some(view.normal.fraction(&self.radical)? * &self.outside)

@@ -18,6 +18,8 @@ pub struct View {
     pub normal: Normal,
     pub x: Symbol,
     pub radicals: Vec<Radical>,
+    /// Constants that are roots, but are computed with as free variables, so that no denominator is rationalised.
+    loose_roots: Vec<Radical>,
     /// The variables that depend on `x`, rising.
     varying: Vec<usize>,
     /// For a base and a primitive exponent, the step of which all the exponents met are multiples.
@@ -42,8 +44,8 @@ impl View {
     pub fn over(mut normal: Normal, x: &Symbol) -> Self {
         normal.add_variable(x.into());
         normal.declare(x.into(), Fraction::variable(X));
-        let (steps, kernels, derivatives) = Default::default();
-        Self { normal, x: x.clone(), radicals: Vec::new(), varying: vec![X], steps, kernels, derivatives }
+        let (radicals, loose_roots, steps, kernels, derivatives) = Default::default();
+        Self { normal, x: x.clone(), radicals, loose_roots, varying: vec![X], steps, kernels, derivatives }
     }
 
     /// A view whose first variable is `value`, for formulas that hold `x` only in kernels.
@@ -149,6 +151,42 @@ impl View {
         let value = Fraction::root(variable, &relation);
         self.declare(kernel, value.clone());
         value
+    }
+
+    /// A constant whose power of this degree is `radicand`, which only `with_relations` knows.
+    pub fn add_loose_root(&mut self, value: Expr, radicand: &Fraction, degree: usize) -> Fraction {
+        let known = self.loose_roots.iter().find(|root| self.value(root.variable) == value);
+        Fraction::variable(known.map(|root| root.variable).unwrap_or_else(|| {
+            let variable = self.normal.add_variable(value);
+            self.loose_roots.push(Radical { radicand: radicand.clone(), degree, variable });
+            variable
+        }))
+    }
+
+    /// `f` with the high powers of the loose roots worked out, factor by factor.
+    pub fn with_relations(&self, f: &Fraction) -> Fraction {
+        self.loose_roots.iter().rev().fold(f.clone(), |f, Radical { radicand, degree, variable }| {
+            if f.numerator().degree(*variable).max(f.denominator().degree(*variable)) < *degree as u64 {
+                return f;
+            }
+            let relation = Poly::monomial(Fraction::ONE, *degree) - Poly::from(radicand.clone());
+            let lowered = |p: &Fraction| Some((Poly::from_fraction(p, *variable)? % &relation).to_fraction(*variable));
+            let power = |(factor, power): &(Fraction, i64)| match factor.size() {
+                2 => lowered(&factor.power(power.unsigned_abs()))?.pow(power.signum()),
+                _ => lowered(factor)?.pow(*power),
+            };
+            let (content, factors) = Normal::factors(&f);
+            let powers = factors.iter().map(power).collect::<Option<Vec<_>>>();
+            powers.map_or(f, |powers| Fraction::product(powers) * Fraction::from(content))
+        })
+    }
+
+    /// A short formula for a constant.
+    pub fn constant(&self, f: &Fraction) -> Expr {
+        let formula = self.compact(&self.with_relations(f));
+        let has_roots = self.loose_roots.iter().any(|root| f.contains(root.variable));
+        let rationalised = has_roots.then(|| View::of(&formula, &self.x)).flatten();
+        compact::smallest([formula].into_iter().chain(rationalised.map(|(view, value)| view.compact(&value))))
     }
 
     fn add_radical(&mut self, kernel: Expr, base: &Expr, degree: usize) -> Option<Fraction> {

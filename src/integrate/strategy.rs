@@ -8,7 +8,7 @@ use super::method::Work::{self, Decides, Seeks};
 use super::method::{Method, Problem, Stage};
 use super::reduce::{algebraic, parallel, parts, piecewise, prepare, rational, substitute as by, trig};
 use super::shape::Shape as S;
-use super::special;
+use super::special::{self, products};
 
 const FIRST: &[Stage] = &[Stage::Elementary];
 const LAST: &[Stage] = &[Stage::Special];
@@ -22,7 +22,9 @@ pub static METHODS: &[Method] = &[
     method("substitution", BOTH, Any, Full, Seeks(by::inner)),
     method("a power as variable", BOTH, Within(S::RADICAL), Full, Seeks(by::power)),
     method("partial fractions", BOTH, Just(S::RATIONAL), Full, Seeks(rational::method)),
-    method("reduction on a curve", BOTH, Just(S::RADICAL), Full, Seeks(algebraic::method)),
+    method("reduction on a curve", FIRST, Just(S::RADICAL), Full, Seeks(algebraic::method)),
+    method("the test of branch points", FIRST, Where(has_branch_points), Bounded, Decides(products::screen)),
+    method("elliptic and hypergeometric forms", LAST, Where(may_be_a_product), Full, Seeks(products::method)),
     method("a shift", BOTH, Has(S::POWER), Rationed(Shifts), Seeks(by::shift)),
     method("products as sums", BOTH, Has(S::TRIG.or(S::EXPONENTIAL)), Full, Seeks(trig::waves)),
     method("Bioche's rules", BOTH, Has(S::TRIG), Full, Seeks(trig::method)),
@@ -60,6 +62,15 @@ const fn method(name: &'static str, stages: &'static [Stage], class: Class, effo
 /// Risch's algorithm takes these whole, and nothing needs to be rewritten for it.
 fn is_tower(problem: &Problem) -> bool {
     problem.shape.is_within(S::EXP_LOG) && problem.shape != S::RATIONAL
+}
+
+/// Towers are left to Risch's algorithm.
+fn has_branch_points(problem: &Problem) -> bool {
+    problem.shape.has(S::RADICAL | S::POWER) && !is_tower(problem) && may_be_a_product(problem)
+}
+
+fn may_be_a_product(problem: &Problem) -> bool {
+    !problem.shape.has(S::SPECIAL | S::PIECEWISE | S::OTHER)
 }
 
 /// The terms of a tower often have no integral alone.

@@ -7,7 +7,7 @@ mod gcd;
 mod interpolation;
 pub mod matrix;
 mod memo;
-mod modular;
+pub mod modular;
 mod product;
 mod resultant;
 mod sparse;

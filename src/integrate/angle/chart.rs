@@ -1,4 +1,4 @@
-//! The four ways to write the functions of an angle in one of them, and at most one square root.
+//! The ways to write the functions of an angle in one of them, and at most one square root.
 
 use super::Angle;
 use crate::expr::{Domain, Expr, Function, Symbol};
@@ -14,6 +14,8 @@ pub enum Chart {
     Tan,
     /// The tangent of half the angle.
     Half,
+    /// `exp(I*theta)`, or `exp(theta)` for a hyperbolic angle.
+    Exponential,
 }
 
 pub struct Charted {
@@ -25,6 +27,7 @@ pub struct Charted {
 }
 
 impl Chart {
+    /// The real ones.
     pub const ALL: [Self; 4] = [Self::Cos, Self::Sin, Self::Tan, Self::Half];
 
     pub fn variable(self, angle: &Angle) -> Expr {
@@ -35,11 +38,18 @@ impl Chart {
             Self::Half => {
                 angle.named(Function::Tan).of(&angle.theta.scale_terms(&crate::number::Rational::ratio(1, 2)))
             }
+            Self::Exponential => (&angle.theta * angle.unit()).exp(),
         }
     }
 
     /// `f` must hold `x` only in functions of the angle.
     pub fn read(self, angle: &Angle, f: &Expr) -> Option<Charted> {
+        let (mut view, [_, _, speed]) = self.view(angle, f)?;
+        Some(Charted { chart: self, value: view.read(f)?, view, speed })
+    }
+
+    /// A view that knows the functions of the angle in `f`; with the sine, the cosine and the speed.
+    pub fn view(self, angle: &Angle, f: &Expr) -> Option<(View, [Fraction; 3])> {
         let mut view = View::in_terms_of(self.variable(angle), &angle.x);
         let (u, sign, two) = (Fraction::variable(X), Fraction::from(angle.sign), Fraction::from(2));
         let (plus, minus) = (Fraction::ONE + &sign * u.power(2), Fraction::ONE - &sign * u.power(2));
@@ -58,9 +68,13 @@ impl Chart {
                 (u / &w, Fraction::ONE / w, Fraction::ONE / plus)
             }
             Self::Half => (&two * u / &plus, minus / &plus, two / plus),
+            Self::Exponential => {
+                let (unit, inverse) = (view.normal.fraction(&angle.unit())?, u.recip()?);
+                ((&u - &inverse) / (&two * &unit), (u + &inverse) / two, inverse / unit)
+            }
         };
-        angle.declare_by(&mut view, f, sine, cosine)?;
-        Some(Charted { chart: self, value: view.read(f)?, view, speed })
+        angle.declare_by(&mut view, f, sine.clone(), cosine.clone())?;
+        Some((view, [sine, cosine, speed]))
     }
 }
 

@@ -46,6 +46,11 @@ impl Angle {
         Some(angle)
     }
 
+    /// `exp(unit*theta)` is the cosine plus `unit` times the sine.
+    pub fn unit(&self) -> Expr {
+        if self.sign > 0 { Expr::i() } else { Expr::one() }
+    }
+
     pub fn family(&self) -> Shape {
         if self.sign > 0 { Shape::CIRCULAR } else { Shape::HYPERBOLIC }
     }

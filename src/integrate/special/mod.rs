@@ -1,6 +1,7 @@
 //! Integrals that need special functions.
 
 mod polylogarithm;
+pub mod products;
 mod transform;
 
 use crate::expr::Expr;

@@ -10,7 +10,7 @@ mod conic;
 mod parameter;
 mod torsion;
 
-use crate::differential::{Curve, Reduced, View, X, kernels};
+use crate::differential::{Certainty, Curve, Obstruction, Reduced, View, X, kernels};
 use crate::expr::{Expr, Symbol};
 use crate::integrate::method::{Integrator, Problem};
 use crate::integrate::present;
@@ -45,12 +45,12 @@ pub fn integrate(view: &mut View, f: &Fraction) -> Option<Expr> {
 }
 
 /// The integral of `r/y`.
-fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
+pub fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
     if curve.degree == 1 {
         let (constant, q) = (curve.radicand.leading(), curve.radicand.monic());
         return Some(super::rational::integrate(view, &(r / q.to_fraction(X)), &[])? / view.compact(&constant));
     }
-    let reduced = Reduced::of(r, curve)?;
+    let reduced = curve.reduce(r)?;
     let algebraic = algebraic_part(view, &reduced, curve);
     if !algebraic.is_zero() {
         trace::note(|| Step::Hermite {
@@ -63,6 +63,9 @@ fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
         return Some(algebraic);
     }
     let rest = reduced.rest();
+    if Obstruction::of(&reduced, &curve.powers(), Certainty::Likely).is_some() {
+        return None;
+    }
     let logarithms = trace::silently(|| {
         conic::integrate(view, &reduced, curve)
             .or_else(|| parameter::by_quotient(view, &rest, curve))

@@ -10,7 +10,7 @@ pub mod steps;
 use crate::differential::{Surd, formal_root, looks_positive};
 pub use crate::poly::field::partial_fractions::{PartialFractions, Pole};
 pub use logarithms::{has_constant_residues, logarithms};
-pub use root_sums::over_roots;
+pub use root_sums::{in_symbol, over_roots};
 
 use crate::differential::{View, X};
 use crate::expr::Expr;

@@ -8,7 +8,7 @@ use super::algebraic::{self, algebraic_part};
 use super::rational;
 use super::substitute::{LocalConstants, Substitution};
 use crate::budget;
-use crate::differential::{Curve, Reduced, X};
+use crate::differential::{Curve, X};
 use crate::expr::Expr;
 use crate::integrate::angle::{Angle, Chart, Charted};
 use crate::integrate::method::{Integrator, Problem};
@@ -85,7 +85,7 @@ fn by_parity(angle: &Angle, charted: &mut Charted) -> Option<Expr> {
     let view = &mut charted.view;
     let parts = Poly::from_fraction(&integrand, root.variable)?;
     let (curve, factor) = Curve::new(view, 2, &root.radicand, &view.value(root.variable))?;
-    let reduced = Reduced::of(&(parts.coefficient(1) * &root.radicand * factor), &curve)?;
+    let reduced = curve.reduce(&(parts.coefficient(1) * &root.radicand * factor))?;
     let mut terms =
         vec![rational::integrate(view, &parts.coefficient(0), &[])?, algebraic_part(view, &reduced, &curve)];
     // Over the root, `d(u)` is `d(theta)` up to its sign.

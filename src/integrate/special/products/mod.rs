@@ -1,0 +1,182 @@
+//! A fraction times a product of powers, in `x` or in a function of it. The branch points say
+//! which functions the integral needs: two make it elementary, the patterns of genus one
+//! elliptic, and any three or four hypergeometric.
+
+mod amplitude;
+mod hypergeometric;
+mod legendre;
+mod quartic;
+mod read;
+mod reduction;
+mod split;
+mod triangle;
+
+use crate::budget;
+use crate::differential::{Certainty, Form, Obstruction, View, X};
+use crate::expr::{Binder, Expr, Function};
+use crate::integrate::method::{Integrator, Problem, Verdict};
+use crate::integrate::reduce::{algebraic, rational};
+use crate::integrate::trace;
+use crate::number::gcd_words;
+use crate::poly::field::Fraction;
+use read::Reading;
+
+/// The steps allowed to a second way, once there is an answer.
+const ALTERNATIVE_TICKS: u64 = 300_000;
+const MOST_TICKS_OF_A_WAY: u64 = 6_000_000;
+
+pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
+    let mut best = Best::default();
+    for Reading { mut view, forms, is_last_resort, is_algebraic } in read::readings(problem) {
+        if !(is_last_resort && best.0.is_some()) {
+            best.try_way(|| trace::silently(|| Solver { view: &mut view, is_algebraic }.sum(&forms)));
+        }
+    }
+    best.0
+}
+
+/// Integrates nothing, but spares the elementary methods an integrand that is beyond them.
+pub fn screen(_: &mut dyn Integrator, problem: &Problem) -> Verdict {
+    let is_obstructed =
+        |Reading { view, forms, .. }: Reading| forms.iter().any(|form| obstruction(&view, form).is_some());
+    if read::readings(problem).next().is_some_and(is_obstructed) { Verdict::Impossible } else { Verdict::Declined }
+}
+
+fn obstruction(view: &View, form: &Form) -> Option<Obstruction> {
+    let is_rational_curve = form.orders().is_some_and(|orders| orders.len() <= 2);
+    let (form, reduced) = (!is_rational_curve).then(|| form.lowered(view).reduced(view))??;
+    Obstruction::of(&reduced, &form.powers, Certainty::Likely)
+}
+
+/// Of the answers so far, the one in the most familiar functions, and of those the shortest.
+#[derive(Default)]
+struct Best(Option<Expr>);
+
+impl Best {
+    fn try_way(&mut self, way: impl FnOnce() -> Option<Expr>) {
+        let ticks = if self.0.is_some() { ALTERNATIVE_TICKS } else { MOST_TICKS_OF_A_WAY };
+        let found = budget::attempt(ticks, way).flatten().filter(|found| !found.is_undefined());
+        self.0 = self.0.take().into_iter().chain(found).min_by_key(|answer| (rarity(answer), length(answer)));
+    }
+
+    fn is_within(&self, most: Rarity) -> bool {
+        self.0.as_ref().is_some_and(|answer| rarity(answer) <= most)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rarity {
+    Elliptic,
+    Hypergeometric,
+    Appell,
+    RootSum,
+}
+
+fn rarity(answer: &Expr) -> Rarity {
+    match () {
+        () if answer.has_binder(Binder::RootSum) => Rarity::RootSum,
+        () if answer.has_call(Function::AppellF1) => Rarity::Appell,
+        () if answer.any(&mut |part| part.as_hypergeometric().is_some()) => Rarity::Hypergeometric,
+        () => Rarity::Elliptic,
+    }
+}
+
+/// A formula with `I` must be much shorter to be preferred.
+fn length(answer: &Expr) -> usize {
+    answer.size() * if answer.has_constant(crate::expr::Constant::I) { 5 } else { 3 }
+}
+
+struct Solver<'a> {
+    view: &'a mut View,
+    /// Cube roots become elliptic integrals only in an algebraic integrand: in an angle those are
+    /// many times longer than the hypergeometric function.
+    is_algebraic: bool,
+}
+
+impl Solver<'_> {
+    fn sum(&mut self, forms: &[Form]) -> Option<Expr> {
+        Some(Expr::sum(forms.iter().map(|form| self.integrate(form)).collect::<Option<Vec<_>>>()?))
+    }
+
+    fn integrate(&mut self, form: &Form) -> Option<Expr> {
+        if form.r.is_zero() {
+            return Some(Expr::zero());
+        }
+        let orders = form.orders();
+        if orders.as_ref().is_some_and(|orders| orders.len() <= 2 || obstruction(self.view, form).is_none())
+            && let Some(integral) = budget::attempt(MOST_TICKS_OF_A_WAY, || self.elementary(form)).flatten()
+        {
+            return Some(integral);
+        }
+        let (mut best, orders) = (Best::default(), orders.unwrap_or_default());
+        let (is_quartic, fold) = (orders == [2; 4], fold_of(form));
+        // A fold keeps the four branch points of an even quartic, and brings 0 and infinity among them.
+        let is_even_quartic = is_quartic && fold == Some(2) && form.families().iter().any(|own| own.1.degree() == 4);
+        let has_high_poles = reduction::has_poles_beyond_quadratics(form);
+        if !is_even_quartic && !has_high_poles {
+            best.try_way(|| self.elliptic(form, &orders));
+        }
+        if best.is_within(Rarity::Elliptic) {
+            return best.0;
+        }
+        match fold {
+            Some(k) => best.try_way(|| self.folded(form, k)),
+            None => best.try_way(|| self.folded(&self.centred(form)?, 2)),
+        }
+        let is_folded_well = best.0.is_some() && form.points().is_none() && !best.is_within(Rarity::Elliptic) && fold.is_some() && best.is_within(Rarity::Hypergeometric);
+        if !best.is_within(Rarity::Elliptic) && !is_folded_well {
+            best.try_way(|| self.hypergeometric(form));
+        }
+        if has_high_poles && !best.is_within(Rarity::Appell) {
+            best.try_way(|| self.elliptic(form, &orders));
+        }
+        best.0
+    }
+
+    fn elementary(&mut self, form: &Form) -> Option<Expr> {
+        let v = form.coordinate.spell(self.view, &form.map);
+        self.view.with_variable(v, |view| {
+            if form.powers.is_empty() {
+                return Some(rational::integrate(view, &form.r, &[])? * form.show(view, &Fraction::ONE));
+            }
+            let (curve, r) = form.on_curve(view)?;
+            algebraic::on_curve(view, &r, &curve)
+        })
+    }
+
+    fn elliptic(&mut self, form: &Form, orders: &[i64]) -> Option<Expr> {
+        match orders {
+            [2, 2, 2, 2] => self.quartic(form),
+            [2, 4, 4] => self.lemniscatic(form),
+            [2, 3, 6] if self.is_algebraic => self.equianharmonic(form),
+            _ => None,
+        }
+    }
+
+    fn folded(&mut self, form: &Form, k: usize) -> Option<Expr> {
+        let forms = form.folded(self.view, k)?;
+        self.sum(&forms)
+    }
+
+    /// With the centre of two like branch points at 0, if that makes the weight even.
+    fn centred(&self, form: &Form) -> Option<Form> {
+        let mut pair = form.powers.iter().filter(|power| power.base.degree() == 2).map(|power| power.base.clone());
+        let is_unfolded = form.map == Fraction::variable(X);
+        let pair = pair.next().or_else(|| {
+            let [a, b] = form.powers.first_chunk()?;
+            (is_unfolded && (&a.exponent - &b.exponent).as_i64().is_some()).then(|| &a.base * &b.base)
+        });
+        let axis = pair.or_else(|| form.powers.first().map(|power| power.base.clone()))?;
+        let axis = (1..axis.degree()).fold(axis, |p, _| p.derivative()).monic().to_fraction(X);
+        let axis = Some(self.view.compact(&axis)).map(|_| axis).filter(|axis| *axis != Fraction::variable(X))?;
+        form.moved(&axis).filter(|centred| centred.symmetry() > 0 && centred.symmetry().is_multiple_of(2))
+    }
+}
+
+/// The least `k` such that the form is a sum of simpler ones in `v^k`.
+fn fold_of(form: &Form) -> Option<usize> {
+    let (branches, poles) = (form.symmetry() as u64, form.symmetry_of_poles() as u64);
+    let common = gcd_words(branches, poles);
+    let symmetry = if common > 1 { common } else { branches };
+    (2..=symmetry).find(|k| symmetry.is_multiple_of(*k)).map(|k| k as usize)
+}

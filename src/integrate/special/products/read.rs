@@ -1,0 +1,273 @@
+//! Reads an integrand as forms: in `x`, in a power or an exponential of it, or in a function of an angle.
+
+use std::rc::Rc;
+
+use crate::differential::{Amplitude, Base, Coordinate, Form, Surd, Term, View, X, all_kernels};
+use crate::expr::{Dual, Expr, Kind, Sample, Symbol};
+use crate::integrate::angle::{Angle, Chart};
+use crate::integrate::method::Problem;
+use crate::integrate::present;
+use crate::integrate::shape::Shape;
+use crate::number::Rational;
+use crate::poly::field::partial_fractions::PartialFractions;
+use crate::poly::field::{Fraction, Poly};
+
+const MOST_SAMPLES: usize = 12;
+
+pub struct Reading {
+    pub view: View,
+    /// Their sum is the integrand times `d(x)`.
+    pub forms: Vec<Form>,
+    pub is_last_resort: bool,
+    pub is_algebraic: bool,
+}
+
+pub fn readings(problem: &Problem) -> impl Iterator<Item = Reading> {
+    let Problem { f, x, shape, .. } = problem;
+    let angle = shape.has(Shape::TRIG).then(|| Angle::of(f, x)).flatten();
+    let in_angles = Chart::ALL.into_iter().chain([Chart::Exponential]);
+    let in_angles = in_angles.filter_map(move |chart| Reader::in_chart(angle.as_ref()?, chart, f));
+    let in_monomial = (!shape.has(Shape::TRIG)).then(|| Reader::in_monomial(f, x)).flatten();
+    in_monomial.into_iter().chain(in_angles).filter_map(|reader| reader.read(f))
+}
+
+struct Reader {
+    view: View,
+    /// The functions of `x` that are fractions in the coordinate, and in the root of a chart.
+    leaves: Vec<(Expr, Fraction)>,
+    /// The derivative of the coordinate is `slope/speed`.
+    slope: Expr,
+    speed: Fraction,
+    chart: Option<Chart>,
+    amplitudes: Vec<Amplitude>,
+    bases: Vec<Base>,
+    divisor: Vec<(Fraction, Fraction)>,
+}
+
+impl Reader {
+    fn new(view: View, leaves: Vec<(Expr, Fraction)>, slope: Expr, speed: Fraction) -> Self {
+        let (amplitudes, bases, divisor) = Default::default();
+        Self { view, leaves, slope, speed, chart: None, amplitudes, bases, divisor }
+    }
+
+    /// In the product of powers of which the quotients of the terms of each sum are whole powers.
+    fn in_monomial(f: &Expr, x: &Symbol) -> Option<Self> {
+        let (mut quotients, u) = (Vec::new(), Fraction::variable(X));
+        collect_quotients(f, x, &mut quotients);
+        let is_whole = |own: &Expr| own.base().as_symbol() == Some(x) && own.exponent().as_integer().is_some();
+        if quotients.iter().all(is_whole) {
+            return Some(Self::new(View::new(x), vec![(x.into(), u)], Expr::one(), Fraction::ONE));
+        }
+        let rate = |own: &Expr| present::shorten(&(own.diff(x) / own));
+        let first = quotients.iter().min_by_key(|own| (own.exponent().looks_negative(), own.size()))?;
+        let multiple = |own: &Expr| present::shorten(&(rate(own) / rate(first))).as_number().cloned();
+        let multiples: Vec<Rational> = quotients.iter().map(multiple).collect::<Option<_>>()?;
+        let step = multiples.iter().fold(Rational::ZERO, |step, own| step.gcd(own));
+        let value = Expr::product(first.factors().iter().map(|own| own.base().pow(&own.exponent().scale_terms(&step))));
+        let (mut view, mut leaves) = (View::in_terms_of(value.clone(), x), vec![(value.clone(), u.clone())]);
+        for (quotient, multiple) in quotients.iter().zip(multiples) {
+            let power = (multiple / &step).to_i64()?;
+            let constant = Some(cancelled(&(quotient / value.powi(power)))).filter(|own| !own.contains(x))?;
+            leaves.push((quotient.clone(), view.normal.fraction(&constant)? * u.pow(power)?));
+        }
+        Some(Self::new(view, leaves, rate(&value), u.recip()?))
+    }
+
+    fn in_chart(angle: &Angle, chart: Chart, f: &Expr) -> Option<Self> {
+        let (mut view, [sine, cosine, speed]) = chart.view(angle, f)?;
+        let mut leaves = Vec::new();
+        for call in all_kernels(f, &angle.x).into_iter().filter(|own| Shape::of_head(own, &angle.x) == angle.family()) {
+            leaves.push((call.clone(), view.normal.fraction(&call)?));
+        }
+        let mut reader = Self::new(view, leaves, present::shorten(&angle.theta.diff(&angle.x)), speed);
+        reader.chart = Some(chart);
+        reader.amplitudes = reader.natural_amplitudes(angle, &sine, &cosine);
+        if let Some(root) = reader.view.radicals.first() {
+            let formula = reader.view.value(root.variable);
+            reader.bases.push(Base { formula, step: 2, value: root.radicand.clone() });
+        }
+        Some(reader)
+    }
+
+    /// The multiples of the angle, turned by eighths of a circle, the squares of whose sines are fractions.
+    fn natural_amplitudes(&self, angle: &Angle, sine: &Fraction, cosine: &Fraction) -> Vec<Amplitude> {
+        let (Some(root), two) = (self.view.radicals.first(), Fraction::from(2)) else {
+            return Vec::new();
+        };
+        let Some((turn, has_root)) = self.speed.recip().and_then(|turn| self.apart_from_root(&turn)) else {
+            return Vec::new();
+        };
+        let product = if has_root { self.view.value(root.variable) } else { Expr::one() };
+        let unit = if angle.sign > 0 { Expr::one() } else { Expr::i() };
+        let (mut amplitudes, mut sine, mut cosine) = (Vec::new(), sine.clone(), cosine.clone());
+        for doubled in [1, 2, 4] {
+            // The cosine of twice the amplitude, for each number of eighths.
+            let turned = [(0, cosine.clone()), (-2, -&cosine), (-1, sine.clone()), (1, -&sine)];
+            for (eighths, wave) in turned.into_iter().take(if angle.sign > 0 { 4 } else { 1 }) {
+                let multiple = Rational::ratio(doubled, 2);
+                amplitudes.extend((!wave.contains(root.variable)).then(|| Amplitude {
+                    angle: (&angle.theta * &unit).distribute().scale_terms(&multiple) + Expr::pi() * Expr::ratio(eighths, 4),
+                    square_sine: (Fraction::ONE - wave) / &two,
+                    speed: Term::new(&turn / Fraction::from(multiple), &product / &unit),
+                }));
+            }
+            (sine, cosine) = (&two * &sine * &cosine, &two * cosine.power(2) - Fraction::ONE);
+        }
+        amplitudes
+    }
+
+    fn read(mut self, f: &Expr) -> Option<Reading> {
+        let (mut rational, mut weight) = (self.speed.clone(), Vec::new());
+        for factor in (f / &self.slope).factors() {
+            match self.fraction(factor) {
+                Some(value) => rational *= value,
+                None => weight.push(self.add_power(factor, &Fraction::ONE).map(|()| factor.clone())?),
+            }
+        }
+        let weight = Expr::product(weight);
+        let mut parts = vec![(rational.clone(), weight.clone(), self.divisor.clone())];
+        if let Some(root) = self.view.radicals.first() {
+            let classes = Poly::from_fraction(&rational, root.variable)?;
+            let [even, odd] = [0, 1].map(|power| classes.coefficient(power));
+            let divisor = [&self.divisor[..], &[(root.radicand.clone(), Rational::ratio(1, 2).into())]].concat();
+            parts[0].0 = even;
+            parts.push((odd, weight * self.view.value(root.variable), divisor));
+        }
+        let Self { view, bases, amplitudes, chart, .. } = self;
+        let coordinate = Rc::new(Coordinate { u: view.value(X), bases, amplitudes, samples: samples(f, &view.x) });
+        let form = |(r, weight, divisor): (Fraction, Expr, Vec<_>)| Form::new(coordinate.clone(), r, weight, &divisor);
+        let forms: Vec<Form> = parts.into_iter().filter(|part| !part.0.is_zero()).map(form).collect();
+        let is_last_resort = matches!(chart, Some(Chart::Half | Chart::Exponential));
+        let has_branches = forms.iter().any(|form| !form.powers.is_empty());
+        has_branches.then_some(Reading { view, forms, is_last_resort, is_algebraic: chart.is_none() })
+    }
+
+    fn fraction(&mut self, part: &Expr) -> Option<Fraction> {
+        if !part.contains(&self.view.x) {
+            return self.view.normal.fraction(part);
+        }
+        if let Some((_, value)) = self.leaves.iter().find(|leaf| leaf.0 == *part) {
+            return Some(value.clone());
+        }
+        let mut operands = || part.operands().map(|operand| self.fraction(operand)).collect::<Option<Vec<_>>>();
+        match part.kind() {
+            Kind::Sum(_) => operands().map(Fraction::sum),
+            Kind::Product(_) => operands().map(Fraction::product).or_else(|| {
+                let (constant, varying) = part.split_factors(|factor| !factor.contains(&self.view.x));
+                let (_, value) = self.leaves.iter().find(|leaf| leaf.0 == varying)?;
+                Some(self.view.normal.fraction(&constant)? * value)
+            }),
+            Kind::Power(base, exponent) => match exponent.as_i64() {
+                Some(whole) if let Some(value) = self.fraction(base) => value.pow(whole),
+                _ => self.leaves.iter().find(|leaf| leaf.0 == part.recip())?.1.recip(),
+            },
+            _ => None,
+        }
+    }
+
+    /// Adds to the divisor that of `part^exponent`.
+    fn add_power(&mut self, part: &Expr, exponent: &Fraction) -> Option<()> {
+        let x = self.view.x.clone();
+        if !part.contains(&x) {
+            return Some(());
+        }
+        if let Some(value) = self.fraction(part) {
+            let (own, has_root) = self.apart_from_root(&value)?;
+            let step = 1 + i64::from(has_root);
+            let value = if has_root { own.power(2) * &self.view.radicals[0].radicand } else { own };
+            self.divisor.push((value.clone(), exponent / Fraction::from(step)));
+            self.bases.push(Base { formula: part.clone(), step, value });
+            return Some(());
+        }
+        match part.kind() {
+            Kind::Product(factors) => factors.iter().try_for_each(|factor| self.add_power(factor, exponent)),
+            Kind::Power(base, own) if !own.contains(&x) => {
+                let own = self.view.normal.fraction(own)?;
+                self.add_power(base, &(own * exponent))
+            }
+            Kind::Sum(_) => {
+                let (common, terms) = over_first_term(part, &x);
+                let terms = terms.iter().map(|term| self.fraction(term)).collect::<Option<Vec<_>>>()?;
+                let (value, _) = self.apart_from_root(&Fraction::sum(terms)).filter(|(_, has_root)| !has_root)?;
+                self.divisor.push((value, exponent.clone()));
+                self.add_power(&common, exponent)
+            }
+            Kind::Power(..) | Kind::Symbol(_) => self.add_by_residues(part, exponent),
+            _ => None,
+        }
+    }
+
+    /// For a part whose logarithmic derivative is a fraction with simple poles.
+    fn add_by_residues(&mut self, part: &Expr, exponent: &Fraction) -> Option<()> {
+        let rate = present::shorten(&(part.diff(&self.view.x) / part / &self.slope));
+        let rate = self.fraction(&rate)? * &self.speed;
+        let (rate, _) = self.apart_from_root(&rate).filter(|(_, has_root)| !has_root)?;
+        let mut parts = PartialFractions::of(&rate, X).filter(|parts| parts.polynomial.is_zero())?;
+        if let Some(pole) = parts.poles.iter().find(|pole| pole.factor.degree() == 2) {
+            let root = Surd::new(&self.view, &super::split::discriminant(&pole.factor)).adjoin(&mut self.view)?;
+            parts = PartialFractions::over(&rate, X, &root.roots())?;
+        }
+        for pole in parts.poles {
+            let [digit] = &pole.digits[..] else {
+                return None;
+            };
+            let residue = digit.div_modulo(&pole.factor.derivative(), &pole.factor).filter(|own| own.degree() == 0)?;
+            self.divisor.push((pole.factor.to_fraction(X), residue.leading() * exponent));
+        }
+        Some(())
+    }
+
+    /// A fraction in the coordinate alone, and whether `value` is that times the root of the chart.
+    fn apart_from_root(&self, value: &Fraction) -> Option<(Fraction, bool)> {
+        let Some(root) = self.view.radicals.first() else {
+            return (!value.is_zero()).then(|| (value.clone(), false));
+        };
+        let classes = Poly::from_fraction(value, root.variable).filter(|classes| classes.terms().count() == 1)?;
+        Some((classes.leading(), classes.degree() == 1))
+    }
+}
+
+/// The varying part of the simplest term of a sum, and the terms divided by it.
+fn over_first_term(sum: &Expr, x: &Symbol) -> (Expr, Vec<Expr>) {
+    let varying = sum.terms().iter().map(|term| term.split_factors(|factor| factor.contains(x)).0);
+    let common = varying.min_by_key(|own| (!own.is_one(), own.size())).unwrap_or_else(Expr::one);
+    (common.clone(), sum.terms().iter().map(|term| cancelled(&(term / &common))).collect())
+}
+
+/// With the exponents multiplied out, so that like ones show.
+fn cancelled(product: &Expr) -> Expr {
+    Expr::product(product.factors().iter().map(|factor| factor.base().pow(&factor.exponent().expand())))
+}
+
+/// For each innermost sum outside functions and exponents, the quotients of its terms.
+fn collect_quotients(f: &Expr, x: &Symbol, found: &mut Vec<Expr>) {
+    match f.kind() {
+        _ if !f.contains(x) => {}
+        Kind::Sum(_) => {
+            for term in over_first_term(f, x).1 {
+                let (sums, monomial) = term.split_factors(|factor| factor.base().is_sum() || !factor.contains(x));
+                collect_quotients(&sums, x, found);
+                found.extend((!monomial.is_one()).then_some(monomial));
+            }
+        }
+        Kind::Product(factors) => factors.iter().for_each(|factor| collect_quotients(factor, x, found)),
+        Kind::Power(base, _) => collect_quotients(base, x, found),
+        _ => {}
+    }
+}
+
+/// Points at which all the radicals of `f` are real; or else `f` itself; or else any.
+fn samples(f: &Expr, x: &Symbol) -> Vec<f64> {
+    let radicals: Vec<Expr> = all_kernels(f, x).into_iter().filter(|own| own.base() != own).collect();
+    let real_among = |count: i32, parts: &[Expr]| -> Vec<f64> {
+        let points = (0..count).map(|k| (3.1 * (f64::from(2 * k + 1) / f64::from(count) - 0.97)).sinh() / 2.0);
+        let is_real = |point: &f64| {
+            let mut sample = Sample::new(vec![(x.clone(), Dual::constant(*point))]);
+            parts.iter().all(|part| sample.signs(part).is_real())
+        };
+        let real: Vec<f64> = points.filter(is_real).collect();
+        real.iter().copied().step_by(real.len().div_ceil(MOST_SAMPLES).max(1)).collect()
+    };
+    let searches = [(20, &radicals[..]), (120, &radicals[..]), (40, std::slice::from_ref(f)), (8, &[])];
+    searches.into_iter().map(|(count, parts)| real_among(count, parts)).find(|found| found.len() > 1).unwrap_or_default()
+}

@@ -1,0 +1,67 @@
+//! The part of an integral that is a fraction times the weight.
+
+use crate::budget;
+use crate::differential::{Form, Reduced, View, X};
+use crate::expr::Expr;
+use crate::integrate::present;
+use crate::poly::field::partial_fractions::{self, PartialFractions};
+use crate::poly::field::{Fraction, Poly};
+
+const MOST_TICKS_TOGETHER: u64 = 200_000;
+
+/// A form, as the derivative of `integrated` plus `(polynomial + sum(a/p))*w`.
+pub struct Rest {
+    pub integrated: Expr,
+    /// With that sum for its fraction.
+    pub form: Form,
+    pub polynomial: Poly,
+    /// The pairs `(a, p)`.
+    pub poles: Vec<(Poly, Poly)>,
+}
+
+pub fn reduce(view: &View, form: &Form) -> Option<Rest> {
+    let (form, reduced) = form.reduced(view)?;
+    let (integrated, form) = (integrated(view, &form, &reduced), form.with_rational(reduced.rest()));
+    Some(Rest { integrated, form, polynomial: reduced.polynomial, poles: reduced.simple })
+}
+
+fn integrated(view: &View, form: &Form, reduced: &Reduced) -> Expr {
+    let PartialFractions { polynomial, poles } = &reduced.integrated;
+    let mut terms: Vec<Fraction> =
+        polynomial.terms().map(|(power, own)| own * Fraction::variable(X).power(power as u64)).collect();
+    for pole in poles {
+        let below = pole.factor.to_fraction(X);
+        terms.extend(pole.terms().map(|(digit, order)| digit.to_fraction(X) / below.power(order as u64)));
+    }
+    let s = reduced.s.to_fraction(X);
+    let apart = Expr::sum(terms.iter().map(|term| form.show(view, &(term * &s))));
+    let together = budget::attempt(MOST_TICKS_TOGETHER, || {
+        (terms.len() > 1).then(|| form.show(view, &(Fraction::sum(terms.iter().cloned()) * &s)))
+    });
+    present::smallest([apart].into_iter().chain(together.flatten()))
+}
+
+/// Such poles need sums over roots.
+pub fn has_poles_beyond_quadratics(form: &Form) -> bool {
+    let is_high = |p: &Poly| p.degree() > 2 && form.powers.iter().all(|power| power.base.monic() != p.monic());
+    form.r.denominator().degree(X) > 2
+        && partial_fractions::factored(&form.r, X, &form.roots).1.iter().any(|(pole, _)| is_high(pole))
+}
+
+/// The sum of the products, with the common factor of the coefficients taken out.
+pub fn factored_sum(view: &View, terms: &[(Fraction, Expr)]) -> (Fraction, Expr) {
+    let coefficients: Vec<Fraction> = terms.iter().map(|term| view.with_relations(&term.0)).collect();
+    let sum_over = |common: Fraction| {
+        let products = coefficients.iter().zip(terms).map(|(own, term)| view.compact(&(own / &common)) * &term.1);
+        (Expr::sum(products), common)
+    };
+    let mut nonzero = coefficients.iter().filter(|own| !own.is_zero());
+    let Some(first) = nonzero.next() else {
+        return (Fraction::ZERO, Expr::zero());
+    };
+    let (above, below) = nonzero.fold((first.numerator().into_owned(), first.denominator().into_owned()), |all, own| {
+        (all.0.gcd(&own.numerator()), all.1.gcd(&own.denominator()))
+    });
+    let (sum, common) = sum_over(first.alongside(above) / first.alongside(below));
+    (common, sum)
+}

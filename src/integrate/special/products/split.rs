@@ -1,0 +1,58 @@
+//! The roots of bases that are not linear, as loose roots: constants of which no relation is used
+//! until they are written, so that no denominator is ever rationalised.
+
+use crate::differential::{Form, Surd, View, X, formal_root, looks_positive};
+use crate::expr::{Domain, Expr, Symbol};
+use crate::integrate::reduce::rational::in_symbol;
+use crate::poly::field::{Fraction, Poly};
+
+pub fn discriminant(q: &Poly) -> Fraction {
+    q.coefficient(1).power(2) - q.coefficient(0) * q.coefficient(2) * Fraction::from(4)
+}
+
+/// The value must not be zero.
+pub fn square_root(view: &mut View, value: &Fraction) -> Fraction {
+    let value = view.with_relations(value);
+    Surd::new(view, &value).adjoin_loosely(view)
+}
+
+pub fn linear_factors(view: &mut View, q: &Poly) -> [Poly; 2] {
+    let root = Poly::from(square_root(view, &discriminant(q)));
+    [q.derivative() - &root, q.derivative() + &root]
+}
+
+/// With every quadratic base split.
+pub fn over_quadratics(view: &mut View, form: &Form) -> Form {
+    match form.powers.iter().position(|power| power.base.degree() == 2) {
+        Some(place) => {
+            let factors = linear_factors(view, &form.powers[place].base);
+            over_quadratics(view, &form.with_factors(place, &factors))
+        }
+        None => form.clone(),
+    }
+}
+
+/// With a linear factor split from the cubic or quartic base at `place`; a real one, if there is one.
+pub fn one_root(view: &mut View, form: &Form, place: usize) -> Option<Form> {
+    let p = form.powers[place].base.monic();
+    if p.degree() == 3 && p.terms().count() == 2 {
+        // In `t = scale*v` the base is `t^3 + sign`.
+        let sign = Fraction::from(if looks_positive(view, &p.coefficient(0)) { 1 } else { -1 });
+        let cube = &sign / p.coefficient(0);
+        let scale = view.add_loose_root(formal_root(view, &cube, 3), &cube, 3);
+        let scaled = form.moved(&(scale * Fraction::variable(X)))?;
+        let place = scaled.powers.iter().position(|power| power.base.degree() == 3)?;
+        return Some(scaled.with_factors(place, &[Poly::monomial(Fraction::ONE, 3) + Poly::from(sign)]));
+    }
+    let t = Symbol::dummy("t", Domain::Complex);
+    let polynomial = Some(in_symbol(view, &p, &t)).filter(|_| p.terms().all(|term| term.1.as_number().is_some()))?;
+    let root = Fraction::variable(view.normal.add_variable(Expr::root_of(&polynomial, &t, &Expr::one())));
+    let linear = Poly::new(vec![-root, Fraction::ONE]);
+    Some(form.with_factors(place, &[&p / &linear, linear]))
+}
+
+/// The quotient of linear functions that is 0, 1 and infinite at the roots of these three.
+pub fn cross_ratio([zero, one, infinity]: [&Poly; 3]) -> Fraction {
+    let at_one = |p: &Poly| p.coefficient(0) * one.coefficient(1) - p.coefficient(1) * one.coefficient(0);
+    zero.to_fraction(X) * at_one(infinity) / (infinity.to_fraction(X) * at_one(zero))
+}
