@@ -78,7 +78,23 @@ impl Coordinate {
         let (least, more_powers) = traded(rational.clone(), &absent);
         let product = powers * &term.product;
         let spelt = (!more_powers.is_one()).then(|| self.plain(view, &least) * more_powers * &product);
-        smallest([self.plain(view, &rational) * &product].into_iter().chain(spelt))
+        let opened = self.with_small_exponents(view, &rational, &product, &present);
+        smallest([self.plain(view, &rational) * &product].into_iter().chain(spelt).chain(opened))
+    }
+
+    /// Whole powers of two bases may cancel, as those of `cos` and `sec` do.
+    fn with_small_exponents(&self, view: &View, rational: &Fraction, product: &Expr, bases: &[&Base]) -> Option<Expr> {
+        let (mut rational, mut product, mut count) = (rational.clone(), product.clone(), 0);
+        for base in bases {
+            let factor = product.factors().iter().find(|factor| *factor.base() == base.formula);
+            let halves = factor.and_then(|factor| (factor.exponent().as_number()? * Rational::from(2)).floor().to_i64());
+            let whole = halves.unwrap_or(0) / (2 * base.step);
+            rational *= base.value.pow(whole)?;
+            product = product / base.formula.powi(whole * base.step);
+            count += usize::from(whole != 0);
+        }
+        let (rational, powers) = (count > 1).then(|| traded(rational, bases))?;
+        Some(self.plain(view, &rational) * powers * product)
     }
 
     pub fn spell(&self, view: &View, g: &Fraction) -> Expr {

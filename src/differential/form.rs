@@ -25,6 +25,10 @@ impl Power {
         self.exponent.as_number()?.denom().to_i64()
     }
 
+    pub fn exponent_is_like(&self, other: &Self) -> bool {
+        (&self.exponent - &other.exponent).as_i64().is_some()
+    }
+
     /// The sum of the exponents over all the roots of all the bases.
     pub fn total(powers: &[Self]) -> Fraction {
         Fraction::sum(powers.iter().map(|power| &power.exponent * Fraction::from(power.base.degree() as i64)))
@@ -122,6 +126,12 @@ impl Form {
         form
     }
 
+    /// Whether the quotient of the two weights is a fraction.
+    pub fn has_branches_of(&self, other: &Self) -> bool {
+        let is_like = |a: &Power, b: &Power| a.base.monic() == b.base.monic() && a.exponent_is_like(b);
+        self.powers.len() == other.powers.len() && self.powers.iter().all(|a| other.powers.iter().any(|b| is_like(a, b)))
+    }
+
     /// The branch points, as linear bases; 1 stands for infinity. `None` if a base is not linear.
     pub fn points(&self) -> Option<Vec<Power>> {
         let infinity = Some(self.at_infinity()).filter(|power| power.exponent.as_i64().is_none());
@@ -166,11 +176,11 @@ impl Form {
     pub fn families(&self) -> Vec<(Vec<usize>, Poly)> {
         let mut families: Vec<(Vec<usize>, Poly)> = Vec::new();
         for (place, power) in self.powers.iter().enumerate().filter(|(_, power)| power.base != Poly::identity()) {
-            let is_kin = |family: &&mut (Vec<usize>, Poly)| {
-                (&self.powers[family.0[0]].exponent - &power.exponent).as_i64().is_some()
-            };
-            match families.iter_mut().find(is_kin) {
-                Some((places, product)) => (places.push(place), *product = &*product * &power.base).0,
+            match families.iter_mut().find(|family| self.powers[family.0[0]].exponent_is_like(power)) {
+                Some((places, product)) => {
+                    places.push(place);
+                    *product = &*product * &power.base;
+                }
                 None => families.push((vec![place], power.base.clone())),
             }
         }

@@ -76,6 +76,12 @@ impl Reduced {
         self.polynomial.is_zero() && self.simple.is_empty()
     }
 
+    /// What has been integrated, beside `s` and the weight.
+    pub fn integrated(&self) -> Fraction {
+        let PartialFractions { polynomial, poles } = &self.integrated;
+        Fraction::sum(poles.iter().map(|pole| pole.to_fraction(X)).chain([polynomial.to_fraction(X)]))
+    }
+
     /// What is left beside the weight.
     pub fn rest(&self) -> Fraction {
         Fraction::sum(

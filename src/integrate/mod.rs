@@ -5,6 +5,7 @@ mod decide;
 mod definite;
 mod method;
 mod present;
+mod reading;
 mod reduce;
 mod search;
 mod shape;
@@ -96,7 +97,7 @@ fn attempt(f: &Expr, x: &Symbol, options: Options) -> Outcome {
         trace::forget(0);
     }
     let part = finish(part, &(f - &rest));
-    match risch::decide(&rest, x) {
+    match decide::decide(&rest, x) {
         _ if rest.is_zero() => Outcome::Found(part),
         Decision::Impossible(proof) => Outcome::Impossible { part, proof },
         Decision::Elementary if let Some(last) = risch::at_any_cost(&rest, x) => {
@@ -108,7 +109,7 @@ fn attempt(f: &Expr, x: &Symbol, options: Options) -> Outcome {
 
 /// `None` where the decision procedure does not apply and no method finds an integral.
 pub fn has_elementary_integral(f: &Expr, x: &Symbol) -> Option<bool> {
-    match risch::decide(f, x) {
+    match decide::decide(f, x) {
         Decision::Impossible(_) => Some(false),
         Decision::Elementary => Some(true),
         Decision::Unknown => {

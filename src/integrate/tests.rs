@@ -249,6 +249,7 @@ fn each_step_is_true_with_its_constant_factors() {
                 Step::Limited { primitive, g, solution, .. } => {
                     solution.is_some_and(|(y, c)| agree(&(slope(&y) + c * slope(&primitive)), &g))
                 }
+                Step::Obstructed { .. } => false,
                 Step::Tower { monomials } => monomials.iter().all(|(t, own)| agree(&slope(t), own)),
             };
             assert!(is_true, "a step for {f}, after {open:?}");

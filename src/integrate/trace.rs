@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use crate::differential::Obstruction;
 use crate::differential::equation::Bounds;
 use crate::expr::{Expr, Symbol, polynomial};
 use crate::number::Rational;
@@ -68,6 +69,11 @@ pub enum Step {
         g: Expr,
         solution: Option<(Expr, Expr)>,
     },
+    /// What Hermite's reduction left on a curve has no elementary integral.
+    Obstructed {
+        rest: Expr,
+        reason: Obstruction,
+    },
 }
 
 impl Step {
@@ -82,6 +88,7 @@ impl Step {
             Self::Substitution { integrand, .. } => times(integrand),
             Self::Parts { u, .. } => times(u),
             Self::Tower { .. } => {}
+            Self::Obstructed { rest, .. } => times(rest),
             Self::PartialFractions { terms, .. } => times_each(terms),
             Self::Hermite { fraction, integrated, rest } => {
                 [fraction, integrated, rest].into_iter().for_each(times_each)

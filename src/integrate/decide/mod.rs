@@ -1,9 +1,15 @@
 //! The decision procedures, which alone can prove that there is no elementary integral.
 
+mod curve;
 mod monomial;
 pub mod risch;
 
-use crate::expr::Expr;
+use super::shape::Shape;
+use super::trace;
+use crate::budget;
+use crate::expr::{Expr, Symbol};
+
+const MOST_TICKS_ON_A_CURVE: u64 = 20_000_000;
 
 /// That a function has no elementary integral. Only a decision procedure can make one.
 pub struct Proof {
@@ -20,4 +26,11 @@ pub enum Decision {
     Elementary,
     Impossible(Proof),
     Unknown,
+}
+
+pub fn decide(f: &Expr, x: &Symbol) -> Decision {
+    let shape = Shape::of(f, x);
+    let on_curve = || trace::tentatively(|| budget::attempt(MOST_TICKS_ON_A_CURVE, || curve::refute(f, x))?);
+    let has_branch_points = shape.has(Shape::RADICAL) || (shape.has(Shape::POWER) && !shape.is_within(Shape::EXP_LOG));
+    has_branch_points.then(on_curve).flatten().map_or_else(|| risch::decide(f, x), Decision::Impossible)
 }

@@ -4,6 +4,7 @@ pub mod angles;
 mod arrange;
 mod continuity;
 mod functions;
+mod local_constants;
 mod real;
 mod rectify;
 pub mod staircase;
@@ -44,7 +45,9 @@ pub fn finish(raw: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
         tidied.iter().chain([raw]).position(|answer| !answer.is_undefined() && verify::is_antiderivative(answer, f, x));
     #[cfg(test)]
     assert_eq!(passed, Some(0), "{raw}, tidied to {tidied:?}, is no integral of {f}");
-    tidied.into_iter().chain([raw.clone()]).nth(passed?)
+    let answer = tidied.into_iter().chain([raw.clone()]).nth(passed?)?;
+    let resolved = budget::attempt(MOST_TICKS_OF_JUMPS, || local_constants::resolved(&answer, f, x));
+    Some(resolved.filter(|own| *own != answer && verify::is_antiderivative(own, f, x)).unwrap_or(answer))
 }
 
 fn tidy(raw: &Expr, f: &Expr, x: &Symbol) -> Expr {

@@ -2,6 +2,7 @@
 
 mod polylogarithm;
 pub mod products;
+mod series;
 mod transform;
 
 use crate::expr::Expr;
@@ -23,6 +24,7 @@ fn closed_formula(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr
                 .or_else(|| transform::of_quadratic(search, problem))
         })
         .flatten()
+        .or_else(|| series::of_hypergeometric(problem))
         .or_else(|| polylogarithm::of_exponential(search, problem))
         .or_else(|| polylogarithm::raise(problem))
         .or_else(|| polylogarithm::of_logarithm(search, problem))

@@ -129,6 +129,10 @@ impl Poly {
         Self::new((0..).zip(&self.0).skip(1).map(|(power, coefficient)| coefficient * Fraction::from(power)).collect())
     }
 
+    pub fn quadratic_discriminant(&self) -> Fraction {
+        self.coefficient(1).power(2) - self.coefficient(0) * self.coefficient(2) * Fraction::from(4)
+    }
+
     pub fn evaluate(&self, value: &Fraction) -> Fraction {
         self.0.iter().rev().fold(Fraction::ZERO, |total, coefficient| total * value + coefficient)
     }

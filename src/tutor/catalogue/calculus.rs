@@ -13,6 +13,7 @@ sentences! {
     title_residues(): "Resultant", "Résultant";
     title_equation(): "Risch equation", "Équation de Risch";
     title_limited(): "Power of a logarithm", "Puissance d'un logarithme";
+    title_curve(): "Poles on the curve", "Pôles sur la courbe";
     title_liouville(): "Liouville's theorem", "Théorème de Liouville";
 
     known_integral(f): "An integral of {f} is", "Une primitive de {f} est";
@@ -51,6 +52,28 @@ sentences! {
          N - z*D'. They must be constants, but a root is not.",
         "Pour N/D = {fraction}, les coefficients des logarithmes seraient les racines du résultant R(z) de D et de \
          N - z*D'. Ce doivent être des constantes, mais une racine n'en est pas une.";
+    weight_is_transcendental(rest):
+        "The powers in {rest} are not algebraic, so an elementary integral would be a fraction times them. The \
+         reduction takes off every such derivative, and this is left.",
+        "Les puissances de {rest} ne sont pas algébriques : une primitive élémentaire en serait le produit par une \
+         fraction. La réduction retire toutes ces dérivées, et il reste ceci.";
+    pole_at_infinity(rest):
+        "No algebraic part is left in {rest}, so an elementary integral would be a sum of logarithms, whose \
+         derivatives have simple poles. But on its curve it has a multiple pole at infinity.",
+        "Il ne reste aucune partie algébrique dans {rest} : une primitive élémentaire serait une somme de \
+         logarithmes, dont les dérivées ont des pôles simples. Or, sur sa courbe, son pôle à l'infini est multiple.";
+    first_kind(rest):
+        "On its curve, {rest} has no pole, not even at infinity. But the derivative of an algebraic function or of \
+         a logarithm always has one.",
+        "Sur sa courbe, {rest} n'a aucun pôle, pas même à l'infini. Or la dérivée d'une fonction algébrique ou \
+         d'un logarithme en a toujours un.";
+    infinite_order(rest, bound, primes):
+        "An elementary integral of {rest} would be a sum of logarithms, whose arguments have a multiple N of the \
+         residues for their zeros and poles. Counting points modulo one prime bounds the rest of N by {bound}. \
+         But Cartier's operator shows that each of {primes} would divide N, and their product is larger.",
+        "Une primitive élémentaire de {rest} serait une somme de logarithmes, dont les arguments ont pour zéros et \
+         pôles un multiple N des résidus. Compter les points modulo un nombre premier borne le reste de N par \
+         {bound}. Or l'opérateur de Cartier montre que chacun de {primes} diviserait N, et leur produit est plus grand.";
     any_root_of(z, factor): "{z} = each root of {factor}", "{z} = chaque racine de {factor}";
     integral_is(value): "which gives {value}", "ce qui donne {value}";
     risch_equation(term, form, equation):

@@ -1,6 +1,7 @@
 //! Puts into words the route that an integration took.
 
 use super::{Explanation, Passage};
+use crate::differential::Obstruction;
 use crate::differential::equation::Bounds;
 use crate::expr::{Expr, Kind, Symbol, polynomial};
 use crate::integrate::trace::{self, Step};
@@ -116,6 +117,18 @@ impl Narrator<'_> {
                 let lines = [format!("R({z}) = {resultant}")].into_iter().chain(roots(resultant, z, say));
                 let integral = logarithms.iter().map(|logarithms| say.integral_is(logarithms));
                 Passage::new("residues", say.title_residues(), sentence, outcome).showing(lines.chain(integral))
+            }
+            Step::Obstructed { rest, reason } => {
+                let sentence = match reason {
+                    Obstruction::Transcendental => say.weight_is_transcendental(rest),
+                    Obstruction::MultiplePole => say.pole_at_infinity(rest),
+                    Obstruction::NoPole => say.first_kind(rest),
+                    Obstruction::InfiniteOrder { bound, primes } => {
+                        let primes: Vec<String> = primes.iter().map(u64::to_string).collect();
+                        say.infinite_order(rest, bound, &primes.join(", "))
+                    }
+                };
+                Passage::new("curve", say.title_curve(), sentence, rest).showing([])
             }
             Step::Equation { power, f, g, solution } => self.equation(power, f, g, solution),
             Step::Limited { power, primitive, g, solution } => {

@@ -7,6 +7,7 @@
 mod arc;
 mod branches;
 mod conic;
+mod cover;
 mod parameter;
 mod torsion;
 
@@ -19,6 +20,7 @@ use crate::integrate::trace::{self, Step};
 use crate::poly::field::partial_fractions::PartialFractions;
 use crate::poly::field::{Fraction, Poly};
 
+const MOST_TICKS_OF_A_COVER: u64 = 3_000_000;
 const MOST_TICKS_TOGETHER: u64 = 400_000;
 
 pub fn method(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
@@ -69,6 +71,7 @@ pub fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
     let logarithms = trace::silently(|| {
         conic::integrate(view, &reduced, curve)
             .or_else(|| parameter::by_quotient(view, &rest, curve))
+            .or_else(|| crate::budget::attempt(MOST_TICKS_OF_A_COVER, || cover::integrate(view, &rest, curve))?)
             .or_else(|| parameter::by_power(view, &rest, curve))
             .or_else(|| conic::over_roots(view, &reduced, curve))
             .or_else(|| torsion::integrate(view, &reduced, curve))
@@ -90,8 +93,7 @@ pub fn algebraic_part(view: &View, reduced: &Reduced, curve: &Curve) -> Expr {
     );
     let apart = Expr::sum(terms.iter().map(|term| curve.scaled(&(term * &s), -1)));
     let together = crate::budget::attempt(MOST_TICKS_TOGETHER, || {
-        let whole = Fraction::sum(poles.iter().map(|pole| pole.to_fraction(X)).chain([polynomial.to_fraction(X)]));
-        curve.times(view, &(whole * reduced.s.to_fraction(X)), -1)
+        curve.times(view, &(reduced.integrated() * reduced.s.to_fraction(X)), -1)
     });
     let shared = curve.scaled(&(Expr::sum(terms) * s), -1);
     present::prefer_sum(apart, present::smallest(together.into_iter().chain([shared])))

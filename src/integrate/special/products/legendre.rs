@@ -78,8 +78,7 @@ fn given_charts<'a>(view: &View, form: &Form, orderings: &'a [Ordering], amplitu
             charts.extend(fitting.map(|amplitude| Chart::new(view, form, ordering, amplitude.clone())));
         }
     }
-    charts.arrange_by_cached_size(view, form);
-    charts
+    by_size(charts, view, form)
 }
 
 /// Shortest first, of those that are real at the most samples.
@@ -96,26 +95,26 @@ fn inverse_charts<'a>(view: &mut View, form: &Form, orderings: &'a [Ordering]) -
             charts.extend(amplitude.map(|amplitude| Chart::new(view, form, ordering, amplitude)));
         }
     }
-    charts.arrange_by_cached_size(view, form);
-    charts
+    by_size(charts, view, form)
 }
 
-trait BySize {
-    fn arrange_by_cached_size(&mut self, view: &View, form: &Form);
-}
-
-impl BySize for Vec<Chart<'_>> {
-    fn arrange_by_cached_size(&mut self, view: &View, form: &Form) {
-        let mut sized: Vec<_> = self.drain(..).map(|chart| (chart.size(view, form), chart)).collect();
-        sized.arrange_by_key(|own| own.0);
-        self.extend(sized.into_iter().map(|own| own.1));
-    }
+fn by_size<'a>(charts: Vec<Chart<'a>>, view: &View, form: &Form) -> Vec<Chart<'a>> {
+    let mut sized: Vec<_> = charts.into_iter().map(|chart| (chart.size(view, form), chart)).collect();
+    sized.arrange_by_key(|own| own.0);
+    sized.into_iter().map(|own| own.1).collect()
 }
 
 impl<'a> Chart<'a> {
     fn new(view: &View, form: &Form, ordering: &'a Ordering, amplitude: Amplitude) -> Self {
         let radicand = Fraction::ONE - &ordering.m * &amplitude.square_sine;
-        let factor = form.coordinate.power(view, &radicand, &Expr::ratio(1, 2)) * &amplitude.speed;
+        let root = |g: &Fraction| form.coordinate.power(view, g, &Expr::ratio(1, 2));
+        let mut factor = root(&radicand) * &amplitude.speed;
+        if ordering.m == Fraction::from(-1) && amplitude.angle.argument_of(Function::Asin).is_some() {
+            // The roots of `1 - s` and `1 + s` make that of `1 - s^2`, for every complex `s`.
+            let square_cosine = Fraction::ONE - &amplitude.square_sine;
+            factor = root(&(radicand * &square_cosine)) * &amplitude.speed;
+            factor.product = factor.product / root(&square_cosine).product;
+        }
         Self { ordering, amplitude, factor }
     }
 

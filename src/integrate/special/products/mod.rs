@@ -6,30 +6,34 @@ mod amplitude;
 mod hypergeometric;
 mod legendre;
 mod quartic;
-mod read;
 mod reduction;
 mod split;
 mod triangle;
 
 use crate::budget;
 use crate::differential::{Certainty, Form, Obstruction, View, X};
-use crate::expr::{Binder, Expr, Function};
+use crate::expr::{Binder, Constant, Expr, Function, Kind};
 use crate::integrate::method::{Integrator, Problem, Verdict};
 use crate::integrate::reduce::{algebraic, rational};
-use crate::integrate::trace;
+use crate::integrate::reading::{Constants, Reading, constant_radicals, readings};
+use crate::integrate::{trace, verify};
 use crate::number::gcd_words;
-use crate::poly::field::Fraction;
-use read::Reading;
+use crate::poly::field::{Fraction, Poly};
 
 /// The steps allowed to a second way, once there is an answer.
 const ALTERNATIVE_TICKS: u64 = 300_000;
 const MOST_TICKS_OF_A_WAY: u64 = 6_000_000;
 
 pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
-    let mut best = Best::default();
-    for Reading { mut view, forms, is_last_resort, is_algebraic } in read::readings(problem) {
-        if !(is_last_resort && best.0.is_some()) {
-            best.try_way(|| trace::silently(|| Solver { view: &mut view, is_algebraic }.sum(&forms)));
+    let (Problem { f, x, .. }, mut best) = (problem, Best::default());
+    let has_radicals = !constant_radicals(f, x).is_empty();
+    for constants in has_radicals.then_some(Constants::Loose).into_iter().chain([Constants::Exact]) {
+        for Reading { mut view, forms, is_last_resort, is_algebraic } in readings(f, x, constants) {
+            if is_last_resort && best.0.is_some() {
+                break;
+            }
+            let is_sound = |answer: &Expr| constants == Constants::Exact || verify::is_antiderivative(answer, f, x);
+            best.try_way(|| trace::silently(|| Solver { view: &mut view, is_algebraic }.sum(&forms)).filter(is_sound));
         }
     }
     best.0
@@ -39,7 +43,7 @@ pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
 pub fn screen(_: &mut dyn Integrator, problem: &Problem) -> Verdict {
     let is_obstructed =
         |Reading { view, forms, .. }: Reading| forms.iter().any(|form| obstruction(&view, form).is_some());
-    if read::readings(problem).next().is_some_and(is_obstructed) { Verdict::Impossible } else { Verdict::Declined }
+    if readings(&problem.f, &problem.x, Constants::Exact).next().is_some_and(is_obstructed) { Verdict::Impossible } else { Verdict::Declined }
 }
 
 fn obstruction(view: &View, form: &Form) -> Option<Obstruction> {
@@ -69,12 +73,16 @@ enum Rarity {
     Elliptic,
     Hypergeometric,
     Appell,
-    RootSum,
+    /// A sum over roots, or over complex poles of the third kind.
+    Unwieldy,
 }
 
 fn rarity(answer: &Expr) -> Rarity {
+    let is_complex_third_kind = |part: &Expr| {
+        matches!(part.kind(), Kind::Call(Function::EllipticPi, arguments) if arguments[0].has_constant(Constant::I))
+    };
     match () {
-        () if answer.has_binder(Binder::RootSum) => Rarity::RootSum,
+        () if answer.has_binder(Binder::RootSum) || answer.any(&mut { is_complex_third_kind }) => Rarity::Unwieldy,
         () if answer.has_call(Function::AppellF1) => Rarity::Appell,
         () if answer.any(&mut |part| part.as_hypergeometric().is_some()) => Rarity::Hypergeometric,
         () => Rarity::Elliptic,
@@ -83,7 +91,7 @@ fn rarity(answer: &Expr) -> Rarity {
 
 /// A formula with `I` must be much shorter to be preferred.
 fn length(answer: &Expr) -> usize {
-    answer.size() * if answer.has_constant(crate::expr::Constant::I) { 5 } else { 3 }
+    answer.size() * if answer.has_constant(Constant::I) { 5 } else { 3 }
 }
 
 struct Solver<'a> {
@@ -102,13 +110,10 @@ impl Solver<'_> {
         if form.r.is_zero() {
             return Some(Expr::zero());
         }
-        let orders = form.orders();
-        if orders.as_ref().is_some_and(|orders| orders.len() <= 2 || obstruction(self.view, form).is_none())
-            && let Some(integral) = budget::attempt(MOST_TICKS_OF_A_WAY, || self.elementary(form)).flatten()
-        {
+        if let Some(integral) = self.elementary_if_possible(form) {
             return Some(integral);
         }
-        let (mut best, orders) = (Best::default(), orders.unwrap_or_default());
+        let (mut best, orders) = (Best::default(), form.orders().unwrap_or_default());
         let (is_quartic, fold) = (orders == [2; 4], fold_of(form));
         // A fold keeps the four branch points of an even quartic, and brings 0 and infinity among them.
         let is_even_quartic = is_quartic && fold == Some(2) && form.families().iter().any(|own| own.1.degree() == 4);
@@ -123,7 +128,8 @@ impl Solver<'_> {
             Some(k) => best.try_way(|| self.folded(form, k)),
             None => best.try_way(|| self.folded(&self.centred(form)?, 2)),
         }
-        let is_folded_well = best.0.is_some() && form.points().is_none() && !best.is_within(Rarity::Elliptic) && fold.is_some() && best.is_within(Rarity::Hypergeometric);
+        // Splitting the bases of a form that folds would only make its answer longer.
+        let is_folded_well = fold.is_some() && form.points().is_none() && best.is_within(Rarity::Appell);
         if !best.is_within(Rarity::Elliptic) && !is_folded_well {
             best.try_way(|| self.hypergeometric(form));
         }
@@ -131,6 +137,11 @@ impl Solver<'_> {
             best.try_way(|| self.elliptic(form, &orders));
         }
         best.0
+    }
+
+    fn elementary_if_possible(&mut self, form: &Form) -> Option<Expr> {
+        let is_possible = form.orders().is_some() && obstruction(self.view, form).is_none();
+        is_possible.then(|| budget::attempt(MOST_TICKS_OF_A_WAY, || self.elementary(form)))??
     }
 
     fn elementary(&mut self, form: &Form) -> Option<Expr> {
@@ -160,15 +171,15 @@ impl Solver<'_> {
 
     /// With the centre of two like branch points at 0, if that makes the weight even.
     fn centred(&self, form: &Form) -> Option<Form> {
-        let mut pair = form.powers.iter().filter(|power| power.base.degree() == 2).map(|power| power.base.clone());
-        let is_unfolded = form.map == Fraction::variable(X);
-        let pair = pair.next().or_else(|| {
-            let [a, b] = form.powers.first_chunk()?;
-            (is_unfolded && (&a.exponent - &b.exponent).as_i64().is_some()).then(|| &a.base * &b.base)
-        });
-        let axis = pair.or_else(|| form.powers.first().map(|power| power.base.clone()))?;
-        let axis = (1..axis.degree()).fold(axis, |p, _| p.derivative()).monic().to_fraction(X);
-        let axis = Some(self.view.compact(&axis)).map(|_| axis).filter(|axis| *axis != Fraction::variable(X))?;
+        let base = match &form.powers[..] {
+            // Two roots of order 6 make two elliptic curves, and an answer many times longer than 2F1.
+            [a, b] if form.map == Fraction::variable(X) && a.exponent_is_like(b) && a.order() != Some(6) => &a.base * &b.base,
+            powers => powers.iter().map(|power| power.base.clone()).max_by_key(Poly::degree).filter(|p| p.degree() > 1)?,
+        };
+        let axis = (1..base.degree()).fold(base, |p, _| p.derivative()).monic().to_fraction(X);
+        if axis == Fraction::variable(X) {
+            return None;
+        }
         form.moved(&axis).filter(|centred| centred.symmetry() > 0 && centred.symmetry().is_multiple_of(2))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::amplitude::{self, count_real};
 use super::reduction::{self, Rest};
-use super::split::{self, discriminant};
+use super::split;
 use super::{Best, Solver};
 use crate::differential::{Amplitude, Form, X, looks_positive, values_at};
 use crate::expr::Expr;
@@ -10,7 +10,11 @@ use crate::poly::field::{Fraction, Poly};
 
 impl Solver<'_> {
     pub(super) fn quartic(&mut self, form: &Form) -> Option<Expr> {
-        let Rest { integrated, form, .. } = reduction::reduce(self.view, &form.lowered(self.view))?;
+        let Rest { mut integrated, mut form, polynomial, poles } = reduction::reduce(self.view, &form.lowered(self.view))?;
+        let of_poles = form.with_rational(&form.r - polynomial.to_fraction(X));
+        if !poles.is_empty() && let Some(logarithms) = self.elementary_if_possible(&of_poles) {
+            (integrated, form) = (integrated + logarithms, form.with_rational(polynomial.to_fraction(X)));
+        }
         Some(if form.r.is_zero() { integrated } else { integrated + self.by_factors(&form)? })
     }
 
@@ -40,7 +44,7 @@ impl Solver<'_> {
 
     /// For positive parameters; `None` if that depends on their sizes.
     fn has_real_roots(&self, q: &Poly) -> Option<bool> {
-        let discriminant = self.view.with_relations(&discriminant(q));
+        let discriminant = self.view.with_relations(&q.quadratic_discriminant());
         let formula = self.view.plain(&discriminant);
         if formula.is_constant() {
             return Some(values_at(self.view, &discriminant, &[0.0.into()])[0].re > 0.0);

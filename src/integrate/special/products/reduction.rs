@@ -4,6 +4,7 @@ use crate::budget;
 use crate::differential::{Form, Reduced, View, X};
 use crate::expr::Expr;
 use crate::integrate::present;
+use crate::poly::Sparse;
 use crate::poly::field::partial_fractions::{self, PartialFractions};
 use crate::poly::field::{Fraction, Poly};
 
@@ -36,7 +37,7 @@ fn integrated(view: &View, form: &Form, reduced: &Reduced) -> Expr {
     let s = reduced.s.to_fraction(X);
     let apart = Expr::sum(terms.iter().map(|term| form.show(view, &(term * &s))));
     let together = budget::attempt(MOST_TICKS_TOGETHER, || {
-        (terms.len() > 1).then(|| form.show(view, &(Fraction::sum(terms.iter().cloned()) * &s)))
+        (terms.len() > 1).then(|| form.show(view, &(reduced.integrated() * &s)))
     });
     present::smallest([apart].into_iter().chain(together.flatten()))
 }
@@ -59,9 +60,12 @@ pub fn factored_sum(view: &View, terms: &[(Fraction, Expr)]) -> (Fraction, Expr)
     let Some(first) = nonzero.next() else {
         return (Fraction::ZERO, Expr::zero());
     };
-    let (above, below) = nonzero.fold((first.numerator().into_owned(), first.denominator().into_owned()), |all, own| {
-        (all.0.gcd(&own.numerator()), all.1.gcd(&own.denominator()))
-    });
-    let (sum, common) = sum_over(first.alongside(above) / first.alongside(below));
-    (common, sum)
+    let gcd = |all: Fraction, own: &Fraction| {
+        let shared = |a: &Sparse, b: &Sparse| own.alongside(a.gcd(b).into_primitive().1);
+        let number = Fraction::from(all.content().gcd(&own.content()));
+        shared(&all.numerator(), &own.numerator()) / shared(&all.denominator(), &own.denominator()) * number
+    };
+    let common = nonzero.fold(first.clone(), gcd);
+    let (sum, common) = sum_over(common);
+    if sum.terms().iter().all(Expr::looks_negative) { (-common, sum.negate_terms()) } else { (common, sum) }
 }

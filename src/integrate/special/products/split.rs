@@ -6,10 +6,6 @@ use crate::expr::{Domain, Expr, Symbol};
 use crate::integrate::reduce::rational::in_symbol;
 use crate::poly::field::{Fraction, Poly};
 
-pub fn discriminant(q: &Poly) -> Fraction {
-    q.coefficient(1).power(2) - q.coefficient(0) * q.coefficient(2) * Fraction::from(4)
-}
-
 /// The value must not be zero.
 pub fn square_root(view: &mut View, value: &Fraction) -> Fraction {
     let value = view.with_relations(value);
@@ -17,7 +13,7 @@ pub fn square_root(view: &mut View, value: &Fraction) -> Fraction {
 }
 
 pub fn linear_factors(view: &mut View, q: &Poly) -> [Poly; 2] {
-    let root = Poly::from(square_root(view, &discriminant(q)));
+    let root = Poly::from(square_root(view, &q.quadratic_discriminant()));
     [q.derivative() - &root, q.derivative() + &root]
 }
 

@@ -8,6 +8,7 @@ use super::split::{cross_ratio, square_root};
 use super::{Best, Solver};
 use crate::differential::{Amplitude, Base, Coordinate, Form, Power, Term, X, inverse, values_at};
 use crate::expr::{Dual, Expr, Function, Sample};
+use crate::integrate::reduce::rational;
 use crate::poly::field::{Fraction, Poly};
 use crate::sorting::Arrange;
 
@@ -65,10 +66,24 @@ impl Solver<'_> {
         let arguments = [amplitude.angle.scale_terms(&crate::number::Rational::ratio(1, 2)), Expr::from(2)];
         let function = if sign > 0 { Function::EllipticE } else { Function::EllipticF };
         let mut terms = vec![(polynomial.coefficient(0), Expr::call(function, arguments.to_vec()))];
+        let mut elementary = Expr::zero();
         for (a, p) in poles {
             let [constant, slope] = p.coefficients() else {
                 return None;
             };
+            if constant == slope {
+                // In `w = sin(psi)/sqrt(cos(psi))` this pole is one of `1 + c = cos(psi)*sqrt(4 + w^4)`.
+                let (residue, w) = (a.leading() / slope, Fraction::variable(X));
+                let above = if sign > 0 { Fraction::ONE } else { w.power(2) / Fraction::from(2) };
+                if sign < 0 {
+                    terms[0].0 += &residue / Fraction::from(2);
+                }
+                let integrand = residue * above / (w.power(4) + Fraction::from(4));
+                let sine = Term::new(Fraction::ONE, amplitude.angle.sin());
+                let w = form.coordinate.show(self.view, &(sine * &cosine.power(self, form, -1)));
+                elementary = self.view.with_variable(w, |view| rational::integrate(view, &integrand, &[]))?;
+                continue;
+            }
             let pole = square_root(self.view, &(-constant / slope));
             for root in [pole.clone(), -pole] {
                 // The part of `cos(psi)^(sign/2)/(c - root^2)` that has its pole at `cos(psi) = root`.
@@ -78,6 +93,7 @@ impl Solver<'_> {
                 terms.push((share / distance, Expr::call(Function::EllipticPi, [&[n], &arguments[..]].concat())));
             }
         }
+        terms.extend((!elementary.is_zero()).then_some((Fraction::ONE, elementary)));
         let (common, sum) = reduction::factored_sum(self.view, &terms);
         let constant = form.times_weight(&common).scale(&(form.map.derive([(X, &Fraction::ONE)]) * Fraction::from(2)))
             * &amplitude.speed

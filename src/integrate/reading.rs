@@ -5,12 +5,12 @@ use std::rc::Rc;
 use crate::differential::{Amplitude, Base, Coordinate, Form, Surd, Term, View, X, all_kernels};
 use crate::expr::{Dual, Expr, Kind, Sample, Symbol};
 use crate::integrate::angle::{Angle, Chart};
-use crate::integrate::method::Problem;
 use crate::integrate::present;
 use crate::integrate::shape::Shape;
 use crate::number::Rational;
 use crate::poly::field::partial_fractions::PartialFractions;
 use crate::poly::field::{Fraction, Poly};
+use crate::sorting::Arrange;
 
 const MOST_SAMPLES: usize = 12;
 
@@ -22,13 +22,37 @@ pub struct Reading {
     pub is_algebraic: bool,
 }
 
-pub fn readings(problem: &Problem) -> impl Iterator<Item = Reading> {
-    let Problem { f, x, shape, .. } = problem;
+/// How the radicals among the constants are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Constants {
+    Exact,
+    /// As loose roots, which may hide that two points are one.
+    Loose,
+}
+
+pub fn readings(f: &Expr, x: &Symbol, constants: Constants) -> impl Iterator<Item = Reading> {
+    let shape = Shape::of(f, x);
     let angle = shape.has(Shape::TRIG).then(|| Angle::of(f, x)).flatten();
-    let in_angles = Chart::ALL.into_iter().chain([Chart::Exponential]);
-    let in_angles = in_angles.filter_map(move |chart| Reader::in_chart(angle.as_ref()?, chart, f));
-    let in_monomial = (!shape.has(Shape::TRIG)).then(|| Reader::in_monomial(f, x)).flatten();
-    in_monomial.into_iter().chain(in_angles).filter_map(|reader| reader.read(f))
+    // Beside an exponential or a power of `x`, only the exponential chart has no needless points.
+    let first = angle.as_ref().is_some_and(|angle| !angle.covers(f)).then_some(Chart::Exponential);
+    let charts = first.into_iter().chain(Chart::ALL).chain(first.is_none().then_some(Chart::Exponential));
+    let in_angles = charts.filter_map(move |chart| {
+        let reading = Reader::in_chart(angle.as_ref()?, chart, f)?.read(f, constants)?;
+        let is_last_resort = matches!(chart, Chart::Half | Chart::Exponential) && first != Some(chart);
+        Some(Reading { is_last_resort, is_algebraic: false, ..reading })
+    });
+    let in_monomial = (!shape.has(Shape::TRIG)).then(|| Reader::in_monomial(f, x)?.read(f, constants)).flatten();
+    in_monomial.into_iter().chain(in_angles)
+}
+
+/// The radicals in `f` that are free of `x`, the inner ones first.
+pub fn constant_radicals(f: &Expr, x: &Symbol) -> Vec<Expr> {
+    let mut found = Vec::new();
+    f.visit(&mut |part| {
+        found.extend((!part.contains(x) && Shape::of_head(part, x) == Shape::RADICAL).then(|| part.clone()));
+    });
+    found.arrange_by_key(Expr::size);
+    found
 }
 
 struct Reader {
@@ -38,16 +62,23 @@ struct Reader {
     /// The derivative of the coordinate is `slope/speed`.
     slope: Expr,
     speed: Fraction,
-    chart: Option<Chart>,
     amplitudes: Vec<Amplitude>,
     bases: Vec<Base>,
+    divisor: Vec<(Fraction, Fraction)>,
+}
+
+/// A form, before its coordinate is complete.
+#[derive(Clone)]
+struct Part {
+    r: Fraction,
+    weight: Expr,
     divisor: Vec<(Fraction, Fraction)>,
 }
 
 impl Reader {
     fn new(view: View, leaves: Vec<(Expr, Fraction)>, slope: Expr, speed: Fraction) -> Self {
         let (amplitudes, bases, divisor) = Default::default();
-        Self { view, leaves, slope, speed, chart: None, amplitudes, bases, divisor }
+        Self { view, leaves, slope, speed, amplitudes, bases, divisor }
     }
 
     /// In the product of powers of which the quotients of the terms of each sum are whole powers.
@@ -80,7 +111,6 @@ impl Reader {
             leaves.push((call.clone(), view.normal.fraction(&call)?));
         }
         let mut reader = Self::new(view, leaves, present::shorten(&angle.theta.diff(&angle.x)), speed);
-        reader.chart = Some(chart);
         reader.amplitudes = reader.natural_amplitudes(angle, &sine, &cosine);
         if let Some(root) = reader.view.radicals.first() {
             let formula = reader.view.value(root.variable);
@@ -116,30 +146,51 @@ impl Reader {
         amplitudes
     }
 
-    fn read(mut self, f: &Expr) -> Option<Reading> {
-        let (mut rational, mut weight) = (self.speed.clone(), Vec::new());
+    fn read(mut self, f: &Expr, constants: Constants) -> Option<Reading> {
+        if constants == Constants::Loose {
+            constant_radicals(f, &self.view.x).iter().try_for_each(|radical| self.loosen(radical))?;
+        }
+        let parts = self.parts(f).or_else(|| {
+            let terms = monomials(f, &self.view.x)?;
+            Some(terms.iter().map(|term| self.parts(term)).collect::<Option<Vec<_>>>()?.concat())
+        })?;
+        let Self { view, bases, amplitudes, .. } = self;
+        let coordinate = Rc::new(Coordinate { u: view.value(X), bases, amplitudes, samples: samples(f, &view.x) });
+        let form = |Part { r, weight, divisor }| Form::new(coordinate.clone(), r, weight, &divisor);
+        let forms: Vec<Form> = parts.into_iter().filter(|part| !part.r.is_zero()).map(form).collect();
+        let has_branches = forms.iter().any(|form| !form.powers.is_empty());
+        has_branches.then_some(Reading { view, forms, is_last_resort: false, is_algebraic: true })
+    }
+
+    fn loosen(&mut self, radical: &Expr) -> Option<()> {
+        let exponent = radical.exponent().as_number()?.clone();
+        let (degree, radicand) = (exponent.denom().to_i64()?, self.view.normal.fraction(radical.base())?);
+        let root = self.view.add_loose_root(radical.base().pow(&Expr::ratio(1, degree)), &radicand, degree as usize);
+        self.view.normal.declare(radical.clone(), root.pow(exponent.numer().to_i64()?)?);
+        Some(())
+    }
+
+    /// The parts of a product that are even and odd in the root of the chart.
+    fn parts(&mut self, f: &Expr) -> Option<Vec<Part>> {
+        let (mut r, mut weight) = (self.speed.clone(), Vec::new());
+        self.divisor.clear();
         for factor in (f / &self.slope).factors() {
             match self.fraction(factor) {
-                Some(value) => rational *= value,
+                Some(value) => r *= value,
                 None => weight.push(self.add_power(factor, &Fraction::ONE).map(|()| factor.clone())?),
             }
         }
-        let weight = Expr::product(weight);
-        let mut parts = vec![(rational.clone(), weight.clone(), self.divisor.clone())];
-        if let Some(root) = self.view.radicals.first() {
-            let classes = Poly::from_fraction(&rational, root.variable)?;
-            let [even, odd] = [0, 1].map(|power| classes.coefficient(power));
-            let divisor = [&self.divisor[..], &[(root.radicand.clone(), Rational::ratio(1, 2).into())]].concat();
-            parts[0].0 = even;
-            parts.push((odd, weight * self.view.value(root.variable), divisor));
-        }
-        let Self { view, bases, amplitudes, chart, .. } = self;
-        let coordinate = Rc::new(Coordinate { u: view.value(X), bases, amplitudes, samples: samples(f, &view.x) });
-        let form = |(r, weight, divisor): (Fraction, Expr, Vec<_>)| Form::new(coordinate.clone(), r, weight, &divisor);
-        let forms: Vec<Form> = parts.into_iter().filter(|part| !part.0.is_zero()).map(form).collect();
-        let is_last_resort = matches!(chart, Some(Chart::Half | Chart::Exponential));
-        let has_branches = forms.iter().any(|form| !form.powers.is_empty());
-        has_branches.then_some(Reading { view, forms, is_last_resort, is_algebraic: chart.is_none() })
+        let (weight, divisor) = (Expr::product(weight), self.divisor.clone());
+        let Some(root) = self.view.radicals.first() else {
+            return Some(vec![Part { r, weight, divisor }]);
+        };
+        let classes = Poly::from_fraction(&r, root.variable)?;
+        let odd = Part {
+            r: classes.coefficient(1),
+            weight: &weight * self.view.value(root.variable),
+            divisor: [&divisor[..], &[(root.radicand.clone(), Rational::ratio(1, 2).into())]].concat(),
+        };
+        Some(vec![Part { r: classes.coefficient(0), weight, divisor }, odd])
     }
 
     fn fraction(&mut self, part: &Expr) -> Option<Fraction> {
@@ -204,7 +255,7 @@ impl Reader {
         let (rate, _) = self.apart_from_root(&rate).filter(|(_, has_root)| !has_root)?;
         let mut parts = PartialFractions::of(&rate, X).filter(|parts| parts.polynomial.is_zero())?;
         if let Some(pole) = parts.poles.iter().find(|pole| pole.factor.degree() == 2) {
-            let root = Surd::new(&self.view, &super::split::discriminant(&pole.factor)).adjoin(&mut self.view)?;
+            let root = Surd::new(&self.view, &pole.factor.quadratic_discriminant()).adjoin(&mut self.view)?;
             parts = PartialFractions::over(&rate, X, &root.roots())?;
         }
         for pole in parts.poles {
@@ -225,6 +276,13 @@ impl Reader {
         let classes = Poly::from_fraction(value, root.variable).filter(|classes| classes.terms().count() == 1)?;
         Some((classes.leading(), classes.degree() == 1))
     }
+}
+
+/// An algebraic function as a sum of fractions times products of radicals.
+fn monomials(f: &Expr, x: &Symbol) -> Option<Vec<Expr>> {
+    let (view, value) = (Shape::of(f, x) == Shape::RADICAL).then(|| View::of(f, x))??;
+    let terms = view.monomials(&value).filter(|_| view.normal.is_faithful())?;
+    Some(terms.iter().map(|(rational, monomial)| view.compact(rational) * view.plain(monomial)).collect())
 }
 
 /// The varying part of the simplest term of a sum, and the terms divided by it.
