@@ -87,7 +87,8 @@ impl Coordinate {
         let (mut rational, mut product, mut count) = (rational.clone(), product.clone(), 0);
         for base in bases {
             let factor = product.factors().iter().find(|factor| *factor.base() == base.formula);
-            let halves = factor.and_then(|factor| (factor.exponent().as_number()? * Rational::from(2)).floor().to_i64());
+            let halves =
+                factor.and_then(|factor| (factor.exponent().as_number()? * Rational::from(2)).floor().to_i64());
             let whole = halves.unwrap_or(0) / (2 * base.step);
             rational *= base.value.pow(whole)?;
             product = product / base.formula.powi(whole * base.step);
@@ -99,6 +100,14 @@ impl Coordinate {
 
     pub fn spell(&self, view: &View, g: &Fraction) -> Expr {
         self.show(view, &Term::new(g.clone(), Expr::one()))
+    }
+
+    /// The same, with a leading minus sign moved into a bracket.
+    pub fn argument(&self, view: &View, g: &Fraction) -> Expr {
+        let formula = self.spell(view, g);
+        let is_bracket = |factor: &&Expr| factor.is_sum() && factor.terms().iter().any(Expr::looks_negative);
+        let bracket = formula.factors().iter().find(is_bracket).filter(|_| formula.coefficient().is_negative());
+        bracket.map_or_else(|| formula.clone(), |bracket| -&formula / bracket * bracket.negate_terms())
     }
 
     fn plain(&self, view: &View, g: &Fraction) -> Expr {
@@ -119,7 +128,7 @@ impl Coordinate {
             Some(Term::new(Fraction::ONE, ratio.pow(exponent) * base.formula.pow(exponent)))
         };
         self.bases.iter().find_map(multiple).unwrap_or_else(|| {
-            let formula = self.spell(view, &g);
+            let formula = self.argument(view, &g);
             Term::power_of(Base { formula: smallest([formula.distribute(), formula]), step: 1, value: g }, exponent)
         })
     }
@@ -169,7 +178,9 @@ impl Coordinate {
         match (self.bases.iter().find(|base| base.formula == *part), part.kind()) {
             _ if !part.contains(&view.x) => found.push((view.normal.fraction(part)?, exponent.clone())),
             (Some(base), _) => found.push((base.value.clone(), exponent / Rational::from(base.step))),
-            (_, Kind::Product(all)) => all.iter().try_for_each(|own| self.collect_powers(view, own, exponent, found))?,
+            (_, Kind::Product(all)) => {
+                all.iter().try_for_each(|own| self.collect_powers(view, own, exponent, found))?
+            }
             (_, Kind::Power(base, own)) => self.collect_powers(view, base, &(own.as_number()? * exponent), found)?,
             _ => return None,
         }

@@ -13,6 +13,8 @@ use crate::expr::{Domain, Expr, Symbol};
 const MOST_DEPTH: usize = 14;
 /// The steps allowed to a method that may lead nowhere.
 const HEURISTIC_TICKS: u64 = 1_500_000;
+/// In the last stage, where nothing is left to try after it.
+const LAST_HEURISTIC_TICKS: u64 = 10_000_000;
 
 pub struct Search {
     stage: Stage,
@@ -97,7 +99,11 @@ impl Search {
             return Verdict::Declined;
         }
         self.under_way.push(*effort);
-        let ticks = if *effort == Effort::Full { u64::MAX } else { HEURISTIC_TICKS };
+        let ticks = match self.stage {
+            _ if *effort == Effort::Full => u64::MAX,
+            Stage::Elementary => HEURISTIC_TICKS,
+            Stage::Special => LAST_HEURISTIC_TICKS,
+        };
         let verdict = budget::attempt(ticks, || match work {
             Work::Seeks(seek) => seek(self, problem).into(),
             Work::Decides(decide) => decide(self, problem),

@@ -102,7 +102,11 @@ fn with_rest(search: &mut dyn Integrator, problem: &Problem, mut run: Run) -> Op
     }
     let rest = run.reduction.rest.iter().map(|rest| search.integrate(&run.tower.view.compact(rest), x));
     let integral = part + Expr::sum(rest.collect::<Option<Vec<_>>>()?);
-    if shape.has(Shape::TRIG) { present::angles::from_exponentials(&integral, f, x) } else { Some(integral) }
+    if shape.has(Shape::TRIG) {
+        return present::angles::from_exponentials(&integral, f, x);
+    }
+    let has_waves = shape.has(Shape::SPECIAL) && is_complete;
+    Some(has_waves.then(|| present::angles::from_exponentials(&integral, f, x)).flatten().unwrap_or(integral))
 }
 
 /// Integrates nothing, but spares the other methods an integrand that has no elementary integral.

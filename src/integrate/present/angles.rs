@@ -219,7 +219,9 @@ pub fn without_square_radicands(angle: &Angle, f: &Expr, name: &mut dyn FnMut(&E
 
 /// An integral of `f` that the tower wrote in exponentials, in the functions of `f` again.
 pub fn from_exponentials(integral: &Expr, f: &Expr, x: &Symbol) -> Option<Expr> {
-    if !Shape::of(f, x).has(Shape::CIRCULAR) || f.has_constant(Constant::I) {
+    let has_waves = Shape::of(f, x).has(Shape::CIRCULAR)
+        || (Shape::of(f, x).has(Shape::SPECIAL) && integral.has_constant(Constant::I));
+    if !has_waves || f.has_constant(Constant::I) {
         return Some(integral.clone());
     }
     let opened = integral.rewrite(&mut |part| {

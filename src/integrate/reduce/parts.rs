@@ -1,7 +1,7 @@
 //! Integration by parts.
 
 use crate::differential::{all_kernels, kernels};
-use crate::expr::{Domain, Expr, Symbol, polynomial};
+use crate::expr::{Domain, Expr, Function, Symbol, polynomial};
 use crate::integrate::method::{Integrator, Problem};
 use crate::integrate::present;
 use crate::integrate::shape::{Shape, is_polynomial};
@@ -14,7 +14,8 @@ const MOST_POWER: u64 = 24;
 pub fn polynomial(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let (u, dv) = f.split_factors(|factor| is_polynomial(factor, x));
-    if u.is_one() {
+    let has_own_power = dv.factors().iter().any(|factor| factor.base().as_symbol() == Some(x));
+    if u.is_one() || (has_own_power && dv.factors().iter().any(|factor| factor.exponent().as_integer().is_none())) {
         return None;
     }
     let v = trace::silently(|| search.integrate(&dv, x))?;
@@ -27,6 +28,7 @@ pub fn primitive(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr>
     let Problem { f, x, .. } = problem;
     let mut candidates: Vec<Expr> =
         kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::PRIMITIVE)).collect();
+    candidates.retain(|kernel| kernel.as_hypergeometric().is_none() && !kernel.has_call(Function::AppellF1));
     candidates.arrange_by_key(|kernel| std::cmp::Reverse(kernel.size()));
     candidates.iter().take(3).find_map(|kernel| {
         let (u, coefficients) = as_polynomial_in(f, kernel, x)?;

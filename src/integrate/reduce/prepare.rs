@@ -1,8 +1,11 @@
 //! The basic integrals, and the rewritings that hand an integrand to another method.
 
 use super::substitute::LocalConstants;
-use crate::expr::{Constant, Expr, Function, Kind};
+use crate::differential::{Power, X};
+use crate::expr::{Binder, Constant, Expr, Function, Kind};
+use crate::integrate::angle::Angle;
 use crate::integrate::method::{Integrator, Problem};
+use crate::integrate::reading::{Constants, Reading, readings};
 use crate::integrate::shape::{Shape, slope};
 use crate::integrate::trace::{self, Step};
 
@@ -38,7 +41,9 @@ pub fn basic(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
 
 /// Term by term; the terms that fail alone are tried together.
 pub fn by_terms(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
-    problem.f.is_sum().then(|| sum_of(search, problem.f.terms(), problem))?
+    let integral = problem.f.is_sum().then(|| sum_of(search, problem.f.terms(), problem))??;
+    // Over a common denominator, the sums over roots of several fractions may cancel.
+    (problem.shape != Shape::RATIONAL || !integral.has_binder(Binder::RootSum)).then_some(integral)
 }
 
 fn sum_of(search: &mut dyn Integrator, terms: &[Expr], problem: &Problem) -> Option<Expr> {
@@ -78,7 +83,8 @@ pub fn multiply_out(search: &mut dyn Integrator, problem: &Problem) -> Option<Ex
     sum_of(search, &opened.terms().iter().map(|term| term * &others).collect::<Vec<_>>(), problem)
 }
 
-/// `(c*x^m)^p` is `x^(m*p)` times a factor whose derivative is zero; and `1/sec(u)` is `cos(u)`.
+/// `(c*x^m)^p` is `x^(m*p)` times a factor whose derivative is zero, and so for other bases where
+/// `m*p` is whole; and `1/sec(u)` is `cos(u)`.
 pub fn plain_factors(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let mut constants = LocalConstants::default();
@@ -99,6 +105,10 @@ pub fn plain_factors(search: &mut dyn Integrator, problem: &Problem) -> Option<E
                 let bare = Expr::from(x).pow(&(monomial.exponent() * exponent).expand());
                 constants.name(&(factor / &bare), x) * bare
             }
+            _ if exponent.as_integer().is_none() && (monomial.exponent() * &exponent).as_integer().is_some() => {
+                let bare = monomial.base().pow(&(monomial.exponent() * exponent));
+                constants.name(&(factor / &bare), x) * bare
+            }
             _ => factor.clone(),
         }
     };
@@ -106,17 +116,39 @@ pub fn plain_factors(search: &mut dyn Integrator, problem: &Problem) -> Option<E
     (rewritten != *f).then(|| constants.integrate(search, problem, &rewritten))?
 }
 
+/// Radicals that share a factor, as `sqrt(1 + x)/sqrt(1 - x^2)` do, are fewer, times a factor whose derivative is zero.
+pub fn fewer_radicals(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let (radicals, others) = f.split_factors(|factor| Shape::of(factor, x) == Shape::RADICAL);
+    let Reading { view, forms, .. } = readings(&radicals, x, Constants::Exact).next()?;
+    let [form] = &forms[..] else {
+        return None;
+    };
+    let form = Some(form.absorbed()).filter(|form| form.powers.len() < radicals.factors().len())?;
+    let power = |power: &Power| {
+        let is_negative = form.coordinate.values(&view, &power.base.to_fraction(X)).iter().all(|value| value.re < 0.0);
+        view.polynomial(&if is_negative { -&power.base } else { power.base.clone() }, X)
+            .distribute()
+            .pow(&view.compact(&power.exponent))
+    };
+    let plain = Expr::product(form.powers.iter().map(power)) * view.compact(&form.r);
+    let mut constants = LocalConstants::default();
+    let rewritten = constants.name(&(radicals / &plain), x) * plain * others;
+    (view.value(X).as_symbol().is_some()).then(|| constants.integrate(search, problem, &rewritten))?
+}
+
 /// Writes circular and hyperbolic functions of the numerator as exponentials.
 pub fn to_exponentials(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let is_wave = |function| matches!(function, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh);
+    let has_two_angles = Angle::of(&problem.f, &problem.x).is_none();
     let rewrite = |factor: &Expr| match factor.base().as_unary() {
         Some((function, u)) if is_wave(function) && factor.exponent().as_i64().is_some_and(|power| power > 0) => {
             Some(function.definition(u)?.pow(&factor.exponent()))
         }
-        _ => (!Shape::of(factor, &problem.x).has(Shape::TRIG)).then(|| factor.clone()),
+        _ => (has_two_angles || !Shape::of(factor, &problem.x).has(Shape::TRIG)).then(|| factor.clone()),
     };
-    let factors = problem.f.factors().iter().map(rewrite).collect::<Option<Vec<_>>>()?;
-    LocalConstants::default().integrate(search, problem, &Expr::product(factors))
+    let rewritten = Expr::product(problem.f.factors().iter().map(rewrite).collect::<Option<Vec<_>>>()?);
+    (rewritten != problem.f).then(|| LocalConstants::default().integrate(search, problem, &rewritten))?
 }
 
 /// `exp(n*atanh(u))` and its kin are algebraic, and `atan(tan(u))` is `u` plus a step function.

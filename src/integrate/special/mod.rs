@@ -1,8 +1,12 @@
 //! Integrals that need special functions.
 
+mod growth;
+pub mod ladder;
+pub mod lambert;
+pub mod logarithms;
 mod polylogarithm;
 pub mod products;
-mod series;
+pub mod series;
 mod transform;
 
 use crate::expr::Expr;
@@ -24,8 +28,10 @@ fn closed_formula(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr
                 .or_else(|| transform::of_quadratic(search, problem))
         })
         .flatten()
-        .or_else(|| series::of_hypergeometric(problem))
+        .or_else(|| transform::against_fresnel(problem))
         .or_else(|| polylogarithm::of_exponential(search, problem))
         .or_else(|| polylogarithm::raise(problem))
         .or_else(|| polylogarithm::of_logarithm(search, problem))
+        .or_else(|| logarithms::of_two(search, problem))
+        .or_else(|| logarithms::of_one_unless_an_angle_serves(problem))
 }

@@ -1,7 +1,7 @@
 //! Polylogarithms. All come from one formula: if `p` is a polynomial in `log(z)`, then parts turn
 //! `p*polylog(s, z)*d(z)/z` into higher polylogarithms times the derivatives of `p`.
 
-use crate::differential::{View, X, kernels};
+use crate::differential::{View, X, inverse, kernels};
 use crate::expr::{Expr, Function, Symbol};
 use crate::integrate::method::{Integrator, Problem};
 use crate::integrate::present;
@@ -105,10 +105,22 @@ pub fn of_logarithm(search: &mut dyn Integrator, problem: &Problem) -> Option<Ex
         [first, second] => (first.factor.clone(), second.factor.clone()),
         _ => return None,
     };
-    let (t, u) = (view.compact(&(above.to_fraction(X) / below.to_fraction(X))), Fraction::variable(X));
-    let old = (&u * below.coefficient(0) - above.coefficient(0)) / (above.coefficient(1) - u * below.coefficient(1));
+    against_quotient(search, &p, &mut view, &r, [&above, &below], x)
+}
+
+/// The integral of `p*r`, where `p` is a polynomial in the logarithm of the quotient of two linear functions.
+pub fn against_quotient(
+    search: &mut dyn Integrator,
+    p: &Expr,
+    view: &mut View,
+    r: &Fraction,
+    [above, below]: [&Poly; 2],
+    x: &Symbol,
+) -> Option<Expr> {
+    let quotient = above.to_fraction(X) / below.to_fraction(X);
+    let (t, old) = (view.compact(&quotient), inverse(&quotient));
     let r = r.substitute(X, &old)? * old.derive([(X, &Fraction::ONE)]);
-    against_rational(search, &p, &mut view, &r, &t, x)
+    view.with_variable(t.clone(), |view| against_rational(search, p, view, &r, &t, x))
 }
 
 /// A polylogarithm, or `log(1 - z)`, times a polynomial in `log(z)` and the derivative of `log(z)`.

@@ -3,7 +3,7 @@
 
 use crate::differential::{Surd, looks_positive};
 use crate::differential::{View, X};
-use crate::expr::{Expr, Function, Symbol, polynomial};
+use crate::expr::{Constant, Expr, Function, Symbol, polynomial};
 use crate::integrate::method::{Integrator, Problem};
 use crate::integrate::present;
 use crate::integrate::reduce::rational::{self, PartialFractions};
@@ -11,7 +11,7 @@ use crate::integrate::reduce::substitute::Substitution;
 use crate::integrate::reduce::trig::{Wave, linearised};
 use crate::integrate::shape::{Shape, is_polynomial, slope};
 use crate::number::Rational;
-use crate::poly::field::Poly;
+use crate::poly::field::{Fraction, Poly};
 
 const MOST_STEPS: i64 = 60;
 
@@ -85,9 +85,11 @@ impl Carrier {
     /// The integral with respect to `w`, where the phase is `offset + b*w^2`.
     fn gaussian(&self, offset: &Expr, b: &Expr, w: &Expr, x: &Symbol) -> Option<Expr> {
         let (even, odd) = self.shifted(offset, &(b * w.powi(2)));
-        let (view, b) = View::of(b, x)?;
+        let (mut view, b) = View::of(b, x)?;
         let sign = if looks_positive(&view, &b) { 1 } else { -1 };
-        let root = Surd::new(&view, &(b * crate::poly::field::Fraction::from(sign))).times(&view, &1.into());
+        let (size, over_pi) = (b * Fraction::from(sign), view.normal.fraction(&Expr::pi().recip())?);
+        let root_of = |value: &Fraction| Surd::new(&view, value).times(&view, &Fraction::ONE);
+        let root = root_of(&size);
         let error = |direction: i64| {
             Expr::pi().sqrt() * if direction > 0 { Function::Erfi } else { Function::Erf }.of(&(&root * w))
                 / (2 * &root)
@@ -101,7 +103,12 @@ impl Carrier {
                 (up + down) / 2
             }
             Self::Wave(_) => {
-                let scale = Expr::from(2).sqrt() * &root / Expr::pi().sqrt();
+                let apart = Expr::from(2).sqrt() * &root / Expr::pi().sqrt();
+                let scale = if root.has_constant(Constant::Pi) {
+                    root_of(&(size * over_pi * Fraction::from(2)))
+                } else {
+                    apart
+                };
                 (even * Function::FresnelC.of(&(&scale * w)) + sign * odd * Function::FresnelS.of(&(&scale * w)))
                     / scale
             }
@@ -164,9 +171,16 @@ pub fn of_monomial(problem: &Problem) -> Option<Expr> {
     let (varying, constant): (Vec<_>, Vec<_>) =
         carrier.phase().expand().terms().iter().cloned().partition(|term| term.contains(x));
     let (z, offset) = (present::shorten(&Expr::sum(varying)), present::shorten(&Expr::sum(constant)));
-    let (n, power) = (order(&z)?, &weight * &symbol);
-    let s = present::shorten(&(order(&power)? / &n));
-    Some(descend(&carrier, &offset, &z, &s, &power, x)? / n)
+    let n = order(&z)?;
+    let term = |weight: &Expr| {
+        let power = weight * &symbol;
+        descend(&carrier, &offset, &z, &present::shorten(&(order(&power)? / &n)), &power, x)
+    };
+    let (polynomial, others) = weight.split_factors(|factor| is_polynomial(factor, x) && factor.base().is_sum());
+    let opens = Shape::of(&others, x).has(Shape::RADICAL | Shape::POWER);
+    let weights = if opens { polynomial.expand() } else { polynomial.clone() };
+    let weights = if opens { weights.terms() } else { std::slice::from_ref(&weights) };
+    Some(Expr::sum(weights.iter().map(|own| term(&(own * &others))).collect::<Option<Vec<_>>>()?) / &n)
 }
 
 /// The integral of the carrier times `power*d(z)/z`; parts move a whole or half `s` to 0 or 1/2.
@@ -235,4 +249,32 @@ pub fn of_quadratic(search: &mut dyn Integrator, problem: &Problem) -> Option<Ex
         )
     };
     Some(change.restore(&Expr::sum(weight.iter().map(term).collect::<Option<Vec<_>>>()?), &|_| None))
+}
+
+/// A Fresnel integral times a wave of its own phase.
+pub fn against_fresnel(problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, shape, .. } = problem;
+    let (call, rest) = f.split_factors(|factor| Shape::of(factor, x).has(Shape::SPECIAL));
+    let (function, z) = call.as_unary().filter(|own| matches!(own.0, Function::FresnelS | Function::FresnelC))?;
+    let (carrier, weight) = Carrier::of(&Problem { f: rest, x: x.clone(), shape: *shape, depth: 0 })?;
+    let phase = Expr::pi() * z.powi(2) / 2;
+    let (sign, offset) = [(1, Expr::one()), (-1, Expr::from(-1)), (1, Expr::i()), (-1, -Expr::i())]
+        .into_iter()
+        .filter(|(_, unit)| unit.has_constant(Constant::I) != matches!(&carrier, Carrier::Wave(wave) if wave.sign > 0))
+        .map(|(sign, unit)| (sign, (carrier.phase() - unit * &phase).expand()))
+        .find(|(_, offset)| !offset.contains(x) && weight.is_one())?;
+    let (even, odd) = match &carrier {
+        Carrier::Wave(wave) if wave.sign > 0 => carrier.shifted(&offset, &phase),
+        Carrier::Wave(_) => return None,
+        Carrier::Exponential(..) => (offset.exp(), offset.exp() * Expr::i()),
+    };
+    let series = |unit: Expr| {
+        Expr::hypergeometric(&[Expr::one(), Expr::one()], &[Expr::ratio(3, 2), 2.into()], &(unit * &phase))
+    };
+    // Half the integral of `C*sin - S*cos`, whose series is that of two error functions.
+    let twist = Expr::i() * z.powi(2) * (series(-Expr::i()) - series(Expr::i())) / 8;
+    let (square, mixed) = (call.powi(2) / 2, Function::FresnelS.of(z) * Function::FresnelC.of(z) / 2);
+    let [of_cosine, of_sine] =
+        if function == Function::FresnelC { [square, mixed + twist] } else { [mixed - twist, square] };
+    Some((even * of_cosine + odd * sign * of_sine) / slope(z, x)?)
 }

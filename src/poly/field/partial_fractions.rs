@@ -43,8 +43,12 @@ pub fn factored(f: &Fraction, variable: usize, extension: &Roots) -> (Poly, Vec<
             continue;
         }
         // Clearing radicals from the denominator brought in conjugates, which cancel here.
+        let common = above.gcd(&factor);
+        let must_split = !extension.is_empty() || factor.degree() > 2 || common.degree() > 0;
+        let cancelled = (common.degree() > 0).then(|| above.div_exact(&common.pow(power))).flatten();
+        let factor = if cancelled.is_some() { factor / common } else { factor };
+        above = cancelled.unwrap_or(above);
         let mut leading = factor.leading();
-        let must_split = !extension.is_empty() || factor.degree() > 2 || above.gcd(&factor).degree() > 0;
         let pieces = if must_split { factor.factor(&roots) } else { vec![(factor, 1)] };
         for (piece, _) in pieces {
             let piece = Poly::from_sparse(&piece.cleared(variable).0, variable, &roots);

@@ -4,7 +4,7 @@
 //! residues are gathered as Lazard, Rioboo and Trager gather them, by a gcd over their field.
 
 use super::root_sums::{in_symbol, root_sum};
-use super::{Surd, circle, looks_positive, splitting};
+use super::{Surd, circle, looks_positive, quadratics, splitting};
 use crate::differential::View;
 use crate::expr::{Domain, Expr, Function, Symbol};
 use crate::integrate::present;
@@ -66,7 +66,8 @@ pub(super) fn with_constant_roots(view: &mut View, p: &Poly, residue: &Poly, t: 
                     .collect::<Option<Vec<_>>>()
             });
             Some(Expr::sum(pieces??)).filter(|radicals| radicals.size() <= MOST_GROWTH * root_sum.size())
-        });
+        })
+        .or_else(|| quadratics::logarithms(view, p, residue, t));
     Some(radicals.unwrap_or(root_sum))
 }
 

@@ -3,6 +3,7 @@
 mod circle;
 mod hermite;
 mod logarithms;
+mod quadratics;
 mod root_sums;
 mod splitting;
 pub mod steps;
@@ -34,7 +35,19 @@ pub fn linear_factors(view: &mut View, f: &Expr) -> Vec<Poly> {
     let x = view.x.clone();
     let polynomials =
         powers.into_iter().map(Expr::base).filter(|base| crate::differential::kernels(base, &x).is_empty());
-    polynomials.filter_map(|base| Poly::from_fraction(&view.read(base)?, X)).filter(|p| p.degree() == 1).collect()
+    polynomials.filter_map(|base| linear_root(&Poly::from_fraction(&view.read(base)?, X)?)).collect()
+}
+
+/// The linear polynomial of which `p` is a power.
+fn linear_root(p: &Poly) -> Option<Poly> {
+    if p.degree() < 2 || p.terms().count() <= p.degree() {
+        return (p.degree() == 1).then(|| p.clone());
+    }
+    let centre = p.coefficient(p.degree() - 1) / (p.leading() * Fraction::from(p.degree() as i64));
+    let linear = Poly::new(vec![centre.clone(), Fraction::ONE]);
+    let is_power =
+        p.coefficient(0) == p.leading() * centre.power(p.degree() as u64) && linear.pow(p.degree()) == p.monic();
+    is_power.then(|| Poly::from_sparse(&linear.cleared(X).0, X, &p.roots()))
 }
 
 /// The integral of a function of `x` alone. Its polynomial part may be written in one of `centres`.

@@ -1,12 +1,12 @@
 //! Sums over the roots of an irreducible polynomial with constant coefficients.
 
-use super::Surd;
+use super::{Surd, formal_root, looks_positive};
 use crate::differential::View;
 use crate::expr::{Domain, Expr, Symbol};
 use crate::integrate::present;
 use crate::poly::field::{Fraction, Poly};
 
-/// The sum of `weight(r)*term(r)` over the roots `r` of `p`; those of a quadratic are written out.
+/// The sum of `weight(r)*term(r)` over the roots `r` of `p`; those that are simple radicals are written out.
 pub fn over_roots(view: &View, p: &Poly, weight: &Poly, t: usize, term: &dyn Fn(&Expr) -> Expr) -> Expr {
     let monic = p.monic();
     match monic.coefficients() {
@@ -18,7 +18,46 @@ pub fn over_roots(view: &View, p: &Poly, weight: &Poly, t: usize, term: &dyn Fn(
             let (centre, offset) = (view.compact(&centre), root.times(view, &Fraction::ONE));
             Expr::sum([1, -1].map(|sign| (&mean + &swing * sign) * term(&(&centre + &offset * sign))))
         }
+        _ if let Some(roots) = radicals(view, &monic) => {
+            let at =
+                |place| roots.evaluate(view, weight, place) * term(&roots.evaluate(view, &Poly::identity(), place));
+            Expr::sum((0..monic.degree()).map(at))
+        }
         _ => root_sum(view, p, weight, t, term),
+    }
+}
+
+/// The roots of a polynomial, as a centre plus offsets.
+pub struct Radicals {
+    centre: Fraction,
+    offsets: Vec<Expr>,
+}
+
+/// For a monic cubic binomial or an even quartic, about any centre.
+pub fn radicals(view: &View, p: &Poly) -> Option<Radicals> {
+    let centre = -p.coefficient(p.degree() - 1) / Fraction::from(p.degree() as i64);
+    let offsets = match p.compose(&Poly::new(vec![centre.clone(), Fraction::ONE])).coefficients() {
+        [constant, linear, _, _] if linear.is_zero() => {
+            let sign = if looks_positive(view, constant) { -1 } else { 1 };
+            let real = formal_root(view, &(constant * Fraction::from(-sign)), 3) * sign;
+            [0, 2, 4].map(|thirds| Expr::from(-1).pow(&Expr::ratio(thirds, 3)) * &real).to_vec()
+        }
+        [constant, linear, square, _, _] if linear.is_zero() => {
+            let middle = square / Fraction::from(-2);
+            let swing = Surd::new(view, &(middle.power(2) - constant)).times(view, &Fraction::ONE);
+            let roots = [1, -1].map(|sign| present::shorten(&(view.compact(&middle) + &swing * sign)).sqrt());
+            roots.iter().flat_map(|root| [root.clone(), -root]).collect()
+        }
+        _ => return None,
+    };
+    Some(Radicals { centre, offsets })
+}
+
+impl Radicals {
+    pub fn evaluate(&self, view: &View, p: &Poly, place: usize) -> Expr {
+        let about_centre = p.compose(&Poly::new(vec![self.centre.clone(), Fraction::ONE]));
+        let terms = about_centre.terms().map(|(power, own)| view.compact(own) * self.offsets[place].powi(power as i64));
+        present::shorten(&Expr::sum(terms))
     }
 }
 

@@ -107,10 +107,23 @@ pub fn quotient_in_logarithm(search: &mut dyn Integrator, problem: &Problem) -> 
     (above.exponent() + below.exponent()).is_zero().then(|| by_quotient(search, problem, above.base(), below.base()))?
 }
 
+/// The reciprocal of the linear function by which the argument of a function or an exponent is divided.
+pub fn quotient_in_argument(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let mut below = None;
+    for kernel in all_kernels(f, x).iter().filter(|own| Shape::of_head(own, x).has(Shape::EXPONENTIAL | Shape::TRIG)) {
+        kernel.visit(&mut |part| {
+            let is_divisor = part.exponent().as_i64().is_some_and(|power| power < 0) && slope(part.base(), x).is_some();
+            below = below.take().or_else(|| is_divisor.then(|| part.base().clone()));
+        });
+    }
+    by_quotient(search, problem, &Expr::one(), &below?)
+}
+
 fn by_quotient(search: &mut dyn Integrator, problem: &Problem, above: &Expr, below: &Expr) -> Option<Expr> {
     let x = &problem.x;
-
-    let [(a, b), (c, d)] = [above, below].map(|side| (slope(side, x), side.subs(x, &Expr::zero())));
+    let [(a, b), (c, d)] = [above, below]
+        .map(|side| (slope(side, x).or_else(|| side.is_one().then(Expr::zero)), side.subs(x, &Expr::zero())));
     let mut change = Substitution::new(search, x, above / below);
     let old = (&d * &change.u - b) / (a? - c? * &change.u);
     let image = change.image(&problem.f, &mut |_, part| {

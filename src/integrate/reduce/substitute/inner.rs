@@ -47,7 +47,12 @@ fn by_derivative(search: &mut dyn Integrator, problem: &Problem, value: &Expr) -
     let integrand = change.image(&(f / value.diff(x)), &mut rule);
     let (left, right) = integrand.split_factors(|factor| factor.contains(x));
     let left = left.subs(change.symbol(), value);
-    let constant = constant_value(&left, x)?;
+    // The derivative of a radical may hide that it divides by the radical itself.
+    let is_algebraic = || Shape::of(value, x) == Shape::RADICAL;
+    let (constant, right) = match constant_value(&left, x) {
+        Some(constant) => (constant, right),
+        None => (is_algebraic().then(|| constant_value(&(left * value), x))??, right / &change.u),
+    };
     // A multiple of `x` that only renames it would be taken again and again.
     if !value.is_sum() && own_slope.is_some() && right.size() >= f.size() {
         return None;
@@ -61,7 +66,7 @@ pub fn shift(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let mut brackets = Vec::new();
     f.visit(&mut |part| {
-        if part.base().is_sum()
+        if (part.base().is_sum() || part.base() != part && part.base().factors().iter().any(Expr::is_sum))
             && part.exponent().as_i64().is_none_or(|power| power <= 0)
             && slope(part.base(), x).is_some()
         {
@@ -85,5 +90,10 @@ pub fn shift(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
         }
         _ => None,
     });
-    change.integrate(search, &(integrand / slope))
+    let in_x = |part: &Expr| {
+        let (function, angle) = part.as_unary().filter(|_| Shape::of_head(part, change.symbol()).has(Shape::TRIG))?;
+        let angle = change.restore(angle, &|_| None);
+        Some(function.of(&present::smallest([angle.expand(), angle])))
+    };
+    change.integrate_with(search, &(integrand / slope), &in_x)
 }

@@ -9,11 +9,13 @@ mod power;
 mod radical;
 
 pub use constants::{LocalConstants, constant_value};
-pub use exponential::{by_definitions, exponential, in_one_exponential, logarithm, quotient_in_logarithm};
+pub use exponential::{
+    by_definitions, exponential, in_one_exponential, logarithm, quotient_in_argument, quotient_in_logarithm,
+};
 pub use inner::{inner, shift};
 pub use inverse::inverse;
 pub use nested::nested;
-pub use power::power;
+pub use power::{inner_power, power};
 pub use radical::{euler, radical};
 
 use crate::expr::{Expr, Kind, Symbol};

@@ -39,6 +39,22 @@ pub fn power(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     change.integrate(search, &integrand)
 }
 
+/// `u = x^n` for the one power of `x` inside the functions, which leaves any power of `u` outside.
+pub fn inner_power(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    let symbol = Expr::from(x);
+    let (outer, inner) = (f * &symbol).split_factors(|factor| *factor.base() == symbol);
+    let mut exponents = Vec::new();
+    collect_exponents(&inner, x, &mut exponents)?;
+    let n = exponents.first().filter(|n| !n.is_one() && exponents.iter().all(|own| own == *n))?;
+    let (value, order) =
+        (symbol.pow(n), present::shorten(&(if outer.is_one() { Expr::zero() } else { outer.exponent() } / n)));
+    let mut change = Substitution::new(search, x, value.clone());
+    let image = change.image(&inner, &mut |change, part| (*part == value).then(|| change.u.clone()));
+    let constant = change.constants.name(&(outer / value.pow(&order)), x);
+    change.integrate(search, &(constant * image * change.u.pow(&(order - 1)) / n))
+}
+
 /// Takes the lowest power of `x` out of each bracket that has a whole exponent.
 fn balanced(f: &Expr, x: &Symbol) -> Expr {
     let symbol = Expr::from(x);

@@ -1,7 +1,9 @@
 //! Circular and hyperbolic integrands. The two families share every formula, up to one sign.
 
+mod squares;
 mod waves;
 
+pub use squares::{by_half_angle, without_denominator};
 pub use waves::{Wave, linearised, waves};
 
 use super::algebraic::{self, algebraic_part};

@@ -4,7 +4,7 @@
 use super::amplitude::count_real;
 use super::reduction::{self, Rest};
 use super::split::{self, cross_ratio};
-use super::{Best, Solver, fold_of};
+use super::{Aim, Best, Rarity, Solver, fold_of};
 use crate::differential::{Form, Power, Term, View, X, values_at};
 use crate::expr::{Domain, Expr, Function, Symbol};
 use crate::integrate::present;
@@ -22,8 +22,11 @@ impl Solver<'_> {
         if count > MOST_POINTS || form.powers.iter().any(|power| power.base.degree() > 2) {
             return None;
         }
+        if self.aim == Aim::AboutZero {
+            return self.by_reduction(&form.lowered(self.view));
+        }
         best.try_way(|| self.by_terms(&form));
-        if form.r.contains(X) || !best.is_within(super::Rarity::Hypergeometric) {
+        if form.r.contains(X) || !best.is_within(Rarity::Hypergeometric) {
             best.try_way(|| self.by_reduction(&form));
             best.try_way(|| self.by_reduction(&form.lowered(self.view)));
         }
@@ -76,7 +79,7 @@ impl Solver<'_> {
         let term = |(power, coefficient): (usize, &Fraction)| {
             let mut own = form.with_rational(coefficient * form.powers[place].base.to_fraction(X).power(power as u64));
             own.shift(place, power as i64);
-            euler(self.view, &own, own.powers.clone())
+            euler(self.view, self.aim, &own, own.powers.clone())
         };
         Some(Expr::sum(p.terms().map(term).collect::<Option<Vec<_>>>()?))
     }
@@ -85,7 +88,7 @@ impl Solver<'_> {
         let r = coefficient / pole.to_fraction(X).power(order as u64);
         let form = split::over_quadratics(self.view, &form.with_rational(r));
         let own = Power { base: pole.clone(), exponent: Fraction::from(-(order as i64)) };
-        euler(self.view, &form, [&form.powers[..], &[own]].concat())
+        euler(self.view, self.aim, &form, [&form.powers[..], &[own]].concat())
     }
 
     /// The formula for a linear pole, summed over the roots of `p`.
@@ -116,7 +119,7 @@ struct Expansion<'a> {
 }
 
 /// The integral of a form that is a constant times the product of `points`.
-fn euler(view: &View, form: &Form, mut points: Vec<Power>) -> Option<Expr> {
+fn euler(view: &View, aim: Aim, form: &Form, mut points: Vec<Power>) -> Option<Expr> {
     let at_infinity = Fraction::from(-2) - Power::total(&points);
     if !at_infinity.is_zero() || points.len() < 2 {
         points.push(Power { base: Poly::one(), exponent: at_infinity });
@@ -130,6 +133,7 @@ fn euler(view: &View, form: &Form, mut points: Vec<Power>) -> Option<Expr> {
             expansions.push(Expansion { origin, t: origin.base.to_fraction(X) / end.base.to_fraction(X), others });
         }
     }
+    expansions.retain(|expansion| aim != Aim::AboutZero || expansion.t == Fraction::variable(X));
     let samples = form.samples(view);
     let cost = |expansion: &&Expansion| expansion.size(view, form) * expansion.drawback(view, &samples);
     Some(expansions.iter().min_by_key(cost)?.integral(view, form))
@@ -141,7 +145,7 @@ impl Expansion<'_> {
             let needs_factor = self.others.len() > 1 && point.exponent.as_i64().is_none();
             form.coordinate.spell(view, &form.in_coordinate(z)).size() * (1 + usize::from(needs_factor))
         };
-        10 + view.compact(&self.origin.exponent).size() * 2 + self.others.iter().map(other).sum::<usize>()
+        20 + view.compact(&self.origin.exponent).size() + 2 * self.others.iter().map(other).sum::<usize>()
     }
 
     /// From 10 up, as the function is complex at more samples, or its series converges at fewer.
@@ -157,17 +161,19 @@ impl Expansion<'_> {
     fn integral(&self, view: &View, form: &Form) -> Expr {
         let (coordinate, a) = (&form.coordinate, &self.origin.exponent + Fraction::ONE);
         let leading = form.times_weight(&(&form.r * &self.t / (self.t.derive([(X, &Fraction::ONE)]) * &a)));
-        let show = |value: &Fraction| present::smallest([view.constant(value), view.plain(value).expand()]);
+        let show = |value: &Fraction| present::smallest([view.plain(value).expand(), view.constant(value)]);
         let (upper, lower) = (show(&a), show(&(&a + Fraction::ONE)));
         let arguments: Vec<Fraction> = self.others.iter().map(|(_, z)| form.in_coordinate(z)).collect();
-        let spelt: Vec<Expr> = arguments.iter().map(|z| coordinate.spell(view, z)).collect();
+        let spelt: Vec<Expr> = arguments.iter().map(|z| coordinate.argument(view, z)).collect();
         let opposites: Vec<Expr> = self.others.iter().map(|(point, _)| show(&-&point.exponent)).collect();
         let normalise = |term: Term, (z, opposite)| term * &coordinate.power(view, &(Fraction::ONE - z), opposite);
         let normalised = coordinate.show(view, &arguments.iter().zip(&opposites).fold(leading.clone(), normalise));
         match &self.others[..] {
             [] => normalised,
             [(point, _)] => {
-                let gauss = |first: Expr, second: Expr| Expr::hypergeometric(&[first, second], std::slice::from_ref(&lower), &spelt[0]);
+                let gauss = |first: Expr, second: Expr| {
+                    Expr::hypergeometric(&[first, second], std::slice::from_ref(&lower), &spelt[0])
+                };
                 // Euler's transformation trades the factor that carries the branch for a whole power.
                 let transformed = coordinate.show(view, &leading.scale(&(Fraction::ONE - &arguments[0])))
                     * gauss(Expr::one(), show(&(&a + Fraction::ONE + &point.exponent)));

@@ -12,10 +12,10 @@ mod triangle;
 
 use crate::budget;
 use crate::differential::{Certainty, Form, Obstruction, View, X};
-use crate::expr::{Binder, Constant, Expr, Function, Kind};
+use crate::expr::{Binder, Constant, Expr, Function, Kind, Symbol};
 use crate::integrate::method::{Integrator, Problem, Verdict};
-use crate::integrate::reduce::{algebraic, rational};
 use crate::integrate::reading::{Constants, Reading, constant_radicals, readings};
+use crate::integrate::reduce::{algebraic, rational};
 use crate::integrate::{trace, verify};
 use crate::number::gcd_words;
 use crate::poly::field::{Fraction, Poly};
@@ -32,18 +32,29 @@ pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
             if is_last_resort && best.0.is_some() {
                 break;
             }
+            let aim = if is_algebraic { Aim::Familiar } else { Aim::WithoutCubeRoots };
             let is_sound = |answer: &Expr| constants == Constants::Exact || verify::is_antiderivative(answer, f, x);
-            best.try_way(|| trace::silently(|| Solver { view: &mut view, is_algebraic }.sum(&forms)).filter(is_sound));
+            best.try_way(|| trace::silently(|| Solver { view: &mut view, aim }.sum(&forms)).filter(is_sound));
         }
     }
     best.0
+}
+
+/// An integral whose hypergeometric functions are series in a power of `x`.
+pub fn about_zero(f: &Expr, x: &Symbol) -> Option<Expr> {
+    let Reading { mut view, forms, .. } = readings(f, x, Constants::Exact).next()?;
+    trace::silently(|| Solver { view: &mut view, aim: Aim::AboutZero }.sum(&forms))
 }
 
 /// Integrates nothing, but spares the elementary methods an integrand that is beyond them.
 pub fn screen(_: &mut dyn Integrator, problem: &Problem) -> Verdict {
     let is_obstructed =
         |Reading { view, forms, .. }: Reading| forms.iter().any(|form| obstruction(&view, form).is_some());
-    if readings(&problem.f, &problem.x, Constants::Exact).next().is_some_and(is_obstructed) { Verdict::Impossible } else { Verdict::Declined }
+    if readings(&problem.f, &problem.x, Constants::Exact).next().is_some_and(is_obstructed) {
+        Verdict::Impossible
+    } else {
+        Verdict::Declined
+    }
 }
 
 fn obstruction(view: &View, form: &Form) -> Option<Obstruction> {
@@ -78,9 +89,7 @@ enum Rarity {
 }
 
 fn rarity(answer: &Expr) -> Rarity {
-    let is_complex_third_kind = |part: &Expr| {
-        matches!(part.kind(), Kind::Call(Function::EllipticPi, arguments) if arguments[0].has_constant(Constant::I))
-    };
+    let is_complex_third_kind = |part: &Expr| matches!(part.kind(), Kind::Call(Function::EllipticPi, arguments) if arguments[0].has_constant(Constant::I));
     match () {
         () if answer.has_binder(Binder::RootSum) || answer.any(&mut { is_complex_third_kind }) => Rarity::Unwieldy,
         () if answer.has_call(Function::AppellF1) => Rarity::Appell,
@@ -96,9 +105,17 @@ fn length(answer: &Expr) -> usize {
 
 struct Solver<'a> {
     view: &'a mut View,
-    /// Cube roots become elliptic integrals only in an algebraic integrand: in an angle those are
-    /// many times longer than the hypergeometric function.
-    is_algebraic: bool,
+    aim: Aim,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Aim {
+    /// Elliptic integrals wherever there are any.
+    Familiar,
+    /// In an angle, those of cube roots are many times longer than the hypergeometric function.
+    WithoutCubeRoots,
+    /// Series about 0, against the lowest powers.
+    AboutZero,
 }
 
 impl Solver<'_> {
@@ -117,8 +134,7 @@ impl Solver<'_> {
         let (is_quartic, fold) = (orders == [2; 4], fold_of(form));
         // A fold keeps the four branch points of an even quartic, and brings 0 and infinity among them.
         let is_even_quartic = is_quartic && fold == Some(2) && form.families().iter().any(|own| own.1.degree() == 4);
-        let has_high_poles = reduction::has_poles_beyond_quadratics(form);
-        if !is_even_quartic && !has_high_poles {
+        if !is_even_quartic {
             best.try_way(|| self.elliptic(form, &orders));
         }
         if best.is_within(Rarity::Elliptic) {
@@ -129,12 +145,10 @@ impl Solver<'_> {
             None => best.try_way(|| self.folded(&self.centred(form)?, 2)),
         }
         // Splitting the bases of a form that folds would only make its answer longer.
-        let is_folded_well = fold.is_some() && form.points().is_none() && best.is_within(Rarity::Appell);
+        let is_folded_well =
+            fold.is_some() && (form.points().is_none() || self.aim == Aim::AboutZero) && best.is_within(Rarity::Appell);
         if !best.is_within(Rarity::Elliptic) && !is_folded_well {
             best.try_way(|| self.hypergeometric(form));
-        }
-        if has_high_poles && !best.is_within(Rarity::Appell) {
-            best.try_way(|| self.elliptic(form, &orders));
         }
         best.0
     }
@@ -157,9 +171,10 @@ impl Solver<'_> {
 
     fn elliptic(&mut self, form: &Form, orders: &[i64]) -> Option<Expr> {
         match orders {
+            _ if self.aim == Aim::AboutZero => None,
             [2, 2, 2, 2] => self.quartic(form),
             [2, 4, 4] => self.lemniscatic(form),
-            [2, 3, 6] if self.is_algebraic => self.equianharmonic(form),
+            [2, 3, 6] if self.aim == Aim::Familiar => self.equianharmonic(form),
             _ => None,
         }
     }
@@ -173,8 +188,12 @@ impl Solver<'_> {
     fn centred(&self, form: &Form) -> Option<Form> {
         let base = match &form.powers[..] {
             // Two roots of order 6 make two elliptic curves, and an answer many times longer than 2F1.
-            [a, b] if form.map == Fraction::variable(X) && a.exponent_is_like(b) && a.order() != Some(6) => &a.base * &b.base,
-            powers => powers.iter().map(|power| power.base.clone()).max_by_key(Poly::degree).filter(|p| p.degree() > 1)?,
+            [a, b] if form.map == Fraction::variable(X) && a.exponent_is_like(b) && a.order() != Some(6) => {
+                &a.base * &b.base
+            }
+            powers => {
+                powers.iter().map(|power| power.base.clone()).max_by_key(Poly::degree).filter(|p| p.degree() > 1)?
+            }
         };
         let axis = (1..base.degree()).fold(base, |p, _| p.derivative()).monic().to_fraction(X);
         if axis == Fraction::variable(X) {

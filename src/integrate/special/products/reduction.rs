@@ -5,7 +5,7 @@ use crate::differential::{Form, Reduced, View, X};
 use crate::expr::Expr;
 use crate::integrate::present;
 use crate::poly::Sparse;
-use crate::poly::field::partial_fractions::{self, PartialFractions};
+use crate::poly::field::partial_fractions::PartialFractions;
 use crate::poly::field::{Fraction, Poly};
 
 const MOST_TICKS_TOGETHER: u64 = 200_000;
@@ -40,13 +40,6 @@ fn integrated(view: &View, form: &Form, reduced: &Reduced) -> Expr {
         (terms.len() > 1).then(|| form.show(view, &(reduced.integrated() * &s)))
     });
     present::smallest([apart].into_iter().chain(together.flatten()))
-}
-
-/// Such poles need sums over roots.
-pub fn has_poles_beyond_quadratics(form: &Form) -> bool {
-    let is_high = |p: &Poly| p.degree() > 2 && form.powers.iter().all(|power| power.base.monic() != p.monic());
-    form.r.denominator().degree(X) > 2
-        && partial_fractions::factored(&form.r, X, &form.roots).1.iter().any(|(pole, _)| is_high(pole))
 }
 
 /// The sum of the products, with the common factor of the coefficients taken out.
