@@ -24,6 +24,7 @@ pub mod polynomial;
 mod power;
 mod product;
 pub mod recognise;
+pub mod reduction;
 pub mod related;
 mod root;
 mod sign;

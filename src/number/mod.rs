@@ -2,6 +2,7 @@
 
 mod accumulator;
 mod ball;
+mod bernoulli;
 mod convolution;
 mod digits;
 mod factor;
@@ -20,9 +21,11 @@ mod random;
 mod rational;
 mod remainders;
 mod scalar;
+pub mod special;
 
 pub use accumulator::Accumulator;
-pub use ball::{Ball, Decimal};
+pub use ball::{Airy, Ball, Bessel, Decimal};
+pub use bernoulli::bernoulli;
 pub use convolution::Convolution;
 pub use digits::{from_twos_complement, max_bits, to_twos_complement};
 pub use field::{Field, Transform, with_vectors};

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use super::Rational;
 use super::ball::Bound;
 use super::float::{self, Float};
 
@@ -16,7 +17,13 @@ pub trait Kernel: Clone {
     fn times(&self, other: &Self) -> Self;
     fn over(&self, other: &Self) -> Self;
     fn root(&self) -> Self;
+    fn power(&self, exponent: &Self) -> Self;
+    fn exponential(&self) -> Self;
+    fn logarithm(&self) -> Self;
+    fn sine(&self) -> Self;
+    fn half_turn(&self) -> Self;
     fn integer(&self, value: i64) -> Self;
+    fn rational(&self, value: &Rational) -> Self;
     fn exactly(&self, value: Float) -> Self;
     fn of_size(&self, size: Bound) -> Self;
     fn bits(&self) -> u32;
@@ -59,6 +66,30 @@ impl<K: Kernel> Scalar<K> {
 
     pub fn sqrt(&self) -> Self {
         Self(self.0.root())
+    }
+
+    pub fn rational(&self, value: &Rational) -> Self {
+        Self(self.0.rational(value))
+    }
+
+    pub fn pi(&self) -> Self {
+        Self(self.0.half_turn())
+    }
+
+    pub fn pow(&self, exponent: &Self) -> Self {
+        Self(self.0.power(&exponent.0))
+    }
+
+    pub fn exp(&self) -> Self {
+        Self(self.0.exponential())
+    }
+
+    pub fn log(&self) -> Self {
+        Self(self.0.logarithm())
+    }
+
+    pub fn sin(&self) -> Self {
+        Self(self.0.sine())
     }
 
     pub fn square(&self) -> Self {
@@ -201,6 +232,34 @@ impl Kernel for Float {
             () if self.im >= 0.0 => Self::new(smaller, larger),
             () => -Self::new(smaller, larger),
         }
+    }
+
+    fn power(&self, exponent: &Self) -> Self {
+        match exponent.re as i32 {
+            whole if *exponent == f64::from(whole).into() => self.powi(whole),
+            _ if *self == Self::ZERO && exponent.re > 0.0 => Self::ZERO,
+            _ => (exponent * float::log(*self)).exp(),
+        }
+    }
+
+    fn exponential(&self) -> Self {
+        self.exp()
+    }
+
+    fn logarithm(&self) -> Self {
+        float::log(*self)
+    }
+
+    fn sine(&self) -> Self {
+        self.sin()
+    }
+
+    fn half_turn(&self) -> Self {
+        std::f64::consts::PI.into()
+    }
+
+    fn rational(&self, value: &Rational) -> Self {
+        value.to_f64().into()
     }
 
     #[inline]

@@ -201,12 +201,23 @@ fn call(function: Function, arguments: &[Expr]) -> String {
         (Function::Abs, [u]) => format!("\\left|{}\\right|", inner(u)),
         (Function::Floor, [u]) => format!("\\left\\lfloor {}\\right\\rfloor", inner(u)),
         (Function::Conjugate, [u]) => format!("\\overline{{{}}}", inner(u)),
-        (Function::Binomial, [n, k]) => format!("\\binom{{{}}}{{{}}}", inner(n), inner(k)),
-        (Function::Polylog, [s, _]) => {
-            format!("\\operatorname{{Li}}_{{{}}}{}", inner(s), argument_list(&arguments[1..]))
-        }
-        _ => function.latex().map_or_else(|| operator_name(function.name()), str::to_owned) + &argument_list(arguments),
+        _ => match function.latex() {
+            Some(template) => filled(template, arguments),
+            None => operator_name(function.name()) + &argument_list(arguments),
+        },
     }
+}
+
+/// The arguments that the template does not name by `#1` or `#2` follow it in brackets.
+fn filled(template: &str, arguments: &[Expr]) -> String {
+    let (mut head, mut others) = (template.to_owned(), Vec::new());
+    for (argument, mark) in arguments.iter().zip((1..).map(|place| format!("#{place}"))) {
+        match template.contains(&mark) {
+            true => head = head.replace(&mark, &inner(argument)),
+            false => others.push(argument.clone()),
+        }
+    }
+    if others.is_empty() { head } else { head + &argument_list(&others) }
 }
 
 fn operator_name(name: &str) -> String {

@@ -87,10 +87,5 @@ pub fn is_zero(coefficient: &Expr) -> Result<bool> {
 }
 
 fn is_plainly_nonzero(factor: &Expr) -> bool {
-    let base = factor.base();
-    let is_zeta = match base.kind() {
-        Kind::Call(Function::Polylog, at) => at[1].is_one() && at[0].as_i64() > Some(1),
-        _ => false,
-    };
-    is_zeta || base.as_symbol().is_some() || !factor.signs().allows(Signs::ZERO)
+    factor.base().as_symbol().is_some() || !factor.signs().allows(Signs::ZERO)
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::coefficient::{self, tidy};
-use super::expansion::{Expander, Scale, Sidedness, asymptotic};
+use super::expansion::{Expander, Scale, Sidedness, asymptotic, by_gammas};
 use super::place::depth;
 use super::stall::{Flow, Stall};
 use super::stream::Stream;
@@ -170,6 +170,7 @@ impl Series {
             f = f.subs(place.variable(), &(Expr::from(&distance) * place.direction())).defined()?;
             expander.bind(distance, scale.constant(Expr::one()).shifted(&(-1).into()));
         }
+        let f = f.rewrite(&mut |part| by_gammas(part).filter(|_| expander.varies(part)));
         // The exponentials in powers and asymptotic forms must meet in the formula, where they can
         // cancel.
         let f = f.rewrite(&mut |part| match part.kind() {

@@ -19,6 +19,7 @@ use crate::budget;
 use crate::expr::compact::{compact, shorten, smallest};
 use crate::expr::gamma::is_settled_by_generic_values;
 use crate::expr::recognise::recognised;
+use crate::expr::reduction::reduced;
 use crate::expr::unwind::unwound;
 use crate::expr::{Depth, Expr, Function, Kind, Normal, polynomial};
 use cost::cost;
@@ -38,6 +39,7 @@ const MOVES: &[fn(&Expr) -> Option<Expr>] = &[
     |f| polynomial::together(f).ok(),
     |f| normal_form(f, Depth::Shallow),
     |f| normal_form(f, Depth::Deep).filter(|form| form.size() < f.size()),
+    reduced,
     brackets::turned,
     radicals::rationalised,
     |f| Some(f.rewrite(&mut radicals::denested)),

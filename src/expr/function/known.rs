@@ -9,6 +9,14 @@ pub fn pole() -> Expr {
     Expr::undefined("the function is not defined at this pole")
 }
 
+pub fn at_infinity() -> Expr {
+    Expr::undefined("the function is not defined at oo: take a limit")
+}
+
+pub fn is_pole_of_gamma(u: &Expr) -> bool {
+    u.as_integer().is_some_and(|whole| !whole.is_positive())
+}
+
 /// The values at 0, where `None` is a pole, and at `oo`.
 pub fn ends(u: &Expr, at_zero: Option<fn() -> Expr>, at_infinity: fn() -> Expr) -> Option<Expr> {
     if u.is_zero() {
@@ -170,10 +178,8 @@ pub fn polylog(s: &Expr, u: &Expr) -> Option<Expr> {
         (Some(0), _) => Some(u / (1 - u)),
         (Some(1), _) => Some(-(1 - u).log()),
         (Some(..0), Some(1)) => Some(pole()),
-        (Some(2), Some(1)) => Some(pi.powi(2) / 6),
-        (Some(2), Some(-1)) => Some(-pi.powi(2) / 12),
-        (Some(4), Some(1)) => Some(pi.powi(4) / 90),
-        (Some(4), Some(-1)) => Some(-7 * pi.powi(4) / 720),
+        (_, Some(1)) if (s - 1).signs().is_positive() => Some(Function::Zeta.of(s)),
+        (Some(2..), Some(-1)) => Some((Expr::from(2).pow(&(1 - s)) - 1) * Function::Zeta.of(s)),
         (Some(2), _) if *u == Expr::ratio(1, 2) => Some(pi.powi(2) / 12 - Expr::from(2).log().powi(2) / 2),
         _ => None,
     }

@@ -2,6 +2,7 @@
 
 mod angles;
 mod cases;
+mod contiguous;
 mod known;
 mod row;
 mod table;
@@ -17,6 +18,7 @@ pub use row::{Family, Help, Preimages, Symmetry};
 pub use table::Function;
 
 use super::{Expr, Kind, Signs, Singularity, first_undefined};
+use crate::budget;
 use crate::number::Ball;
 use crate::number::float::Float;
 
@@ -140,6 +142,22 @@ impl Function {
     /// The value at `u` by simpler functions, if there is such a formula.
     pub fn definition(self, u: &Expr) -> Option<Expr> {
         self.row().more.definition.map(|definition| definition(u))
+    }
+
+    /// The same value by simpler functions, or by its own at standard parameters. It may have more poles.
+    pub fn reduction(self, arguments: &[Expr]) -> Option<Expr> {
+        (self.row().more.reduction)(&self.for_row(arguments, Expr::from)).filter(|form| !form.is_undefined())
+    }
+
+    /// The same value by that at a last argument which is greater by `steps`.
+    pub fn by_shift(self, arguments: &[Expr], steps: i64) -> Option<Expr> {
+        let (difference, (u, orders)) = (self.row().more.difference?, arguments.split_last()?);
+        let at = |k: i64| [orders, &[u.distribute() + k]].concat();
+        let passed = (steps.min(0)..steps.max(0)).map(|k| {
+            budget::tick();
+            difference(&at(k)) * -steps.signum()
+        });
+        Some(Expr::sum(passed) + Expr::call(self, at(steps)))
     }
 
     /// For real arguments, the same value by analytic functions and `piecewise`.

@@ -82,7 +82,7 @@ pub enum Preimages {
 /// What a row may leave out, at the price of fewer answers but of no wrong one.
 pub struct More {
     pub aliases: &'static [&'static str],
-    /// The LaTeX before the brackets.
+    /// The LaTeX before the brackets. `#1` and `#2` stand for arguments, which are then left out of those.
     pub latex: Option<&'static str>,
     /// A simpler form at these arguments.
     pub known: fn(&[Expr]) -> Option<Expr>,
@@ -95,6 +95,10 @@ pub struct More {
     pub bound: Option<fn() -> Expr>,
     /// The same principal value by simpler functions, and at last by `exp`, `log` and radicals.
     pub definition: Option<fn(&Expr) -> Expr>,
+    /// The same value by simpler functions, or by its own at standard parameters, where these arguments allow.
+    pub reduction: fn(&[Expr]) -> Option<Expr>,
+    /// By how much the value rises when the last argument rises by 1.
+    pub difference: Option<Formula>,
     /// For real arguments, the same value by analytic functions and `piecewise`.
     pub cases: Option<Formula>,
     /// For a negative argument, the same value by functions that have no cut there.
@@ -118,6 +122,8 @@ pub const NO_MORE: More = More {
     is_always_real: false,
     bound: None,
     definition: None,
+    reduction: |_| None,
+    difference: None,
     cases: None,
     reflection: None,
     parts: None,

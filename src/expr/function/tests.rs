@@ -33,20 +33,47 @@ fn on_and_beside_the_axes() -> Vec<Expr> {
     on_the_axes().into_iter().flat_map(|place| [&place + &step, &place - &step, place]).collect()
 }
 
-/// The lists of arguments that end in `last`. A function of real arguments only gets no others.
-fn calls(function: Function, last: &Expr) -> Vec<Vec<Expr>> {
-    let firsts = match *function.arity().start() {
-        1 => return vec![vec![last.clone()]],
-        _ if !function.is_analytic() && !last.is_real() => Vec::new(),
-        count => [Expr::from(2), Expr::from(-1), Expr::ratio(1, 2)].map(|first| vec![first; count - 1]).into(),
+/// The place of the argument that ranges over the plane. The others are parameters.
+fn variable(function: Function, count: usize) -> usize {
+    if function == Function::LambertBranch { 0 } else { count - 1 }
+}
+
+/// In twelfths.
+fn parameters(function: Function) -> Vec<Vec<i64>> {
+    match function {
+        Function::Polygamma => vec![vec![0], vec![12], vec![24]],
+        Function::LambertBranch => vec![vec![-12], vec![12], vec![24]],
+        Function::CompletePi => vec![vec![6]],
+        Function::EllipticPi => vec![vec![-12, 12], vec![6, 24]],
+        Function::AppellF1 => vec![vec![6, 4, 9, 18, -4]],
+        Function::Hypergeometric(_) => vec![vec![6, 4, 21], vec![-6, 18, 30]],
+        Function::BesselJ | Function::BesselY | Function::BesselI | Function::BesselK => {
+            vec![vec![24], vec![-18], vec![16]]
+        }
+        _ if *function.arity().start() == 1 => vec![Vec::new()],
+        _ => vec![vec![24], vec![-12], vec![6]],
+    }
+}
+
+/// The lists of arguments with this variable. A function of real arguments only gets no others.
+fn calls(function: Function, u: &Expr) -> Vec<Vec<Expr>> {
+    let with_variable = |twelfths: Vec<i64>| {
+        let mut all: Vec<Expr> = twelfths.into_iter().map(|own| Expr::ratio(own, 12)).collect();
+        all.insert(variable(function, all.len() + 1), u.clone());
+        all
     };
-    let all = firsts.into_iter().map(|first| [first, vec![last.clone()]].concat());
-    all.filter(|arguments| certified(function, arguments).is_finite()).collect()
+    let mut all: Vec<_> = parameters(function).into_iter().map(with_variable).collect();
+    all.retain(|own| {
+        own.len() == 1 || ((function.is_analytic() || u.is_real()) && certified(function, own).is_finite())
+    });
+    all
 }
 
 fn each_call(places: &[Expr], mut check: impl FnMut(Function, &[Expr])) {
     for function in Function::all() {
-        let all: Vec<_> = places.iter().flat_map(|last| calls(function, last)).collect();
+        // Those with many arguments are slow.
+        let stride = if *function.arity().start() > 2 && places.len() > 2 * PLACES.len() { 5 } else { 1 };
+        let all: Vec<_> = places.iter().step_by(stride).flat_map(|u| calls(function, u)).collect();
         assert!(all.len() >= PLACES.len(), "{function:?} has too few values");
         all.iter().for_each(|arguments| check(function, arguments));
     }
@@ -71,8 +98,8 @@ fn derivatives_agree_with_difference_quotients_along_the_axes() {
             let speeds: Vec<Expr> = (0..arguments.len()).map(|own| &direction * i64::from(own == place)).collect();
             let speed = function.speed(arguments, &speeds);
             if speed.is_undefined() {
-                let needs_digamma = function == Function::Binomial;
-                assert!(needs_digamma || (function.is_special() && place == 0), "{function:?} has no derivative");
+                let is_parameter = place != variable(function, arguments.len()) || function == Function::Zeta;
+                assert!(function.is_special() && is_parameter || function == Function::Binomial, "{function:?}");
                 continue;
             }
             // The derivative of a polylogarithm may have an order with no numeric method here.
@@ -103,13 +130,16 @@ fn machine_floats_agree_with_certified_values() {
 #[test]
 fn a_value_jumps_across_an_axis_only_on_a_listed_cut() {
     each_call(&on_the_axes(), |function, arguments| {
-        let last = arguments.len() - 1;
+        let last = variable(function, arguments.len());
         let across = if arguments[last].is_real() { Expr::i() * tiny() } else { tiny() };
         let on_it = certified(function, arguments);
         let jumps = [1, -1]
             .into_iter()
             .any(|side| distance(&certified(function, &moved(arguments, last, &(&across * side))), &on_it) > 1e-6);
-        let is_met = |own: &Singularity| own.trouble == Trouble::Cut && own.formula.possible_signs() == Signs::NEGATIVE;
+        let is_met = |own: &Singularity| {
+            let is_excused = own.unless_positive.as_ref().is_some_and(|own| own.possible_signs().is_positive());
+            own.trouble == Trouble::Cut && own.formula.possible_signs() == Signs::NEGATIVE && !is_excused
+        };
         let is_on_a_cut = function.singularities(arguments).iter().any(is_met);
         assert!(jumps == is_on_a_cut || function.family() == Family::Piecewise, "{function:?} at {arguments:?}");
     });
@@ -122,12 +152,10 @@ fn a_value_is_missing_or_not_smooth_only_at_a_listed_point() {
         halves.flat_map(|k| [&k * Expr::pi(), &k * Expr::pi() * Expr::i(), &k * Expr::i(), k]).collect();
     let u = Symbol::dummy("u", Domain::Complex);
     for function in Function::all() {
-        let general = calls(function, &Expr::ratio(3, 10))
-            .into_iter()
-            .map(|own| [&own[..own.len() - 1], &[(&u).into()]].concat());
-        for arguments in general {
-            let last = arguments.len() - 1;
-            for place in places.iter().filter(|place| function.is_analytic() || place.is_real()) {
+        for mut arguments in calls(function, &Expr::ratio(3, 10)) {
+            let last = variable(function, arguments.len());
+            arguments[last] = (&u).into();
+            for place in places.iter().filter(|place| place.is_real() || (function.is_analytic() && last < 3)) {
                 let here: Vec<Expr> = arguments.iter().map(|own| own.subs(&u, place)).collect();
                 let listed = function.singularities(&arguments);
                 let is_at = |own: &&Singularity| {
@@ -177,6 +205,8 @@ fn all_other_forms_have_the_same_value() {
         let forms = [
             Some(Expr::call(function, arguments.to_vec())),
             function.definition(u),
+            function.reduction(arguments),
+            function.by_shift(arguments, 2),
             function.reflection(u).filter(|_| u.signs().is_negative()),
             u.is_real().then(|| function.cases(arguments)).flatten(),
             function.parts(&re, &im).map(|[re, im]| re + im * Expr::i()),

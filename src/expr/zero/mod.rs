@@ -6,6 +6,7 @@ mod generic;
 use std::cmp::Ordering;
 
 use super::gamma::is_zero_at_integers_too;
+use super::reduction::reduced;
 use super::unwind::unwound;
 use super::{Assumptions, Constant, Depth, Expr, Kernels, Kind, Normal, Point, Signs, Symbol, Witness};
 use crate::budget;
@@ -52,6 +53,9 @@ impl Expr {
         if is_proved(Depth::Shallow) || is_proved(Depth::Deep) {
             return Some(true);
         }
+        if budget::attempt(PROOF_TICKS, || self.is_zero_when_reduced()) == Some(true) {
+            return Some(true);
+        }
         let by_gammas = || self.is_zero_by_gammas().then(|| is_zero_at_integers_too(self));
         if let Some(verdict) = budget::attempt(PROOF_TICKS, by_gammas).flatten() {
             return verdict;
@@ -70,6 +74,10 @@ impl Expr {
     pub(super) fn is_zero_at(&self, depth: Depth) -> bool {
         let (normal, value) = Normal::settled(depth, |normal| normal.fraction(self));
         value.is_some_and(|value| value.is_zero() || is_zero_number(&normal, &value))
+    }
+
+    fn is_zero_when_reduced(&self) -> bool {
+        reduced(self).is_some_and(|form| form.vanishes() == Some(true))
     }
 
     fn is_zero_when_unwound(&self) -> bool {

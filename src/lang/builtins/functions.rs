@@ -43,15 +43,21 @@ fn of_rows(are_special: bool) -> impl Iterator<Item = Builtin> {
     })
 }
 
-/// A function of the table, or its namesake with this many arguments. It goes into the last one, if that is a list.
+/// A function of the table, or its namesake with this many arguments. One of them may be a list or a series.
 pub fn evaluate(function: Function, arguments: &[Value]) -> Outcome {
     let is_own = function.arity().contains(&arguments.len());
     let function =
         if is_own { function } else { Function::named(function.name(), arguments.len()).unwrap_or(function) };
-    let (last, first) = arguments.split_last().expect("every function has an argument");
-    let first = first.iter().map(Value::to_formula).collect::<Outcome<Vec<_>>>()?;
-    let at = |u: &Expr| Expr::call(function, first.iter().chain([u]).cloned().collect());
-    at_each(last, first.len(), &at)
+    let is_compound = |argument: &Value| matches!(argument, Value::Series(_) | Value::List(_));
+    let place = arguments.iter().rposition(is_compound).unwrap_or(arguments.len() - 1);
+    let formula = |(own, argument): (usize, &Value)| match own == place {
+        true => Ok(Expr::zero()),
+        false => argument.to_formula().map_err(|failure| failure.in_argument(own)),
+    };
+    let others = arguments.iter().enumerate().map(formula).collect::<Outcome<Vec<_>>>()?;
+    let at =
+        |u: &Expr| Expr::call(function, [&others[..place], std::slice::from_ref(u), &others[place + 1..]].concat());
+    at_each(&arguments[place], place, &at)
 }
 
 /// A function of the argument at `place`, which may be a series or a list.

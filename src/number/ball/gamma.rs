@@ -3,10 +3,12 @@
 use super::Ball;
 use super::bound::Bound;
 use crate::budget;
-use crate::number::Integer;
+use crate::number::{Integer, special};
 
 /// The series take several terms for each unit of the parameter.
 const LARGEST_PARAMETER: f64 = 1e6;
+/// At a higher precision, Bernoulli's numbers cost more than Stirling's series saves on a small argument.
+const STIRLING_PRECISION: u32 = 2048;
 
 impl Ball {
     /// About the modulus, and not below it.
@@ -66,8 +68,8 @@ impl Ball {
     }
 
     pub fn gamma(&self) -> Self {
-        if !self.is_finite() || self.modulus() > LARGEST_PARAMETER {
-            return Self::indeterminate();
+        if !self.is_finite() || self.precision() <= STIRLING_PRECISION || self.modulus() > self.precision().into() {
+            return special::gamma(self).unwrap_or_else(Self::indeterminate);
         }
         let split = self.constant(self.asymptotic_range() as i64 + 1);
         let value =
@@ -76,7 +78,7 @@ impl Ball {
     }
 
     /// `1/gamma(self)`, which has no poles. On the left it is found by the reflection formula.
-    fn reciprocal_gamma(&self) -> Self {
+    pub(super) fn reciprocal_gamma(&self) -> Self {
         if self.to_f64() > 0.5 {
             return self.gamma().recip();
         }
@@ -97,6 +99,26 @@ impl Ball {
         }
     }
 
+    pub fn beta(a: &Self, b: &Self) -> Self {
+        let count = |own: &Self| own.to_integer()?.to_i64().filter(|n| *n > 0 && *n <= own.precision().into());
+        match (count(a), count(b)) {
+            (_, Some(n)) if count(a).is_none_or(|other| n <= other) => {
+                (1..n).fold(a.recip(), |all, k| all * k / (a + k))
+            }
+            (Some(_), _) => Self::beta(b, a),
+            _ => a.gamma() * b.gamma() * (a + b).reciprocal_gamma(),
+        }
+    }
+
+    /// The integral of `exp(-z*t)/t^n` from 1 to infinity, continued in `z`.
+    pub fn expint(n: &Self, z: &Self) -> Self {
+        let excess = n - 1;
+        if z.re.is_zero() && z.is_real() && excess.real_sign().is_some_and(|sign| sign.is_gt()) {
+            return excess.recip();
+        }
+        z.pow(&excess) * Self::upper_gamma(&-excess, z)
+    }
+
     /// The integral of `t^(s - 1)*exp(-t)` from `z` to infinity.
     pub fn upper_gamma(s: &Self, z: &Self) -> Self {
         if !s.is_finite() || !z.is_finite() || s.modulus() > LARGEST_PARAMETER {
@@ -104,8 +126,13 @@ impl Ball {
         }
         let whole = s.to_integer().and_then(|whole| whole.to_i64());
         let value = match whole {
+            Some(order @ 1..) => {
+                let start = (z.constant(1), z.constant(1));
+                let step = |(power, below): (Self, Self), k: i64| (&power * z, power * z + below * k);
+                (1..order).fold(start, step).1 * (-z).exp()
+            }
             _ if z.is_far_for(s) => Self::asymptotic_gamma(s, z),
-            Some(order @ ..=0) => {
+            Some(order) => {
                 let first = -((-z).entire_integral() + z.log() + Self::euler_gamma(z.precision()));
                 let decay = (-z).exp();
                 (order..0).rev().fold(first, |above, k| {
@@ -120,7 +147,7 @@ impl Ball {
     }
 
     /// The value, if it is exactly an integer.
-    pub(super) fn to_integer(&self) -> Option<Integer> {
+    pub fn to_integer(&self) -> Option<Integer> {
         self.re.to_integer().filter(|_| self.is_real())
     }
 }

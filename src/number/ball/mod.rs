@@ -1,5 +1,7 @@
 //! Certified floats: complex numbers known to lie in a rectangle, at any precision.
 
+mod airy;
+mod bessel;
 mod bound;
 mod constants;
 mod decimal;
@@ -16,11 +18,14 @@ mod scalar;
 mod taylor;
 #[cfg(test)]
 mod tests;
+mod zeta;
 
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Rational, binary_operator};
+pub use airy::Airy;
+pub use bessel::Bessel;
 pub(super) use bound::Bound;
 pub use decimal::Decimal;
 use real::Real;

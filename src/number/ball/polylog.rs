@@ -1,19 +1,14 @@
 //! Polylogarithms: of any order in the unit disc, of whole orders everywhere, and of positive
 //! orders off the cut.
 
-use std::cell::RefCell;
 use std::cmp::Ordering::Greater;
 
 use super::Ball;
 use super::bound::Bound;
 use crate::budget;
-use crate::number::{Integer, Rational};
+use crate::number::{Integer, Rational, bernoulli};
 
 const LARGEST_ORDER: f64 = 1e4;
-
-thread_local! {
-    static TANGENT_NUMBERS: RefCell<Vec<Integer>> = const { RefCell::new(Vec::new()) };
-}
 
 impl Ball {
     pub fn polylog(s: &Self, z: &Self) -> Self {
@@ -118,10 +113,6 @@ fn logarithmic_series(order: i64, z: &Ball) -> Ball {
         return Ball::indeterminate();
     }
     let beyond = (f64::from(z.precision()) / -ratio.log2()) as i64 + 2;
-    let count = beyond as usize / 2 + 1;
-    if TANGENT_NUMBERS.with_borrow(Vec::len) < count {
-        TANGENT_NUMBERS.set(tangent_numbers(count + count / 4));
-    }
     let mut sum = z.constant(0);
     for k in (0..order + beyond).rev() {
         budget::tick();
@@ -130,34 +121,11 @@ fn logarithmic_series(order: i64, z: &Ball) -> Ball {
             s @ 2.. => zeta(&z.constant(s)),
             1 => exact((1..order).fold(Rational::ZERO, |sum, j| sum + Rational::ratio(1, j))) - (-&mu).log(),
             0 => exact(Rational::ratio(-1, 2)),
-            s if s % 2 == 0 => z.constant(0),
-            s => {
-                let j = (1 - s) / 2;
-                let power = z.constant(4).powi(&j.into());
-                exact(TANGENT_NUMBERS.with_borrow(|numbers| numbers[j as usize - 1].clone()).into())
-                    * z.constant(1 - 2 * (j % 2))
-                    / (&power * (&power - z.constant(1)))
-            }
+            s => exact(bernoulli((1 - s) as usize)) / (s - 1),
         };
         sum = sum * &mu / z.constant(k + 1) + coefficient;
     }
     // The term `m` places past the order is below `abs(mu)^order*ratio^m`.
     let tail = 2.0 * order as f64 + beyond as f64 * ratio.max(1e-300).log2();
     &sum + sum.disc(Bound::power_of_two(tail as i64 + 4))
-}
-
-/// The odd derivatives of `tan` at 0. Brent and Harvey, "Fast computation of Bernoulli, tangent and secant numbers".
-fn tangent_numbers(count: usize) -> Vec<Integer> {
-    let mut numbers = vec![Integer::ONE];
-    for k in 1..count {
-        numbers.push(&numbers[k - 1] * Integer::from(k as u64));
-    }
-    for k in 1..count {
-        budget::poll();
-        for j in k..count {
-            let gap = (j - k) as u64;
-            numbers[j] = &numbers[j - 1] * Integer::from(gap) + &numbers[j] * Integer::from(gap + 2);
-        }
-    }
-    numbers
 }

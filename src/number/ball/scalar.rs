@@ -5,6 +5,7 @@ use std::ops::{Add, Div, Mul, Sub};
 
 use super::real::Real;
 use super::{Ball, Bound};
+use crate::number::Rational;
 use crate::number::float::Float;
 use crate::number::scalar::Kernel;
 
@@ -50,6 +51,30 @@ impl Kernel for Ball {
 
     fn root(&self) -> Self {
         self.sqrt()
+    }
+
+    fn power(&self, exponent: &Self) -> Self {
+        self.pow(exponent)
+    }
+
+    fn exponential(&self) -> Self {
+        self.exp()
+    }
+
+    fn logarithm(&self) -> Self {
+        self.log()
+    }
+
+    fn sine(&self) -> Self {
+        self.sin()
+    }
+
+    fn half_turn(&self) -> Self {
+        Self::pi(self.precision())
+    }
+
+    fn rational(&self, value: &Rational) -> Self {
+        Self::from_rational(value, self.precision())
     }
 
     fn integer(&self, value: i64) -> Self {

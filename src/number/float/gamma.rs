@@ -3,7 +3,8 @@
 
 use std::f64::consts::PI;
 
-use super::{EULER_GAMMA, Float, I, UNKNOWN, chop, log};
+use super::{EULER_GAMMA, Float, I, UNKNOWN, by_balls, chop, log};
+use crate::number::Ball;
 
 const MOST_TERMS: u32 = 2000;
 
@@ -34,6 +35,12 @@ pub fn binomial(n: Float, k: Float) -> Float {
         }
         () => gamma(n + 1.0) * reciprocal_gamma(k + 1.0) * reciprocal_gamma(n - k + 1.0),
     }
+}
+
+pub fn beta(a: Float, b: Float) -> Float {
+    Some(gamma(a) * gamma(b) * reciprocal_gamma(a + b))
+        .filter(|value| value.norm().is_normal() && a.re.min(b.re) > 0.0)
+        .unwrap_or_else(|| by_balls(&[a, b], |all| Ball::beta(&all[0], &all[1])))
 }
 
 /// Whether the terms of a series in `-z` cancel, in which case the continued fraction is quick.
@@ -89,6 +96,10 @@ pub fn upper_gamma(s: Float, z: Float) -> Float {
         gamma(s)
     };
     whole - power * alternating_series(s, z)
+}
+
+pub fn expint(n: Float, z: Float) -> Float {
+    if z == Float::ZERO && n.re > 1.0 { (n - 1.0).inv() } else { ((n - 1.0) * log(z)).exp() * upper_gamma(1.0 - n, z) }
 }
 
 pub fn erf(z: Float) -> Float {

@@ -3,13 +3,15 @@
 
 mod gamma;
 mod polylog;
+mod zeta;
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::Ball;
 use super::scalar::Kernel;
-pub use gamma::{binomial, chi, ci, ei, erf, erfc, fresnel, gamma, shi, upper_gamma};
+pub use gamma::{beta, binomial, chi, ci, ei, erf, erfc, expint, fresnel, gamma, shi, upper_gamma};
 pub use polylog::polylog;
+pub use zeta::{hurwitz_zeta, polygamma, zeta};
 
 pub type Float = num_complex::Complex64;
 

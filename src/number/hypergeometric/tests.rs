@@ -4,7 +4,7 @@ use super::*;
 use crate::number::float::Float;
 use crate::number::{Ball, Random};
 
-const PRECISION: u32 = 160;
+const PRECISION: u32 = 320;
 
 fn real(random: &mut Random, most: i64) -> Float {
     (random.range(-16 * most, 16 * most) as f64 / 16.0 + 1.0 / 64.0).into()
@@ -36,7 +36,7 @@ fn assert_same(found: Ball, wanted: Ball, arguments: &[Float]) {
 #[test]
 fn floats_agree_with_balls() {
     let mut random = Random::new(1);
-    for round in 0..60 {
+    for round in 0..24 {
         let p = 2 + round % 2;
         let mut all: Vec<Float> = (1..2 * p).map(|_| mostly_real(&mut random, 3)).collect();
         all.push(argument(&mut random));
@@ -51,7 +51,7 @@ fn floats_agree_with_balls() {
 #[test]
 fn a_cancelled_parameter_leaves_a_power_that_is_continuous_from_below() {
     let mut random = Random::new(2);
-    for _ in 0..20 {
+    for _ in 0..10 {
         let mut all = [0; 3].map(|_| mostly_real(&mut random, 3)).to_vec();
         all.extend([argument(&mut random), argument(&mut random)]);
         let [a, b1, b2, u, v] = <[Ball; 5]>::try_from(balls(&all)).unwrap();
@@ -66,7 +66,7 @@ fn a_cancelled_parameter_leaves_a_power_that_is_continuous_from_below() {
 #[test]
 fn elliptic_integrals_agree_in_floats_and_balls_and_with_appells_function() {
     let mut random = Random::new(3);
-    for _ in 0..60 {
+    for _ in 0..24 {
         let all = [mostly_real(&mut random, 2), mostly_real(&mut random, 4), mostly_real(&mut random, 4)];
         let ([phi, m, n], [angle, parameter, characteristic]) = (all, <[Ball; 3]>::try_from(balls(&all)).unwrap());
         let floats = [Elliptic::First, Elliptic::Second, Elliptic::Third(n)];

@@ -2,9 +2,12 @@
 //! Series and limits differ only in their scale.
 
 pub mod asymptotic;
+mod auxiliary;
 mod branches;
 mod cases;
+mod connection;
 mod elementary;
+pub mod regular;
 mod special;
 
 use std::cmp::Ordering;
@@ -16,6 +19,7 @@ use super::stall::{Flow, Stall};
 use super::stream::Stream;
 use super::{Place, Series};
 use crate::budget;
+use crate::expr::gamma::without_binomials;
 use crate::expr::{Constant, Domain, Expr, Function, Kind, Symbol};
 
 /// Arithmetic of sums of powers of a small positive `t`, whose coefficients vary more slowly.
@@ -194,11 +198,9 @@ impl<'s, S: Scale> Expander<'s, S> {
         if !function.is_analytic() {
             return if orders.is_empty() { self.not_analytic(function, last) } else { self.by_cases(formula) };
         }
-        if orders.iter().any(|order| self.varies(order)) {
-            return Err(Stall::math(format!("no expansion is known for this use of `{}`", function.name())));
-        }
         match function {
             Function::Log => self.logarithm(last),
+            _ if let Some(form) = by_gammas(formula) => self.expand(&form),
             _ if function.is_special() => self.special(function, arguments),
             _ => self.elementary(function, last),
         }
@@ -215,13 +217,22 @@ impl<'s, S: Scale> Expander<'s, S> {
             .scale
             .split(&series)?
             .ok_or_else(|| Stall::math("nothing is known of an unknown function at infinity"))?;
-        let outer = match asymptotic::auxiliary_series(formula) {
+        let outer = match auxiliary::series(formula) {
             Some(stream) if self.scale.is_zero(&center)? => stream,
             _ => {
                 taylor(|u| formula.map_operands(|own| if own == argument { u.clone() } else { own.clone() }), &center)?
             }
         };
         self.scale.compose(&outer, &small)
+    }
+}
+
+/// A call that is expanded as the gammas, or the digamma function, of which it is made.
+pub fn by_gammas(call: &Expr) -> Option<Expr> {
+    match call.kind() {
+        Kind::Call(Function::Binomial, _) => Some(without_binomials(call)).filter(|form| form != call),
+        Kind::Call(function @ (Function::Beta | Function::Harmonic), arguments) => function.reduction(arguments),
+        _ => None,
     }
 }
 

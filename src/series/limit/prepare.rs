@@ -6,7 +6,8 @@ use crate::analysis::Region;
 use crate::budget;
 use crate::expr::Function::{self, *};
 use crate::expr::{Constant, Expr, Kind, Signs};
-use crate::series::expansion::asymptotic;
+use crate::series::expansion::regular::Varied;
+use crate::series::expansion::{asymptotic, by_gammas};
 use crate::series::stall::{Flow, Stall};
 
 /// All large values of the variable.
@@ -39,6 +40,7 @@ impl Gruntz {
             _ if !is_same_operation(f, &inner) => self.prepare(&inner),
             Kind::Power(base, exponent) if base.is(Constant::E) => self.exponential(exponent),
             Kind::Power(base, exponent) if self.moves(exponent) => self.general_power(base, exponent),
+            Kind::Call(..) if let Some(form) = by_gammas(&inner) => self.prepare(&form),
             Kind::Piecewise(_) => self.last_case(&inner),
             Kind::Call(function, arguments) if !function.is_analytic() && arguments.len() > 1 => self.last_case(&inner),
             Kind::Call(function, arguments) => Ok(self.call(*function, arguments)?.unwrap_or(inner)),
@@ -105,7 +107,7 @@ impl Gruntz {
         let (u, orders) = arguments.split_last().expect("every function has an argument");
         let unknown = || Stall::math(format!("no expansion is known for this use of `{}`", function.name()));
         if orders.iter().any(|order| self.moves(order)) {
-            return Err(unknown());
+            return self.with_moving_parameter(function, arguments);
         }
         let has_no_trend = || self.checked_infinite_sign(u).is_err() && self.ends_real(u);
         if let Some(height) = function.bound().filter(|_| function.real_where(arguments).is_empty() && has_no_trend()) {
@@ -142,8 +144,34 @@ impl Gruntz {
                     _ => sine.recip(),
                 }))
             }
-            _ => self.prepare(&asymptotic::at_infinity(function, arguments, sign).ok_or_else(unknown)?).map(Some),
+            _ => {
+                let form = asymptotic::at_infinity(function, arguments, sign)
+                    .or_else(|| asymptotic::first_terms_at_infinity(function, u, sign));
+                self.prepare(&form.ok_or_else(unknown)?).map(Some)
+            }
         }
+    }
+
+    /// An argument other than the last moves. Several could move at different rates, which is harmless only
+    /// where the function is analytic in them all.
+    fn with_moving_parameter(&self, function: Function, arguments: &[Expr]) -> Flow<Option<Expr>> {
+        let call =
+            Varied::new(function, arguments, &mut |own| self.moves(own).then(|| self.checked_limit(own)).transpose())?;
+        if let (LambertBranch, [u, branch]) = (function, arguments)
+            && branch.as_i64() == Some(-1)
+            && call.centers[0].1.is_zero()
+            && self.ends_real(u)
+            && self.sign(u)?.is_lt()
+        {
+            return self.prepare(&asymptotic::lambert(&u.negate_terms().log(), -1)).map(Some);
+        }
+        let is_unsettled = |(_, center): &(Expr, Expr)| center.has_infinity() || self.oscillates(center);
+        if call.centers.iter().any(is_unsettled)
+            || (call.centers.len() > 1 && call.is_singular(&|f| self.is_zero(f))?)
+        {
+            return Err(call.unknown());
+        }
+        Ok(None)
     }
 }
 

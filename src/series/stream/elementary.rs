@@ -47,9 +47,4 @@ impl Stream {
             Self::polynomial(vec![value, linear.into()]).add(&own.multiply(own).integral().scale(&square.into()))
         })
     }
-
-    /// `z/(exp(z) - 1)`, the exponential generating function of Bernoulli's numbers.
-    pub fn bernoulli() -> Self {
-        Self::one().divide(&Self::exponential().tail(1))
-    }
 }

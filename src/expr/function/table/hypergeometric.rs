@@ -26,7 +26,14 @@ pub const PFQ: Row = Row {
         let (upper, lower, z) = lists(all, all[0].re as usize);
         pfq(upper, lower, z).unwrap_or_else(|| float::by_balls(all, PFQ.certified))
     },
-    more: More { known: |all| Pfq::read(all).known(), ..NO_MORE },
+    more: More {
+        known: |all| Pfq::read(all).known(),
+        reduction: |all| {
+            let Pfq { upper, lower, u } = Pfq::read(all);
+            contiguous::closed_form(upper, lower, u)
+        },
+        ..NO_MORE
+    },
 };
 
 pub const APPELL_F1: Row = Row {
@@ -70,7 +77,7 @@ fn branch_point(u: &Expr, excess: &Expr) -> [Singularity; 2] {
 }
 
 fn poles_of_lower(c: &Expr) -> Vec<Singularity> {
-    if c.as_number().is_some() { Vec::new() } else { Gamma.singularities(std::slice::from_ref(c)) }
+    if c.as_number().is_some() { Vec::new() } else { vec![poles_of_gamma(c)] }
 }
 
 impl<'a> Pfq<'a> {
@@ -110,7 +117,7 @@ impl<'a> Pfq<'a> {
         if lower.iter().filter_map(negated_count).any(|last| degree.is_none_or(|degree| degree > last)) {
             return Some(known::pole());
         } else if upper.iter().chain(lower).chain([u]).any(Expr::has_infinity) {
-            return Some(Expr::undefined("the function is not defined at oo: take a limit"));
+            return Some(known::at_infinity());
         } else if u.is_zero() {
             return Some(Expr::one());
         } else if let Some(degree) = degree {
@@ -188,9 +195,7 @@ fn known_appell(all: &[Expr]) -> Option<Expr> {
         _ => None,
     };
     match () {
-        () if all.iter().any(Expr::has_infinity) => {
-            Some(Expr::undefined("the function is not defined at oo: take a limit"))
-        }
+        () if all.iter().any(Expr::has_infinity) => Some(known::at_infinity()),
         () if b2.is_zero() || v.is_zero() => Some(gauss(b1, c, u)),
         () if b1.is_zero() || u.is_zero() => Some(gauss(b2, c, v)),
         () if u == v => Some(gauss(&(b1 + b2), c, u)),

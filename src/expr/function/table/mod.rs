@@ -1,27 +1,33 @@
 //! The table of functions: a file for each family, and a row for each function.
 
+mod airy;
+mod bessel;
 mod circular;
 mod elliptic;
+mod gamma;
 mod hyperbolic;
 mod hypergeometric;
 mod inverse;
+mod lambert;
 mod logarithm;
 mod parts;
 mod piecewise;
 mod special;
+mod zeta;
 
 use self::Function::*;
 use super::row::Derivatives::{Along, InLast, OfCases, Partial};
 use super::row::Preimages::{Among, Unique};
 use super::row::Symmetry::{Even, Odd};
 use super::row::*;
-use super::{angles, cases, known};
+use super::{angles, cases, contiguous, known};
 use crate::expr::compact::smallest;
+use crate::expr::gamma::LONGEST_SHIFT;
 use crate::expr::recognise::recognised;
 use crate::expr::singularity::{corner, cut, jump, pole};
 use crate::expr::{Condition, Expr, Signs, Singularity};
-use crate::number::Ball;
 use crate::number::float::{self, Float, I};
+use crate::number::{Ball, Rational};
 
 macro_rules! functions {
     ($($function:ident = $row:path,)*) => {
@@ -97,10 +103,27 @@ functions! {
     Chi = special::CHI,
     FresnelS = special::FRESNEL_S,
     FresnelC = special::FRESNEL_C,
-    Gamma = special::GAMMA,
-    Binomial = special::BINOMIAL,
-    UpperGamma = special::UPPER_GAMMA,
+    Expint = gamma::EXPINT,
+    Gamma = gamma::GAMMA,
+    Binomial = gamma::BINOMIAL,
+    Beta = gamma::BETA,
+    UpperGamma = gamma::UPPER_GAMMA,
+    LogGamma = gamma::LOG_GAMMA,
+    Polygamma = zeta::POLYGAMMA,
+    Harmonic = zeta::HARMONIC,
+    Zeta = zeta::RIEMANN,
+    HurwitzZeta = zeta::HURWITZ,
     Polylog = special::POLYLOG,
+    LambertW = lambert::PRINCIPAL,
+    LambertBranch = lambert::BRANCH,
+    BesselJ = bessel::J,
+    BesselY = bessel::Y,
+    BesselI = bessel::MODIFIED_I,
+    BesselK = bessel::MODIFIED_K,
+    AiryAi = airy::AI,
+    AiryBi = airy::BI,
+    AiryAiPrime = airy::AI_PRIME,
+    AiryBiPrime = airy::BI_PRIME,
     EllipticK = elliptic::COMPLETE_K,
     CompleteE = elliptic::COMPLETE_E,
     CompletePi = elliptic::COMPLETE_PI,
@@ -155,4 +178,29 @@ fn plainly(function: Function, level: &Expr) -> Expr {
 fn by_sign(u: &Expr, [negative, zero, positive]: [Expr; 3]) -> Expr {
     let has = |signs| Condition::compare(u, &Expr::zero(), signs);
     Expr::piecewise([(negative, has(Signs::NEGATIVE)), (positive, has(Signs::POSITIVE)), (zero, Condition::always())])
+}
+
+fn is_counting_number(order: &Expr) -> bool {
+    order.as_integer().is_some_and(|whole| whole.is_positive())
+}
+
+/// Those of `gamma(u)`.
+fn poles_of_gamma(u: &Expr) -> Singularity {
+    pole(&(Expr::pi() * u).sin()).unless_positive(u)
+}
+
+/// The greatest integer that is not above the numeric term of `u`, if it is small.
+fn whole_part(u: &Expr) -> Option<i64> {
+    let number = u.distribute().terms().iter().find_map(|term| term.as_number().map(Rational::floor));
+    number.map_or(Some(0), |whole| whole.to_i64()).filter(|whole| (-LONGEST_SHIFT..=LONGEST_SHIFT).contains(whole))
+}
+
+/// How far `u` lies beyond its kin that is in `(0, 1]`, or whose numeric term is in `[0, 1)`.
+fn excess(u: &Expr) -> Option<i64> {
+    Some(whole_part(u)? - i64::from(u.as_integer().is_some())).filter(|steps| *steps != 0)
+}
+
+/// By the value at that kin of the last argument.
+fn unshifted(function: Function, arguments: &[Expr]) -> Option<Expr> {
+    function.by_shift(arguments, -excess(arguments.last()?)?)
 }

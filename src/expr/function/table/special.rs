@@ -1,4 +1,4 @@
-//! The special functions.
+//! The error functions, the exponential integrals and their kin, and the polylogarithm.
 
 use super::*;
 
@@ -214,65 +214,6 @@ pub const FRESNEL_C: Row = Row {
     },
 };
 
-pub const GAMMA: Row = Row {
-    name: "gamma",
-    help: help(
-        "gamma(s[, u])",
-        "The integral of t^(s - 1)*exp(-t) from u, or from 0, to oo.",
-        ["gamma(1/2)", "sqrt(pi)"],
-    ),
-    family: Family::Special,
-    derivatives: Partial(&[None]),
-    real_where: everywhere,
-    singularities: |s| vec![pole(&(Expr::pi() * &s[0]).sin()).unless_positive(&s[0])],
-    certified: |s| s[0].gamma(),
-    float: |s| float::gamma(s[0]),
-    more: More {
-        latex: Some("\\Gamma"),
-        known: |s| known::gamma(&s[0]),
-        signs: |_, s| if s.is_positive() { s } else { Signs::NONZERO_REAL },
-        ..NO_MORE
-    },
-};
-
-/// At a negative integer `n` it has a value only if `k` is an integer, and is not continuous there.
-pub const BINOMIAL: Row = Row {
-    name: "binomial",
-    help: None,
-    family: Family::Special,
-    derivatives: Partial(&[None, None]),
-    real_where: everywhere,
-    singularities: |a| {
-        let top = &a[0] + 1;
-        let is_regular = a[0].as_number().is_some_and(|n| !n.is_integer() || !n.is_negative());
-        if is_regular { Vec::new() } else { vec![pole(&(Expr::pi() * &a[0]).sin()).unless_positive(&top)] }
-    },
-    certified: |a| Ball::binomial(&a[0], &a[1]),
-    float: |a| float::binomial(a[0], a[1]),
-    more: More {
-        known: |a| known::binomial(&a[0], &a[1]),
-        signs: |a, _| {
-            let are_positive = [&a[0], &a[1], &(&a[0] - &a[1])].iter().all(|u| (*u + 1).signs().is_positive());
-            if are_positive { Signs::POSITIVE } else { Signs::REAL }
-        },
-        ..NO_MORE
-    },
-};
-
-pub const UPPER_GAMMA: Row = Row {
-    name: "gamma",
-    help: None,
-    family: Family::Special,
-    derivatives: Partial(&[None, Some(|a| -a[1].pow(&(&a[0] - 1)) * (-&a[1]).exp())]),
-    real_where: |a| if is_counting_number(&a[0]) { Vec::new() } else { on_the_right(a) },
-    singularities: |a| {
-        if is_counting_number(&a[0]) { Vec::new() } else { vec![pole(&a[1]).unless_positive(&a[0]), cut(&a[1])] }
-    },
-    certified: |a| Ball::upper_gamma(&a[0], &a[1]),
-    float: |a| float::upper_gamma(a[0], a[1]),
-    more: More { latex: Some("\\Gamma"), known: |a| known::upper_gamma(&a[0], &a[1]), ..NO_MORE },
-};
-
 pub const POLYLOG: Row = Row {
     name: "polylog",
     help: help(
@@ -290,6 +231,7 @@ pub const POLYLOG: Row = Row {
     certified: |a| Ball::polylog(&a[0], &a[1]),
     float: |a| float::polylog(a[0], a[1]),
     more: More {
+        latex: Some("\\operatorname{Li}_{#1}"),
         known: |a| known::polylog(&a[0], &a[1]),
         signs: |a, u| if a[0].signs().is_positive() { u } else { Signs::REAL },
         ..NO_MORE
@@ -298,8 +240,4 @@ pub const POLYLOG: Row = Row {
 
 fn gaussian(exponent: Expr) -> Expr {
     2 * exponent.exp() / Expr::pi().sqrt()
-}
-
-fn is_counting_number(order: &Expr) -> bool {
-    order.as_integer().is_some_and(|whole| whole.is_positive())
 }
