@@ -7,10 +7,11 @@
 mod arc;
 mod branches;
 mod conic;
+mod cover;
 mod parameter;
 mod torsion;
 
-use crate::differential::{Curve, Reduced, View, X, kernels};
+use crate::differential::{Certainty, Curve, Obstruction, Reduced, View, X, kernels};
 use crate::expr::{Expr, Symbol};
 use crate::integrate::method::{Integrator, Problem};
 use crate::integrate::present;
@@ -19,6 +20,7 @@ use crate::integrate::trace::{self, Step};
 use crate::poly::field::partial_fractions::PartialFractions;
 use crate::poly::field::{Fraction, Poly};
 
+const MOST_TICKS_OF_A_COVER: u64 = 3_000_000;
 const MOST_TICKS_TOGETHER: u64 = 400_000;
 
 pub fn method(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
@@ -45,12 +47,12 @@ pub fn integrate(view: &mut View, f: &Fraction) -> Option<Expr> {
 }
 
 /// The integral of `r/y`.
-fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
+pub fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
     if curve.degree == 1 {
         let (constant, q) = (curve.radicand.leading(), curve.radicand.monic());
         return Some(super::rational::integrate(view, &(r / q.to_fraction(X)), &[])? / view.compact(&constant));
     }
-    let reduced = Reduced::of(r, curve)?;
+    let reduced = curve.reduce(r)?;
     let algebraic = algebraic_part(view, &reduced, curve);
     if !algebraic.is_zero() {
         trace::note(|| Step::Hermite {
@@ -63,9 +65,13 @@ fn on_curve(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
         return Some(algebraic);
     }
     let rest = reduced.rest();
+    if Obstruction::of(&reduced, &curve.powers(), Certainty::Likely).is_some() {
+        return None;
+    }
     let logarithms = trace::silently(|| {
         conic::integrate(view, &reduced, curve)
             .or_else(|| parameter::by_quotient(view, &rest, curve))
+            .or_else(|| crate::budget::attempt(MOST_TICKS_OF_A_COVER, || cover::integrate(view, &rest, curve))?)
             .or_else(|| parameter::by_power(view, &rest, curve))
             .or_else(|| conic::over_roots(view, &reduced, curve))
             .or_else(|| torsion::integrate(view, &reduced, curve))
@@ -87,8 +93,7 @@ pub fn algebraic_part(view: &View, reduced: &Reduced, curve: &Curve) -> Expr {
     );
     let apart = Expr::sum(terms.iter().map(|term| curve.scaled(&(term * &s), -1)));
     let together = crate::budget::attempt(MOST_TICKS_TOGETHER, || {
-        let whole = Fraction::sum(poles.iter().map(|pole| pole.to_fraction(X)).chain([polynomial.to_fraction(X)]));
-        curve.times(view, &(whole * reduced.s.to_fraction(X)), -1)
+        curve.times(view, &(reduced.integrated() * reduced.s.to_fraction(X)), -1)
     });
     let shared = curve.scaled(&(Expr::sum(terms) * s), -1);
     present::prefer_sum(apart, present::smallest(together.into_iter().chain([shared])))
