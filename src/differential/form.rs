@@ -51,7 +51,15 @@ pub struct Form {
 impl Form {
     /// In the coordinate itself. The weight is the product of the fractions of `divisor` to their exponents.
     pub fn new(coordinate: Rc<Coordinate>, r: Fraction, weight: Expr, divisor: &[(Fraction, Fraction)]) -> Self {
-        let roots = divisor.iter().fold(r.roots(), |all, (base, power)| all.union(&base.roots()).union(&power.roots()));
+        // Splitting the bases over the radicals of the fraction is costly, and seldom needed.
+        let shares_a_point = |(base, _): &(Fraction, Fraction)| {
+            let ((above, below), (own, _)) = (r.split(X), base.split(X));
+            [above, below].iter().any(|side| side.gcd(&own).degree() > 0)
+        };
+        let of_fraction =
+            if !r.roots().is_empty() && divisor.iter().any(shares_a_point) { r.roots() } else { Roots::NONE };
+        let roots =
+            divisor.iter().fold(of_fraction, |all, (base, power)| all.union(&base.roots()).union(&power.roots()));
         let (map, weight) = (Fraction::variable(X), Term::new(Fraction::ONE, weight));
         Self { r, powers: Vec::new(), map, coordinate, roots, weight }.with_divisor(divisor)
     }

@@ -21,6 +21,8 @@ impl Shape {
     pub const SPECIAL: Self = Self(128);
     pub const PIECEWISE: Self = Self(256);
     pub const OTHER: Self = Self(512);
+    /// Beside `SPECIAL`: a function that no number of derivatives makes elementary in a useful way.
+    pub const ENDLESS: Self = Self(1024);
 
     pub const TRIG: Self = Self::CIRCULAR.or(Self::HYPERBOLIC);
     pub const PRIMITIVE: Self = Self::LOGARITHM.or(Self::INVERSE).or(Self::SPECIAL);
@@ -50,6 +52,9 @@ impl Shape {
             Kind::Call(function, _) if function.is_circular() => Self::CIRCULAR,
             Kind::Call(function, _) if function.is_hyperbolic() => Self::HYPERBOLIC,
             Kind::Call(function, _) if function.is_inverse() => Self::INVERSE,
+            Kind::Call(function, all) if function.is_special() && is_endless(*function, all) => {
+                Self::SPECIAL | Self::ENDLESS
+            }
             Kind::Call(function, _) if function.is_special() => Self::SPECIAL,
             Kind::Call(..) | Kind::Abstract(..) | Kind::Bound(..) | Kind::Antiderivative(_) => Self::OTHER,
             _ => Self::RATIONAL,
@@ -70,6 +75,15 @@ impl BitOr for Shape {
 
     fn bitor(self, other: Self) -> Self {
         self.or(other)
+    }
+}
+
+fn is_endless(function: Function, arguments: &[Expr]) -> bool {
+    use Function::*;
+    match function {
+        Erf | Erfc | Erfi | Ei | Li | Si | Ci | Shi | Chi | FresnelS | FresnelC | UpperGamma => false,
+        Polylog | Expint => arguments[0].as_i64().is_none_or(|order| order < 0),
+        _ => true,
     }
 }
 

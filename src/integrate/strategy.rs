@@ -21,9 +21,9 @@ pub static METHODS: &[Method] = &[
     method("undoing inverses", BOTH, Has(S::INVERSE), Full, Seeks(prepare::undo_inverses)),
     method("term by term", BOTH, Where(has_plain_terms), Full, Seeks(prepare::by_terms)),
     method("substitution", BOTH, Any, Full, Seeks(by::inner)),
-    method("the test of series", FIRST, Where(has_series), Full, Decides(|_, _| Verdict::Impossible)),
     method("a step along a family", BOTH, Has(S::SPECIAL), Full, Seeks(ladder::method)),
-    method("Lambert's W as variable", LAST, Has(S::SPECIAL), Full, Seeks(lambert::method)),
+    method("the test of functions", FIRST, Has(S::ENDLESS), Full, Decides(|_, _| Verdict::Impossible)),
+    method("Lambert's W as variable", LAST, Has(S::ENDLESS), Full, Seeks(lambert::method)),
     method("a power as variable", BOTH, Within(S::RADICAL), Full, Seeks(by::power)),
     method("partial fractions", BOTH, Just(S::RATIONAL), Full, Seeks(rational::method)),
     method("reduction on a curve", FIRST, Just(S::RADICAL), Full, Seeks(algebraic::method)),
@@ -39,9 +39,10 @@ pub static METHODS: &[Method] = &[
     method("Risch's algorithm", BOTH, Where(is_tower), Full, Decides(risch::method)),
     method("Risch's test", FIRST, Where(is_deep_and_decidable), Bounded, Decides(risch::screen)),
     method("term by term", BOTH, Where(is_tower), Bounded, Seeks(prepare::by_terms)),
-    method("a power as variable", LAST, Any, Bounded, Seeks(by::power)),
-    method("a series term by term", LAST, Where(has_series), Bounded, Seeks(series::method)),
     method("parts with a series", LAST, Has(S::INVERSE), Bounded, Seeks(series::by_parts)),
+    method("a power as variable", LAST, Any, Bounded, Seeks(by::power)),
+    method("a series term by term", LAST, Has(S::ENDLESS), Bounded, Seeks(series::method)),
+    method("parts that cancel", LAST, Has(S::ENDLESS), Rationed(Parts), Seeks(parts::cancelling)),
     method("an angle as variable", LAST, Has(S::INVERSE), Rationed(Angles), Seeks(by::inverse)),
     method("parts", BOTH, Has(S::PRIMITIVE), Rationed(Parts), Seeks(parts::primitive)),
     method("parts", BOTH, Has(S::OTHER), Rationed(Parts), Seeks(parts::unknown_function)),
@@ -101,11 +102,6 @@ fn is_decidable(problem: &Problem) -> bool {
 
 fn is_deep_and_decidable(problem: &Problem) -> bool {
     is_decidable(problem) && !is_shallow(problem)
-}
-
-/// Parts would lead from one series to the next without end.
-fn has_series(problem: &Problem) -> bool {
-    problem.shape.has(S::SPECIAL) && problem.f.any(&mut |part| part.as_hypergeometric().is_some())
 }
 
 fn has_imaginary_angle(Problem { f, x, shape, .. }: &Problem) -> bool {

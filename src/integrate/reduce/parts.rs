@@ -1,7 +1,7 @@
 //! Integration by parts.
 
 use crate::differential::{all_kernels, kernels};
-use crate::expr::{Domain, Expr, Function, Symbol, polynomial};
+use crate::expr::{Domain, Expr, Symbol, polynomial};
 use crate::integrate::method::{Integrator, Problem};
 use crate::integrate::present;
 use crate::integrate::shape::{Shape, is_polynomial};
@@ -28,11 +28,25 @@ pub fn primitive(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr>
     let Problem { f, x, .. } = problem;
     let mut candidates: Vec<Expr> =
         kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::PRIMITIVE)).collect();
-    candidates.retain(|kernel| kernel.as_hypergeometric().is_none() && !kernel.has_call(Function::AppellF1));
+    candidates.retain(|kernel| !Shape::of_head(kernel, x).has(Shape::ENDLESS));
     candidates.arrange_by_key(|kernel| std::cmp::Reverse(kernel.size()));
     candidates.iter().take(3).find_map(|kernel| {
         let (u, coefficients) = as_polynomial_in(f, kernel, x)?;
         trace::tentatively(|| descend(search, &u, &coefficients, x))
+    })
+}
+
+/// A sum in which one step of parts on a term takes away another term too.
+pub fn cancelling(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    f.terms().iter().filter(|_| f.is_sum()).find_map(|term| {
+        let (u, dv) = term.split_factors(|factor| Shape::of(factor, x).has(Shape::ENDLESS));
+        let v = (!u.is_one()).then(|| trace::silently(|| search.integrate(&dv, x)))??;
+        let rest = Some((f - (&u * &v).diff(x)).expand()).filter(|rest| rest.term_count() < f.term_count())?;
+        trace::tentatively(|| {
+            trace::note(|| Step::Parts { u: u.clone(), dv, v: v.clone() });
+            Some(search.integrate(&rest, x)? + &u * &v)
+        })
     })
 }
 

@@ -25,7 +25,14 @@ pub fn method(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
         Function::Expint => {
             let by_parts = || against_polynomial(&weight, &call, x);
             let by_growth = || Some(of_expint(&Growth::of(&weight, z, x)?, index, z));
-            if weight.is_one() { by_parts().or_else(by_growth) } else { by_growth().or_else(by_parts) }
+            let as_exponential = || {
+                let lower = |higher: Expr, n: i64| ((-z).exp() - higher * n) / z;
+                let lowest = index.as_i64().filter(|n| (-MOST_STEPS..0).contains(n))?;
+                let fraction = present::shorten(&((lowest..0).rev().fold((-z).exp() / z, lower) * z.exp()));
+                search.integrate(&(fraction * (-z).exp() * &weight), x)
+            };
+            let found = if weight.is_one() { by_parts().or_else(by_growth) } else { by_growth().or_else(by_parts) };
+            found.or_else(as_exponential)
         }
         Function::HurwitzZeta | Function::Polygamma => against_polynomial(&weight, &call, x),
         Function::BesselJ | Function::BesselY | Function::BesselI | Function::BesselK => {

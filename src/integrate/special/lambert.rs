@@ -25,6 +25,8 @@ pub fn method(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let mut terms = Vec::new();
     for Growth { power, order } in Growth::terms(&weight, &z, x)? {
         let integrand = &image * w.pow(&(&order - 1)) * (w + 1) * (&order * w).exp();
+        let (bracket, others) = integrand.split_factors(|factor| *factor == w + 1);
+        let integrand = Expr::sum(bracket.terms().iter().map(|term| term * &others));
         let integral = trace::silently(|| search.integrate(&integrand, change.symbol()))?;
         let local_constant = &power * w.pow(&-&order) * (-&order * w).exp();
         for (constant, term) in present::flatten(&integral, change.symbol()) {
