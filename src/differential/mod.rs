@@ -1,6 +1,7 @@
 //! Differential fields: formulas read as fractions in their kernels, towers of exponentials and
 //! primitives, curves, and the rational solutions of linear equations over them.
 
+pub mod algebraic;
 mod cartier;
 mod coordinate;
 mod curve;

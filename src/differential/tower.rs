@@ -29,6 +29,8 @@ pub struct Tower {
     divided: Vec<(Expr, i64)>,
     sources: Vec<(usize, Expr)>,
     must_restart: bool,
+    /// The number of primitives whose derivatives are being read.
+    open_primitives: usize,
 }
 
 impl Tower {
@@ -47,7 +49,7 @@ impl Tower {
                 point,
                 divided,
                 sources: Vec::new(),
-                must_restart: false,
+                must_restart: false, open_primitives: 0,
             };
             let values = tower.read_all(formulas);
             if !tower.must_restart && (tower.view.normal.is_settled() || restart + 1 == MOST_RESTARTS) {
@@ -155,7 +157,11 @@ impl Tower {
     }
 
     fn primitive(&mut self, kernel: &Expr) -> Option<Fraction> {
-        let derivative = self.derivative(kernel)?;
+        // The derivatives of a function such as Lambert's never leave its family.
+        const MOST_OPEN: usize = 64;
+        self.open_primitives += 1;
+        let derivative = (self.open_primitives <= MOST_OPEN).then(|| self.derivative(kernel))??;
+        self.open_primitives -= 1;
         let Some(known) = equation::solve(self.field(), &Fraction::ZERO, &derivative) else {
             let variable = self.view.add_variable(kernel.clone());
             self.monomials.push(Monomial { variable, derivative, growth: Growth::Primitive });

@@ -9,7 +9,7 @@ use crate::expr::compact;
 use crate::expr::{Depth, Expr, Kind, Normal, Symbol};
 use crate::number::Rational;
 use crate::poly::Sparse;
-use crate::poly::field::{Fraction, Poly, linear};
+use crate::poly::field::{Fraction, Poly, Roots, linear};
 
 /// The variable that stands for `x`.
 pub const X: usize = 0;
@@ -204,6 +204,11 @@ impl View {
 
     pub fn is_constant(&self, f: &Fraction) -> bool {
         !self.varying.iter().any(|variable| f.contains(*variable))
+    }
+
+    /// The algebraic constants that have been read.
+    pub fn constant_roots(&self) -> Roots {
+        self.varying.iter().fold(self.normal.roots(), |roots, variable| roots.free_of(*variable))
     }
 
     /// Whether `f` holds no kernel.

@@ -50,6 +50,10 @@ impl Expr {
         if !number.is_one() {
             factors.insert(0, number.into());
         }
+        Self::raw_product(factors)
+    }
+
+    fn raw_product(mut factors: Operands) -> Self {
         match factors.len() {
             0 | 1 => factors.pop().unwrap_or_else(Self::one),
             _ => Self::raw(Kind::Product(factors)),
@@ -66,7 +70,8 @@ impl Expr {
         match () {
             () if others.is_empty() => (self.clone(), Self::one()),
             () if passing.is_empty() => (Self::one(), self.clone()),
-            () => (Self::product(passing), Self::product(others)),
+            // Factors that were in order and apart still are.
+            () => (Self::raw_product(passing), Self::raw_product(others)),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The methods, in the order in which they are tried.
 
-use super::decide::risch;
+use super::decide::{risch, trager};
 use super::method::Class::{self, Any, Has, Just, Where, Within};
 use super::method::Effort::{self, Bounded, Full, Rationed};
 use super::method::Family::{Angles, Exponentials, Guesses, Logarithms, Parts, Shifts};
@@ -69,6 +69,7 @@ pub static METHODS: &[Method] = &[
     method("Euler's formula", LAST, Has(S::TRIG), Bounded, Seeks(prepare::to_exponentials)),
     method("Euler's substitution", BOTH, Has(S::RADICAL), Rationed(Guesses), Seeks(by::euler)),
     method("a nested root as variable", FIRST, Just(S::RADICAL), Rationed(Guesses), Seeks(by::nested)),
+    method("Trager's algorithm", FIRST, Where(is_whole_and_algebraic), Bounded, Decides(trager::method)),
     method("the parallel Risch method", FIRST, Where(suits_a_guess), Rationed(Guesses), Seeks(parallel::method)),
 ];
 
@@ -120,6 +121,10 @@ fn has_angle_under_root(problem: &Problem) -> bool {
 
 fn is_shallow_with_angle(problem: &Problem) -> bool {
     is_decidable(problem) && is_shallow(problem) && problem.shape.has(S::TRIG)
+}
+
+fn is_whole_and_algebraic(problem: &Problem) -> bool {
+    problem.depth == 0 && problem.shape == S::RADICAL
 }
 
 fn suits_a_guess(problem: &Problem) -> bool {

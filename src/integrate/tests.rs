@@ -7,22 +7,22 @@ use crate::expr::testing::formula;
 use crate::expr::{Expr, Function, Point, Symbol};
 use crate::number::{Random, Rational};
 
-fn x() -> Symbol {
+pub(super) fn x() -> Symbol {
     Symbol::new("x")
 }
 
-fn found(f: &Expr) -> Expr {
+pub(super) fn found(f: &Expr) -> Expr {
     match integrate(f, &x(), Options::default()) {
         Outcome::Found(answer) => answer,
         _ => panic!("found no integral of {f}"),
     }
 }
 
-fn polynomial(random: &mut Random, u: &Expr, degree: i64) -> Expr {
+pub(super) fn polynomial(random: &mut Random, u: &Expr, degree: i64) -> Expr {
     Expr::sum((0..degree).map(|power| u.powi(power) * random.range(-4, 4))) + u.powi(degree) * random.range(1, 3)
 }
 
-fn pick<T: Clone>(random: &mut Random, items: &[T]) -> T {
+pub(super) fn pick<T: Clone>(random: &mut Random, items: &[T]) -> T {
     items[random.below(items.len() as u64) as usize].clone()
 }
 

@@ -12,7 +12,7 @@ use super::{Binder, Constant, Expr, Function, Kind};
 use crate::budget;
 use crate::number::Rational;
 use crate::poly::Sparse;
-use crate::poly::field::{Fraction, Poly};
+use crate::poly::field::{Fraction, Poly, Roots};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
@@ -85,6 +85,11 @@ impl Normal {
 
     pub fn values(&self) -> &[Expr] {
         &self.values
+    }
+
+    /// The algebraic elements of all that has been read.
+    pub fn roots(&self) -> Roots {
+        self.known.values().fold(Roots::NONE, |all, value| all.union(&value.roots()))
     }
 
     /// A new variable that stands for `value`, and is tied to nothing.

@@ -24,12 +24,14 @@ impl Angle {
     pub fn of(f: &Expr, x: &Symbol) -> Option<Self> {
         let calls: Vec<Expr> =
             all_kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::TRIG)).collect();
-        // Of angles that differ by a constant, the one under a root keeps the radicand simple.
-        let is_under_root = |call: &Expr| {
-            f.any(&mut |part| Shape::of_head(part, x) == Shape::RADICAL && part.any(&mut |own| own == call))
+        // Of angles that differ by a constant, the one under a root or a fraction bar keeps that simple.
+        let is_below = |call: &Expr| {
+            let is_plain_wave = call.as_unary().is_some_and(|(function, _)| matches!(function, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh));
+            let is_hard = |part: &Expr| part.base() != part && part.exponent().as_i64().is_none_or(|power| power < 0);
+            !is_plain_wave || f.any(&mut |part| is_hard(part) && part.any(&mut |own| own == call))
         };
         let (function, first) =
-            calls.iter().min_by_key(|call| (calls.len() > 1 && !is_under_root(call), call.size()))?.as_unary()?;
+            calls.iter().min_by_key(|call| (calls.len() > 1 && !is_below(call), call.size()))?.as_unary()?;
         let mut angle = Self { theta: first.clone(), sign: if function.is_circular() { 1 } else { -1 }, x: x.clone() };
         let multiple = |call: &Expr| {
             let (function, u) = call.as_unary().filter(|_| Shape::of_head(call, x) == angle.family())?;

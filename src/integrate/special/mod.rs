@@ -7,6 +7,8 @@ pub mod logarithms;
 mod polylogarithm;
 pub mod products;
 pub mod series;
+#[cfg(test)]
+mod tests;
 mod transform;
 
 use crate::expr::Expr;

@@ -16,6 +16,7 @@ use crate::expr::{Binder, Constant, Expr, Function, Kind, Symbol};
 use crate::integrate::method::{Integrator, Problem, Verdict};
 use crate::integrate::reading::{Constants, Reading, constant_radicals, readings};
 use crate::integrate::reduce::{algebraic, rational};
+use crate::integrate::shape::{self, Shape};
 use crate::integrate::{trace, verify};
 use crate::number::gcd_words;
 use crate::poly::field::{Fraction, Poly};
@@ -29,7 +30,7 @@ pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let has_radicals = !constant_radicals(f, x).is_empty();
     for constants in has_radicals.then_some(Constants::Loose).into_iter().chain([Constants::Exact]) {
         for Reading { mut view, forms, is_last_resort, is_algebraic } in readings(f, x, constants) {
-            if is_last_resort && best.0.is_some() {
+            if best.0.as_ref().is_some_and(|answer| is_last_resort || is_good_enough(answer, f)) {
                 break;
             }
             let aim = if is_algebraic { Aim::Familiar } else { Aim::WithoutCubeRoots };
@@ -46,14 +47,19 @@ pub fn about_zero(f: &Expr, x: &Symbol) -> Option<Expr> {
     trace::silently(|| Solver { view: &mut view, aim: Aim::AboutZero }.sum(&forms))
 }
 
-/// Integrates nothing, but spares the elementary methods an integrand that is beyond them.
-pub fn screen(_: &mut dyn Integrator, problem: &Problem) -> Verdict {
-    let is_obstructed =
-        |Reading { view, forms, .. }: Reading| forms.iter().any(|form| obstruction(&view, form).is_some());
-    if readings(&problem.f, &problem.x, Constants::Exact).next().is_some_and(is_obstructed) {
-        Verdict::Impossible
-    } else {
-        Verdict::Declined
+fn is_good_enough(answer: &Expr, f: &Expr) -> bool {
+    rarity(answer) <= Rarity::Hypergeometric && length(answer) <= 3 * (3 * f.size() + 10)
+}
+
+/// Spares the elementary methods an integrand that is beyond them, or that only a tower would take.
+pub fn screen(search: &mut dyn Integrator, problem: &Problem) -> Verdict {
+    let Problem { f, x, shape, .. } = problem;
+    match readings(f, x, Constants::Exact).next() {
+        Some(Reading { view, forms, .. }) if forms.iter().any(|form| obstruction(&view, form).is_some()) => Verdict::Impossible,
+        Some(_) if shape.has(Shape::POWER | Shape::LOGARITHM) => {
+            method(search, problem).filter(|answer| shape::is_elementary(answer, x) && !answer.has_constant(Constant::I)).into()
+        }
+        _ => Verdict::Declined,
     }
 }
 
