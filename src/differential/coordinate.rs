@@ -206,11 +206,17 @@ pub fn values_at(view: &View, g: &Fraction, points: &[Float]) -> Vec<Float> {
 
 /// A simpler fraction and powers of the bases, whose product is `g`.
 fn traded(mut g: Fraction, bases: &[&Base]) -> (Fraction, Expr) {
-    let weight = |g: &Fraction| (g.numerator().degree(X) + g.denominator().degree(X), g.size());
+    let degrees = |g: &Fraction| [g.numerator().degree(X), g.denominator().degree(X)];
+    let weight = |g: &Fraction| (degrees(g).iter().sum::<u64>(), g.size());
     let mut powers = Vec::new();
     for base in bases {
         for direction in [1, -1] {
-            while let Some(rest) = base.value.pow(-direction).filter(|_| g.contains(X)).map(|power| power * &g)
+            let mut own = degrees(&base.value);
+            own.rotate_left(usize::from(direction < 0));
+            let may_cancel =
+                |[above, below]: [u64; 2]| 2 * (above.min(own[0]) + below.min(own[1])) >= (own[0] + own[1]).max(1);
+            while may_cancel(degrees(&g))
+                && let Some(rest) = base.value.pow(-direction).map(|power| power * &g)
                 && weight(&rest) < weight(&g)
             {
                 g = rest;

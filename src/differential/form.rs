@@ -237,8 +237,9 @@ impl Form {
         Some(classes.terms().map(class).collect())
     }
 
-    /// Hermite's reduction, after a shift that lets it end where infinity is no branch point.
-    pub fn reduced(&self, view: &View) -> Option<(Self, Reduced)> {
+    /// Where infinity is no branch point: with the lowest exponent there at which Hermite's reduction
+    /// ends, so that as few terms as can be are left with a pole at it.
+    pub fn balanced(&self, view: &View) -> Option<Self> {
         let mut form = self.clone();
         if let Some(total) = Power::total(&self.powers).as_i64() {
             let count: usize = self.powers.iter().map(|power| power.base.degree()).sum();
@@ -250,8 +251,12 @@ impl Form {
             let place = (0..self.powers.len()).min_by_key(room)?;
             form.shift(place, -(-missing).div_euclid(self.powers[place].base.degree() as i64));
         }
-        let reduced = Reduced::of(&form.r, &form.powers, &form.roots)?;
-        Some((form, reduced))
+        Some(form)
+    }
+
+    /// Hermite's reduction, of a form that is lowered or balanced.
+    pub fn reduce(&self) -> Option<Reduced> {
+        Reduced::of(&self.r, &self.powers, &self.roots)
     }
 
     pub fn in_coordinate(&self, g: &Fraction) -> Fraction {

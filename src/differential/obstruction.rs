@@ -30,7 +30,9 @@ impl Obstruction {
         let Some(orders) = powers.iter().map(Power::order).collect::<Option<Vec<i64>>>() else {
             return Some(Self::Transcendental);
         };
-        let rest = reduced.rest();
+        // Only then is the weight part of an integral basis, and the rest without a derivative in it.
+        let is_lowered = |power: &Power| power.exponent.as_number().is_some_and(|own| own.ceil().is_zero());
+        let rest = powers.iter().all(is_lowered).then(|| reduced.rest())?;
         let (above, below) = rest.split(super::X);
         let excess = Fraction::from(below.degree() as i64 - above.degree() as i64 - 1) - Power::total(powers);
         match excess.as_number()?.signum() {

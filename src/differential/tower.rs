@@ -49,7 +49,8 @@ impl Tower {
                 point,
                 divided,
                 sources: Vec::new(),
-                must_restart: false, open_primitives: 0,
+                must_restart: false,
+                open_primitives: 0,
             };
             let values = tower.read_all(formulas);
             if !tower.must_restart && (tower.view.normal.is_settled() || restart + 1 == MOST_RESTARTS) {

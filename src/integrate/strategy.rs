@@ -28,6 +28,7 @@ pub static METHODS: &[Method] = &[
     method("partial fractions", BOTH, Just(S::RATIONAL), Full, Seeks(rational::method)),
     method("reduction on a curve", FIRST, Just(S::RADICAL), Full, Seeks(algebraic::method)),
     method("the test of branch points", FIRST, Where(has_branch_points), Bounded, Decides(products::screen)),
+    method("a shift of phase", LAST, Has(S::TRIG), Rationed(Shifts), Seeks(trig::by_phase)),
     method("elliptic and hypergeometric forms", LAST, Where(may_be_a_product), Full, Seeks(products::method)),
     method("a shift", BOTH, Has(S::POWER), Rationed(Shifts), Seeks(by::shift)),
     method("Euler's formula", LAST, Where(has_imaginary_angle), Bounded, Seeks(prepare::to_exponentials)),

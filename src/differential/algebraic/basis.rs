@@ -44,19 +44,23 @@ impl Basis {
 
     /// The element whose coordinates have these values at `place`.
     pub fn lift(&self, place: &Place, values: &[Fraction]) -> Fraction {
-        Fraction::sum(values.iter().zip(&self.elements).map(|(value, element)| place.lift(value).to_fraction(X) * element))
+        Fraction::sum(
+            values.iter().zip(&self.elements).map(|(value, element)| place.lift(value).to_fraction(X) * element),
+        )
     }
 
     /// Enlarges the ring that the basis spans, until it holds every function without a pole over `place`.
     /// It does once no other function maps the radical of the place into itself.
     pub fn close(&mut self, view: &View, place: &Place) -> Option<()> {
         loop {
-            let traces = |a: &Fraction| place.values(&self.elements.iter().map(|b| trace(view, &(a * b))).collect::<Vec<_>>());
+            let traces =
+                |a: &Fraction| place.values(&self.elements.iter().map(|b| trace(view, &(a * b))).collect::<Vec<_>>());
             let nilpotent = relations(&self.elements.iter().map(traces).collect::<Option<Vec<_>>>()?);
             let multiples = self.elements.iter().map(|element| element * place.parameter()).collect();
             let radical = Self::new(view, self.replaced(multiples, place, &nilpotent, &Fraction::ONE))?;
             let action = |a: &Fraction| {
-                let images: Vec<Fraction> = radical.elements.iter().flat_map(|b| radical.coordinates(view, &(a * b))).collect();
+                let images: Vec<Fraction> =
+                    radical.elements.iter().flat_map(|b| radical.coordinates(view, &(a * b))).collect();
                 place.values(&images)
             };
             let divisible = relations(&self.elements.iter().map(action).collect::<Option<Vec<_>>>()?);
@@ -68,7 +72,13 @@ impl Basis {
     }
 
     /// `elements`, with the lift of each vector, over `divisor`, in the place of its last entry.
-    fn replaced(&self, mut elements: Vec<Fraction>, place: &Place, vectors: &[Vec<Fraction>], divisor: &Fraction) -> Vec<Fraction> {
+    fn replaced(
+        &self,
+        mut elements: Vec<Fraction>,
+        place: &Place,
+        vectors: &[Vec<Fraction>],
+        divisor: &Fraction,
+    ) -> Vec<Fraction> {
         for vector in vectors {
             if let Some(last) = vector.iter().rposition(|entry| !entry.is_zero()) {
                 elements[last] = self.lift(place, vector) / divisor;

@@ -28,14 +28,17 @@ impl FunctionField<'_> {
     pub fn logarithm(&mut self, f: &Fraction) -> Option<Logarithm> {
         let mut places = Place::poles_of(self.view, &self.finite.coordinates(self.view, f));
         places.push(Place::Infinity);
-        let squares: Vec<Vec<Fraction>> = places.iter().map(|place| self.squared_exponents(f, place)).collect::<Option<_>>()?;
+        let squares: Vec<Vec<Fraction>> =
+            places.iter().map(|place| self.squared_exponents(f, place)).collect::<Option<_>>()?;
         let unit = squares.iter().flatten().next()?;
         let size = |square: &Fraction| square_root(&(square / unit))?.as_number().map(Rational::abs);
-        let sizes: Vec<Vec<Rational>> = squares.iter().map(|own| own.iter().map(size).collect()).collect::<Option<_>>()?;
+        let sizes: Vec<Vec<Rational>> =
+            squares.iter().map(|own| own.iter().map(size).collect()).collect::<Option<_>>()?;
         let step = sizes.iter().flatten().fold(Rational::ZERO, |step, size| step.gcd(size));
         (1..=MOST_ORDER).find_map(|order| {
             let factor = &step / Rational::from(order);
-            let bound = |sizes: &Vec<Rational>| sizes.iter().max().map_or(Some(0), |size| (size / &factor).ceil().to_u64());
+            let bound =
+                |sizes: &Vec<Rational>| sizes.iter().max().map_or(Some(0), |size| (size / &factor).ceil().to_u64());
             let bounds: Vec<u64> = sizes.iter().map(bound).collect::<Option<_>>()?;
             let finite = places.iter().zip(&bounds).take(places.len() - 1);
             let below = Fraction::product(finite.map(|(place, bound)| place.parameter().power(*bound)));
@@ -51,7 +54,8 @@ impl FunctionField<'_> {
         let (mut power, mut powers) = (Fraction::ONE, Vec::new());
         for _ in 0..=basis.elements.len() * place.degree() {
             let values = place.values(&basis.coordinates(self.view, &power))?;
-            let digits = |value: &Fraction| (0..place.degree()).map(|k| place.lift(value).coefficient(k)).collect::<Vec<_>>();
+            let digits =
+                |value: &Fraction| (0..place.degree()).map(|k| place.lift(value).coefficient(k)).collect::<Vec<_>>();
             powers.push(values.iter().flat_map(digits).collect());
             if let Some(minimal) = least_relation(powers.clone()) {
                 let factors = minimal.factor(&self.view.constant_roots()).into_iter().map(|factor| factor.0);
@@ -64,7 +68,13 @@ impl FunctionField<'_> {
     }
 
     /// With `sqrt(square)` for the factor, and a combination of `candidates` over `below` for the argument.
-    fn among(&mut self, f: &Fraction, square: &Fraction, candidates: &[Fraction], below: &Fraction) -> Option<Logarithm> {
+    fn among(
+        &mut self,
+        f: &Fraction,
+        square: &Fraction,
+        candidates: &[Fraction],
+        below: &Fraction,
+    ) -> Option<Logarithm> {
         let shift = below.derive([(X, &Fraction::ONE)]) / below;
         let slope = |own: &Fraction| Some(self.view.derivative(own)? - own * &shift);
         let slopes: Vec<Fraction> = candidates.iter().map(slope).collect::<Option<_>>()?;
@@ -89,5 +99,8 @@ impl FunctionField<'_> {
 
 fn square_root(value: &Fraction) -> Option<Fraction> {
     let factors = (Poly::monomial(Fraction::ONE, 2) - Poly::from(value.clone())).factor(&value.roots());
-    factors.into_iter().find(|factor| factor.0.degree() == 1).map(|(factor, _)| factor.coefficient(0) / factor.leading())
+    factors
+        .into_iter()
+        .find(|factor| factor.0.degree() == 1)
+        .map(|(factor, _)| factor.coefficient(0) / factor.leading())
 }

@@ -31,9 +31,7 @@ impl<'a> FunctionField<'a> {
         if degree > MOST_DEGREE || view.varying().len() != view.radicals.len() + 1 {
             return None;
         }
-        let mut finite = Basis::of_radicals(view, |coordinates| {
-            linear::over_common_denominator(coordinates).1.into()
-        })?;
+        let mut finite = Basis::of_radicals(view, |coordinates| linear::over_common_denominator(coordinates).1.into())?;
         let mut infinite = Basis::of_radicals(view, |coordinates| {
             let order = coordinates.iter().map(|own| Place::Infinity.pole_order(own)).max().unwrap_or(0);
             Fraction::ONE / Fraction::variable(X).power(order)
@@ -62,8 +60,11 @@ impl<'a> FunctionField<'a> {
         let coordinates = self.infinite.elements.iter().map(|element| self.finite.coordinates(self.view, element));
         let rows: Vec<Vec<Fraction>> = coordinates.collect();
         let multiples = |(index, element): (usize, &Fraction)| {
-            let excess = rows.iter().map(|row| Place::Infinity.pole_order(&(&row[index] * Fraction::variable(X).power(order))));
-            (0..=excess.max().unwrap_or(0)).map(|power| element * Fraction::variable(X).power(power)).collect::<Vec<_>>()
+            let excess =
+                rows.iter().map(|row| Place::Infinity.pole_order(&(&row[index] * Fraction::variable(X).power(order))));
+            (0..=excess.max().unwrap_or(0))
+                .map(|power| element * Fraction::variable(X).power(power))
+                .collect::<Vec<_>>()
         };
         self.finite.elements.iter().enumerate().flat_map(multiples).collect()
     }

@@ -46,7 +46,8 @@ impl FunctionField<'_> {
     /// A function without finite poles whose derivative leaves only simple poles at infinity, if there is one.
     fn part_at_infinity(&mut self, f: &Fraction) -> Option<Option<Fraction>> {
         let x = Fraction::variable(X);
-        let order = self.infinite.coordinates(self.view, &(f * &x)).iter().map(|own| Place::Infinity.pole_order(own)).max()?;
+        let order =
+            self.infinite.coordinates(self.view, &(f * &x)).iter().map(|own| Place::Infinity.pole_order(own)).max()?;
         if order == 0 {
             return Some(Some(Fraction::ZERO));
         }
@@ -59,7 +60,8 @@ impl FunctionField<'_> {
                 let quotient = above / below;
                 quotient.to_fraction(X) - quotient.coefficient(0)
             };
-            let parts: Vec<Fraction> = self.infinite.coordinates(self.view, &(g * &x)).iter().map(of_coordinate).collect();
+            let parts: Vec<Fraction> =
+                self.infinite.coordinates(self.view, &(g * &x)).iter().map(of_coordinate).collect();
             linear::dot(&parts, &self.infinite.elements)
         };
         let multiples = self.view.combination(&growing(f), &slopes.iter().map(growing).collect::<Vec<_>>());

@@ -26,7 +26,9 @@ impl Angle {
             all_kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::TRIG)).collect();
         // Of angles that differ by a constant, the one under a root or a fraction bar keeps that simple.
         let is_below = |call: &Expr| {
-            let is_plain_wave = call.as_unary().is_some_and(|(function, _)| matches!(function, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh));
+            let is_plain_wave = call.as_unary().is_some_and(|(function, _)| {
+                matches!(function, Function::Sin | Function::Cos | Function::Sinh | Function::Cosh)
+            });
             let is_hard = |part: &Expr| part.base() != part && part.exponent().as_i64().is_none_or(|power| power < 0);
             !is_plain_wave || f.any(&mut |part| is_hard(part) && part.any(&mut |own| own == call))
         };
@@ -81,6 +83,13 @@ impl Angle {
     /// Whether all the kernels of `f` are functions of this family.
     pub fn makes_rational(&self, f: &Expr) -> bool {
         kernels(f, &self.x).iter().all(|kernel| Shape::of_head(kernel, &self.x) == self.family())
+    }
+
+    /// Whether `f` is a rational function of functions of the angle itself.
+    pub fn is_only_argument_in(&self, f: &Expr) -> bool {
+        self.covers(f)
+            && self.makes_rational(f)
+            && kernels(f, &self.x).iter().all(|own| own.operands().all(|u| *u == self.theta))
     }
 
     /// `u` as a multiple of the angle, plus a constant.

@@ -27,7 +27,7 @@ pub fn refute(f: &Expr, x: &Symbol) -> Option<Proof> {
 }
 
 fn obstruction(view: &View, form: &Form) -> Option<Obstruction> {
-    let (form, reduced) = form.reduced(view)?;
+    let reduced = form.reduce()?;
     let reason = Obstruction::of(&reduced, &form.powers, Certainty::Proved)?;
     let show = |g: &Fraction| form.show(view, g) * form.coordinate.u.diff(&view.x);
     let integrated = reduced.integrated();

@@ -87,7 +87,11 @@ fn a_divisor_of_finite_order_has_one_elementary_differential() {
 
 #[test]
 fn radicals_that_depend_on_each_other_give_no_proof() {
-    for f in ["1/sqrt(x^3 - x) - 1/(sqrt(x)*sqrt(x^2 - 1))", "1/sqrt(4 + 4*x^3) - 1/(2*sqrt(1 + x^3))", "(log(6) - log(2) - log(3))/sqrt(1 + x^3)"] {
+    for f in [
+        "1/sqrt(x^3 - x) - 1/(sqrt(x)*sqrt(x^2 - 1))",
+        "1/sqrt(4 + 4*x^3) - 1/(2*sqrt(1 + x^3))",
+        "(log(6) - log(2) - log(3))/sqrt(1 + x^3)",
+    ] {
         assert!(!is_refuted(&formula(f)), "{f}");
     }
 }

@@ -35,7 +35,8 @@ fn formula(view: &View, logarithm: &Logarithm) -> Expr {
     match logarithm {
         Logarithm::Plain { factor, argument } => view.compact(factor) * view.compact(argument).log(),
         Logarithm::Arc { square, ratio } => {
-            let (function, sign) = if looks_positive(view, square) { (Function::Atanh, 1) } else { (Function::Atan, -1) };
+            let (function, sign) =
+                if looks_positive(view, square) { (Function::Atanh, 1) } else { (Function::Atan, -1) };
             let root = Surd::new(view, &(square * Fraction::from(sign)));
             root.times(view, &Fraction::from(sign)) * function.of(&root.times(view, ratio))
         }
@@ -44,7 +45,11 @@ fn formula(view: &View, logarithm: &Logarithm) -> Expr {
 
 fn note_reduction(view: &View, f: &Expr, Remainder { integrated, rest, .. }: &Remainder) {
     if !integrated.is_zero() {
-        trace::note(|| Step::Hermite { fraction: f.clone(), integrated: view.compact(integrated), rest: view.compact(rest) });
+        trace::note(|| Step::Hermite {
+            fraction: f.clone(),
+            integrated: view.compact(integrated),
+            rest: view.compact(rest),
+        });
     }
 }
 

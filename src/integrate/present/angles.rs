@@ -65,7 +65,8 @@ fn exponents(angle: &Angle, base: &Expr) -> Option<(i64, i64, i64)> {
     })
 }
 
-fn polished(angle: &Angle, f: &Expr) -> Expr {
+/// With the fewest of the six functions in each product.
+pub fn polished(angle: &Angle, f: &Expr) -> Expr {
     f.rewrite(&mut |part| {
         let has_own = part.factors().iter().any(|factor| exponents(angle, factor.base()).is_some());
         (has_own && part.as_unary().is_none()).then(|| fewest_functions(angle, part))

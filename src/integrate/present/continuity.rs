@@ -1,7 +1,7 @@
 //! Takes the jumps out of an antiderivative, by step functions.
 
 use crate::analysis::{Breaks, Interval};
-use crate::expr::{Domain, Expr, Function, Symbol};
+use crate::expr::{Domain, Expr, Function, Kind, Symbol};
 use crate::expr::{Dual, Sample};
 use crate::integrate::angle::Angle;
 use crate::integrate::present;
@@ -98,8 +98,16 @@ fn jumps(answer: &Expr, f: &Expr, interval: &Interval) -> Option<Vec<Jump>> {
         if !is_tame || (at(answer, 1e-5) - at(answer, -1e-5)).norm() <= 1e-4 * (1.0 + at(f, 1e-5).norm()) {
             continue;
         }
+        // A series whose argument touches 1 has no expansion there, but its value will do for a step.
+        let is_settled =
+            |call: &Expr| (at(call, 1e-6) - at(call, -1e-6)).norm() + (at(call, 1e-6) - at(call, 1e-5)).norm() < 1e-2;
+        let settled = answer.replace(&mut |part| {
+            let is_series =
+                part.as_hypergeometric().is_some() || matches!(part.kind(), Kind::Call(Function::AppellF1, _));
+            (is_series && is_settled(part)).then(|| part.subs(x, &point)).filter(|value| !value.is_undefined())
+        });
         let [Limit::Value(right), Limit::Value(left)] =
-            [Side::Right, Side::Left].map(|side| limit(answer, x, &point, Some(side)))
+            [Side::Right, Side::Left].map(|side| limit(&settled, x, &point, Some(side)))
         else {
             return None;
         };

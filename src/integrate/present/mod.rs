@@ -59,7 +59,9 @@ fn tidy(raw: &Expr, f: &Expr, x: &Symbol) -> Expr {
     if Shape::of(raw, x).has(Shape::TRIG)
         && let Some(angle) = Angle::of(f, x)
     {
-        answer = angles::neatest(&angle, &answer);
+        // The methods for one angle have weighed its charts already.
+        let is_weighed = Shape::of(raw, x).has(Shape::ENDLESS) || (!f.is_sum() && angle.is_only_argument_in(f));
+        answer = if is_weighed { angles::polished(&angle, &answer) } else { angles::neatest(&angle, &answer) };
     }
     let terms = flatten(&answer, x).into_iter().flat_map(|(constant, term)| {
         flatten(&functions::neat_term(&term, &source), x).into_iter().map(move |(own, term)| (&constant * own, term))

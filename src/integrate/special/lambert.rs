@@ -22,7 +22,8 @@ pub fn method(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let mut change = Substitution::new(search, x, call.clone());
     let image = Some(change.image(&own, &mut |change, part| (*part == call).then(|| change.u.clone())));
     let (image, w) = (image.filter(|image| !image.contains(x))?, &change.u);
-    let (brackets, others) = image.split_factors(|factor| factor.base().is_sum() && factor.exponent().as_integer().is_some());
+    let (brackets, others) =
+        image.split_factors(|factor| factor.base().is_sum() && factor.exponent().as_integer().is_some());
     let (slope, mut terms) = (present::shorten(&(brackets * (w + 1))) * others, Vec::new());
     for Growth { power, order } in Growth::terms(&weight, &z, x)? {
         let integrand = &slope * w.pow(&(&order - 1)) * (&order * w).exp();

@@ -37,7 +37,10 @@ fn roots_of_cubics_and_quartics_have_real_elliptic_integrals() {
             chop(sample.at(&f).value).im == 0.0 && value.im.abs() <= 1e-9 * value.re.abs()
         };
         let is_elliptic = answer.any(&mut |part| part.to_string().starts_with("elliptic"));
-        assert!(!is_elliptic || (-200..200).any(|k| is_real_at(f64::from(k) / 17.0 + 0.01)), "{answer} is nowhere real");
+        assert!(
+            !is_elliptic || (-200..200).any(|k| is_real_at(f64::from(k) / 17.0 + 0.01)),
+            "{answer} is nowhere real"
+        );
     }
 }
 
@@ -71,7 +74,9 @@ fn products_of_powers_are_integrated_with_any_exponents() {
         let f = power(1) * power(5) * if v.as_exp().is_some() { &v } else { &u }.pow(&pick(&mut random, &exponents));
         checked(&f);
     }
-    for f in ["sin(x)^m*cos(x)^p", "(a + b*sec(x))^m", "exp(m*x)*tan(x)", "(1 + sin(x))^m*(3 + sin(x))", "x^m*asin(x)^2"] {
+    for f in
+        ["sin(x)^m*cos(x)^p", "(a + b*sec(x))^m", "exp(m*x)*tan(x)", "(1 + sin(x))^m*(3 + sin(x))", "x^m*asin(x)^2"]
+    {
         assert!(has_series(&checked(&formula(f))), "{f}");
     }
 }
@@ -100,7 +105,13 @@ fn special_functions_are_integrated_against_powers() {
             checked(&(formula(call) * Expr::from(x()).powi(power)));
         }
     }
-    for f in ["x^2*zeta(p + 4, 2*x + 1)", "x*polygamma(1, x + 2)", "x^3*bessely(0, x)", "x^2*besselk(1, x)", "fresnels(x)*cos(a + pi*x^2/2)"] {
+    for f in [
+        "x^2*zeta(p + 4, 2*x + 1)",
+        "x*polygamma(1, x + 2)",
+        "x^3*bessely(0, x)",
+        "x^2*besselk(1, x)",
+        "fresnels(x)*cos(a + pi*x^2/2)",
+    ] {
         checked(&formula(f));
     }
 }

@@ -268,6 +268,9 @@ impl Fraction {
     /// The numerator and the monic denominator as coprime polynomials in `variable`.
     pub fn split(&self, variable: usize) -> (Poly, Poly) {
         let denominator = self.denominator();
+        if !self.contains(variable) {
+            return (self.clone().into(), Poly::one());
+        }
         let leading = denominator.coefficient_of(variable, denominator.degree(variable));
         let [above, below] =
             [&self.numerator(), &denominator].map(|p| Poly::from_quotient(p, &leading, variable, &self.roots()));
@@ -289,7 +292,7 @@ fn cancel(a: &Sparse, b: &Sparse) -> Option<(Sparse, Sparse, Sparse)> {
         let common = Some(a.content().gcd(&b.content())).filter(|common| !common.is_one())?;
         return Some((Sparse::constant(common.clone()), a.div_integer(&common), b.div_integer(&common)));
     }
-    Some(a.gcd_cofactors(b)).filter(|found| !found.0.is_one())
+    a.cancelled(b)
 }
 
 /// Combines neighbours, so that the operands stay of like size.

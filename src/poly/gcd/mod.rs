@@ -39,17 +39,22 @@ impl Sparse {
 
     /// The gcd `g`, with `self/g` and `other/g`. All three are zero if both inputs are.
     pub fn gcd_cofactors(&self, other: &Self) -> (Self, Self, Self) {
-        thread_local! { static KNOWN: Memo<[Sparse; 2], (Sparse, Sparse, Sparse)> = Memo::default(); }
-        if memo::is_small(self) && memo::is_small(other) {
-            return memo::recalled(&KNOWN, [self.clone(), other.clone()], || self.cofactors_afresh(other));
-        }
-        self.cofactors_afresh(other)
+        self.cancelled(other).unwrap_or_else(|| (Self::one(), self.clone(), other.clone()))
     }
 
-    fn cofactors_afresh(&self, other: &Self) -> (Self, Self, Self) {
-        let Found(gcd, cofactors) = gcd(self, other);
+    /// The same, unless the gcd is 1.
+    pub fn cancelled(&self, other: &Self) -> Option<(Self, Self, Self)> {
+        thread_local! { static KNOWN: Memo<[Sparse; 2], Option<(Sparse, Sparse, Sparse)>> = Memo::default(); }
+        if memo::is_small(self) && memo::is_small(other) {
+            return memo::recalled(&KNOWN, [self.clone(), other.clone()], || self.cancelled_afresh(other));
+        }
+        self.cancelled_afresh(other)
+    }
+
+    fn cancelled_afresh(&self, other: &Self) -> Option<(Self, Self, Self)> {
+        let Found(gcd, cofactors) = Some(gcd(self, other)).filter(|found| !found.0.is_one())?;
         let [a, b] = cofactors.unwrap_or_else(|| [self, other].map(|p| p.div_exact(&gcd).unwrap_or_default()));
-        (gcd, a, b)
+        Some((gcd, a, b))
     }
 
     /// The gcd of the coefficients of the powers of the variable.

@@ -1,8 +1,10 @@
 //! Circular and hyperbolic integrands. The two families share every formula, up to one sign.
 
+mod phase;
 mod squares;
 mod waves;
 
+pub use phase::by_phase;
 pub use squares::{by_half_angle, without_denominator};
 pub use waves::{Wave, linearised, waves};
 
@@ -110,7 +112,8 @@ pub fn by_substitution(search: &mut dyn Integrator, problem: &Problem) -> Option
         let value = chart.variable(&angle);
         let mut change = Substitution::new(search, x, value.clone());
         let mut rational_image = |change: &mut Substitution, part: &Expr| {
-            let mut charted = angle.makes_rational(part).then(|| chart.read(&angle, part))??;
+            let mut charted =
+                (angle.covers(part) && angle.makes_rational(part)).then(|| chart.read(&angle, part))??;
             charted
                 .is_free_of_root(&charted.value)
                 .then(|| charted.view.with_variable(change.u.clone(), |view| view.compact(&charted.value)))

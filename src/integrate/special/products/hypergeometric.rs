@@ -4,14 +4,18 @@
 use super::amplitude::count_real;
 use super::reduction::{self, Rest};
 use super::split::{self, cross_ratio};
-use super::{Aim, Best, Rarity, Solver, fold_of};
+use super::{Aim, Best, Solver, fold_of};
 use crate::differential::{Form, Power, Term, View, X, values_at};
 use crate::expr::{Domain, Expr, Function, Symbol};
 use crate::integrate::present;
 use crate::integrate::reduce::rational::{PartialFractions, over_roots};
+use crate::number::float::Float;
 use crate::poly::field::{Fraction, Poly};
+use crate::sorting::Arrange;
 
 const MOST_TERMS: usize = 4;
+/// So many of the shortest are weighed.
+const MOST_EXPANSIONS: usize = 6;
 const MOST_POINTS: usize = 4;
 
 impl Solver<'_> {
@@ -26,9 +30,11 @@ impl Solver<'_> {
             return self.by_reduction(&form.lowered(self.view));
         }
         best.try_way(|| self.by_terms(&form));
-        if form.r.contains(X) || !best.is_within(Rarity::Hypergeometric) {
-            best.try_way(|| self.by_reduction(&form));
-            best.try_way(|| self.by_reduction(&form.lowered(self.view)));
+        let lowered = form.lowered(self.view);
+        for form in [Some(&form), (lowered.r != form.r).then_some(&lowered)].into_iter().flatten() {
+            if !best.is_good_enough(self.enough) {
+                best.try_way(|| self.by_reduction(form));
+            }
         }
         best.0
     }
@@ -136,6 +142,13 @@ fn euler(view: &View, aim: Aim, form: &Form, mut points: Vec<Power>) -> Option<E
     expansions.retain(|expansion| aim != Aim::AboutZero || expansion.t == Fraction::variable(X));
     let samples = form.samples(view);
     let cost = |expansion: &&Expansion| expansion.size(view, form) * expansion.drawback(view, &samples);
+    if expansions.len() > MOST_EXPANSIONS {
+        let terms =
+            |expansion: &Expansion| expansion.others.iter().map(|(_, z)| form.in_coordinate(z).size()).sum::<usize>();
+        let mut sized: Vec<_> = expansions.into_iter().map(|own| (terms(&own), own)).collect();
+        sized.arrange_by_key(|own| own.0);
+        expansions = sized.into_iter().take(MOST_EXPANSIONS).map(|own| own.1).collect();
+    }
     Some(expansions.iter().min_by_key(cost)?.integral(view, form))
 }
 
@@ -149,7 +162,7 @@ impl Expansion<'_> {
     }
 
     /// From 10 up, as the function is complex at more samples, or its series converges at fewer.
-    fn drawback(&self, view: &View, samples: &[crate::number::float::Float]) -> usize {
+    fn drawback(&self, view: &View, samples: &[Float]) -> usize {
         let values: Vec<_> = self.others.iter().map(|(_, z)| values_at(view, z, samples)).collect();
         let on_cuts = values.iter().map(|own| count_real(own, |z| z > 1.0)).max().unwrap_or(0);
         let is_far = |place: &usize| values.len() > 1 && values.iter().all(|own| own[*place].norm() >= 1.0);

@@ -27,15 +27,16 @@ const MOST_TICKS_OF_A_WAY: u64 = 6_000_000;
 
 pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let (Problem { f, x, .. }, mut best) = (problem, Best::default());
+    let enough = 3 * f.size() + 16;
     let has_radicals = !constant_radicals(f, x).is_empty();
     for constants in has_radicals.then_some(Constants::Loose).into_iter().chain([Constants::Exact]) {
         for Reading { mut view, forms, is_last_resort, is_algebraic } in readings(f, x, constants) {
-            if best.0.as_ref().is_some_and(|answer| is_last_resort || is_good_enough(answer, f)) {
+            if best.is_good_enough(enough) || (is_last_resort && best.0.is_some()) {
                 break;
             }
             let aim = if is_algebraic { Aim::Familiar } else { Aim::WithoutCubeRoots };
             let is_sound = |answer: &Expr| constants == Constants::Exact || verify::is_antiderivative(answer, f, x);
-            best.try_way(|| trace::silently(|| Solver { view: &mut view, aim }.sum(&forms)).filter(is_sound));
+            best.try_way(|| trace::silently(|| Solver { view: &mut view, aim, enough }.sum(&forms)).filter(is_sound));
         }
     }
     best.0
@@ -44,29 +45,27 @@ pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
 /// An integral whose hypergeometric functions are series in a power of `x`.
 pub fn about_zero(f: &Expr, x: &Symbol) -> Option<Expr> {
     let Reading { mut view, forms, .. } = readings(f, x, Constants::Exact).next()?;
-    trace::silently(|| Solver { view: &mut view, aim: Aim::AboutZero }.sum(&forms))
-}
-
-fn is_good_enough(answer: &Expr, f: &Expr) -> bool {
-    rarity(answer) <= Rarity::Hypergeometric && length(answer) <= 3 * (3 * f.size() + 10)
+    trace::silently(|| Solver { view: &mut view, aim: Aim::AboutZero, enough: 0 }.sum(&forms))
 }
 
 /// Spares the elementary methods an integrand that is beyond them, or that only a tower would take.
 pub fn screen(search: &mut dyn Integrator, problem: &Problem) -> Verdict {
     let Problem { f, x, shape, .. } = problem;
     match readings(f, x, Constants::Exact).next() {
-        Some(Reading { view, forms, .. }) if forms.iter().any(|form| obstruction(&view, form).is_some()) => Verdict::Impossible,
-        Some(_) if shape.has(Shape::POWER | Shape::LOGARITHM) => {
-            method(search, problem).filter(|answer| shape::is_elementary(answer, x) && !answer.has_constant(Constant::I)).into()
+        Some(Reading { view, forms, .. }) if forms.iter().any(|form| obstruction(&view, form).is_some()) => {
+            Verdict::Impossible
         }
+        Some(_) if shape.has(Shape::POWER | Shape::LOGARITHM) => method(search, problem)
+            .filter(|answer| shape::is_elementary(answer, x) && !answer.has_constant(Constant::I))
+            .into(),
         _ => Verdict::Declined,
     }
 }
 
 fn obstruction(view: &View, form: &Form) -> Option<Obstruction> {
     let is_rational_curve = form.orders().is_some_and(|orders| orders.len() <= 2);
-    let (form, reduced) = (!is_rational_curve).then(|| form.lowered(view).reduced(view))??;
-    Obstruction::of(&reduced, &form.powers, Certainty::Likely)
+    let form = (!is_rational_curve).then(|| form.lowered(view))?;
+    Obstruction::of(&form.reduce()?, &form.powers, Certainty::Likely)
 }
 
 /// Of the answers so far, the one in the most familiar functions, and of those the shortest.
@@ -78,6 +77,11 @@ impl Best {
         let ticks = if self.0.is_some() { ALTERNATIVE_TICKS } else { MOST_TICKS_OF_A_WAY };
         let found = budget::attempt(ticks, way).flatten().filter(|found| !found.is_undefined());
         self.0 = self.0.take().into_iter().chain(found).min_by_key(|answer| (rarity(answer), length(answer)));
+    }
+
+    fn is_good_enough(&self, size: usize) -> bool {
+        self.is_within(Rarity::Hypergeometric)
+            && self.0.as_ref().is_some_and(|answer| answer.size() <= size && !answer.has_constant(Constant::I))
     }
 
     fn is_within(&self, most: Rarity) -> bool {
@@ -112,6 +116,8 @@ fn length(answer: &Expr) -> usize {
 struct Solver<'a> {
     view: &'a mut View,
     aim: Aim,
+    /// An answer of this size is not worth a second way.
+    enough: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -153,7 +159,7 @@ impl Solver<'_> {
         // Splitting the bases of a form that folds would only make its answer longer.
         let is_folded_well =
             fold.is_some() && (form.points().is_none() || self.aim == Aim::AboutZero) && best.is_within(Rarity::Appell);
-        if !best.is_within(Rarity::Elliptic) && !is_folded_well {
+        if !best.is_within(Rarity::Elliptic) && !is_folded_well && !best.is_good_enough(self.enough) {
             best.try_way(|| self.hypergeometric(form));
         }
         best.0

@@ -5,7 +5,7 @@ use super::reduction::{self, Rest};
 use super::split;
 use super::{Best, Solver};
 use crate::differential::{Amplitude, Form, X, looks_positive, values_at};
-use crate::expr::Expr;
+use crate::expr::{Dual, Expr, Function, Sample};
 use crate::poly::field::{Fraction, Poly};
 
 impl Solver<'_> {
@@ -24,7 +24,7 @@ impl Solver<'_> {
     fn by_factors(&mut self, form: &Form) -> Option<Expr> {
         if let Some(place) = form.powers.iter().position(|power| power.base.degree() > 2) {
             let is_symmetric = self.centred(form).is_some();
-            let form = (!is_symmetric).then(|| split::one_root(self.view, form, place))??;
+            let form = (!is_symmetric).then(|| split::into_real_factors(self.view, form, place))??;
             return self.by_factors(&form);
         }
         let quadratics: Vec<usize> =
@@ -106,5 +106,16 @@ impl Solver<'_> {
             }?);
         }
         Some(Expr::sum(terms))
+    }
+
+    /// Of `atanh(u)` and `atanh(1/u)`, it has the one that is real near the real branch points, as `Pi` is.
+    fn odd_part(&mut self, form: &Form) -> Option<Expr> {
+        let (integral, values) = (self.elementary(form)?, form.samples(self.view));
+        let nearest = form.coordinate.samples.iter().zip(values).max_by(|a, b| a.1.re.total_cmp(&b.1.re))?.0;
+        let mut sample = Sample::new(vec![(self.view.x.clone(), Dual::constant(*nearest))]);
+        Some(integral.replace(&mut |part| {
+            let u = part.argument_of(Function::Atanh).filter(|u| sample.at(u).value.norm() > 1.0)?;
+            Some(Function::Atanh.of(&u.recip()))
+        }))
     }
 }

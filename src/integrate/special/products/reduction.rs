@@ -21,7 +21,8 @@ pub struct Rest {
 }
 
 pub fn reduce(view: &View, form: &Form) -> Option<Rest> {
-    let (form, reduced) = form.reduced(view)?;
+    let form = form.balanced(view)?;
+    let reduced = form.reduce()?;
     let (integrated, form) = (integrated(view, &form, &reduced), form.with_rational(reduced.rest()));
     Some(Rest { integrated, form, polynomial: reduced.polynomial, poles: reduced.simple })
 }

@@ -28,8 +28,8 @@ pub fn over_quadratics(view: &mut View, form: &Form) -> Form {
     }
 }
 
-/// With a linear factor split from the cubic or quartic base at `place`; a real one, if there is one.
-pub fn one_root(view: &mut View, form: &Form, place: usize) -> Option<Form> {
+/// With the cubic or quartic base at `place` split into real factors.
+pub fn into_real_factors(view: &mut View, form: &Form, place: usize) -> Option<Form> {
     let p = form.powers[place].base.monic();
     if p.degree() == 3 && p.terms().count() == 2 {
         // In `t = scale*v` the base is `t^3 + sign`.
@@ -42,9 +42,16 @@ pub fn one_root(view: &mut View, form: &Form, place: usize) -> Option<Form> {
     }
     let t = Symbol::dummy("t", Domain::Complex);
     let polynomial = Some(in_symbol(view, &p, &t)).filter(|_| p.terms().all(|term| term.1.as_number().is_some()))?;
-    let root = Fraction::variable(view.normal.add_variable(Expr::root_of(&polynomial, &t, &Expr::one())));
-    let linear = Poly::new(vec![-root, Fraction::ONE]);
-    Some(form.with_factors(place, &[&p / &linear, linear]))
+    // The real roots come first, and conjugate ones side by side.
+    let [first, second] = [1, 2].map(|index| Expr::root_of(&polynomial, &t, &index.into()));
+    let mut free = |value: Expr| Fraction::variable(view.normal.add_variable(value));
+    let mut factors: Vec<Poly> = match (p.degree(), first.is_real()) {
+        (3, _) => vec![Poly::new(vec![-free(first), Fraction::ONE])],
+        (_, true) => [first, second].map(|root| Poly::new(vec![-free(root), Fraction::ONE])).to_vec(),
+        _ => vec![Poly::new(vec![free(&first * &second), -free(first + second), Fraction::ONE])],
+    };
+    factors.push(factors.iter().fold(p, |rest, factor| rest / factor));
+    Some(form.with_factors(place, &factors))
 }
 
 /// The quotient of linear functions that is 0, 1 and infinite at the roots of these three.
