@@ -87,7 +87,8 @@ impl Coordinate {
         let (mut rational, mut product, mut count) = (rational.clone(), product.clone(), 0);
         for base in bases {
             let factor = product.factors().iter().find(|factor| *factor.base() == base.formula);
-            let halves = factor.and_then(|factor| (factor.exponent().as_number()? * Rational::from(2)).floor().to_i64());
+            let halves =
+                factor.and_then(|factor| (factor.exponent().as_number()? * Rational::from(2)).floor().to_i64());
             let whole = halves.unwrap_or(0) / (2 * base.step);
             rational *= base.value.pow(whole)?;
             product = product / base.formula.powi(whole * base.step);
@@ -169,7 +170,9 @@ impl Coordinate {
         match (self.bases.iter().find(|base| base.formula == *part), part.kind()) {
             _ if !part.contains(&view.x) => found.push((view.normal.fraction(part)?, exponent.clone())),
             (Some(base), _) => found.push((base.value.clone(), exponent / Rational::from(base.step))),
-            (_, Kind::Product(all)) => all.iter().try_for_each(|own| self.collect_powers(view, own, exponent, found))?,
+            (_, Kind::Product(all)) => {
+                all.iter().try_for_each(|own| self.collect_powers(view, own, exponent, found))?
+            }
             (_, Kind::Power(base, own)) => self.collect_powers(view, base, &(own.as_number()? * exponent), found)?,
             _ => return None,
         }

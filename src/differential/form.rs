@@ -129,13 +129,17 @@ impl Form {
     /// Whether the quotient of the two weights is a fraction.
     pub fn has_branches_of(&self, other: &Self) -> bool {
         let is_like = |a: &Power, b: &Power| a.base.monic() == b.base.monic() && a.exponent_is_like(b);
-        self.powers.len() == other.powers.len() && self.powers.iter().all(|a| other.powers.iter().any(|b| is_like(a, b)))
+        self.powers.len() == other.powers.len()
+            && self.powers.iter().all(|a| other.powers.iter().any(|b| is_like(a, b)))
     }
 
     /// The branch points, as linear bases; 1 stands for infinity. `None` if a base is not linear.
     pub fn points(&self) -> Option<Vec<Power>> {
         let infinity = Some(self.at_infinity()).filter(|power| power.exponent.as_i64().is_none());
-        self.powers.iter().all(|power| power.base.degree() == 1).then(|| self.powers.iter().cloned().chain(infinity).collect())
+        self.powers
+            .iter()
+            .all(|power| power.base.degree() == 1)
+            .then(|| self.powers.iter().cloned().chain(infinity).collect())
     }
 
     /// The exponent of `w*d(v)` at infinity.
@@ -268,7 +272,8 @@ impl Form {
         // The quotient is constant, but may not show it where a base was split over loose roots.
         let (above, below) = (in_coordinate / self.in_coordinate(&in_v)).split(X);
         let power = view.with_relations(&(above.leading() / below.leading())) * in_v;
-        let (curve, factor) = Curve::new(view, degree as usize, &power.recip()?, &self.show(view, &Fraction::ONE).recip())?;
+        let (curve, factor) =
+            Curve::new(view, degree as usize, &power.recip()?, &self.show(view, &Fraction::ONE).recip())?;
         Some((curve, factor * &self.r))
     }
 }

@@ -37,3 +37,35 @@ fn exponential_of_lambert(exponent: &Expr) -> Option<Expr> {
         Some((&arguments[0] / w).powi(term.coefficient().to_i64()?) * exponent.less(term).exp())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::expr::testing::pick;
+    use crate::expr::{Point, Symbol};
+    use crate::number::{Random, Rational};
+
+    #[test]
+    fn reductions_keep_the_value_on_and_off_the_cuts() {
+        use Function::*;
+        let (mut random, x, mut changed) = (Random::new(1), Symbol::new("x"), 0);
+        let point = Point::rational(160, &[(x, Rational::ratio(-7, 5)), (Symbol::new("n"), Rational::ratio(3, 7))]);
+        for round in 0..240 {
+            let [a, b, c] = [(); 3].map(|()| pick(&mut random, &["0", "1/2", "1/3", "n"]) + random.range(-1, 3));
+            let u = pick(&mut random, &["x", "-x/4", "x^2", "-x^2/5", "I*x/3", "(1 - I)*x/4", "5/2", "-2/3"]);
+            let with_order = [BesselJ, BesselY, BesselI, BesselK, Expint, UpperGamma, HurwitzZeta, Polygamma];
+            let f = match round % 6 {
+                0 => Expr::hypergeometric(&[], &[a], &u),
+                1 => Expr::hypergeometric(&[a], &[b], &u),
+                2 | 3 => Expr::hypergeometric(&[a, b], &[c], &u),
+                _ => Expr::call(with_order[random.below(8) as usize], vec![a, u]),
+            };
+            if let Some(form) = reduced(&f).filter(|_| f.enclose(&point).is_finite()) {
+                let gap = (&form - &f).enclose(&point);
+                assert!(gap.contains_zero() && gap.magnitude() < -20, "{f} is not {form}");
+                changed += 1;
+            }
+        }
+        assert!(changed > 80, "only {changed} were reduced");
+    }
+}

@@ -136,7 +136,8 @@ impl Reader {
             for (eighths, wave) in turned.into_iter().take(if angle.sign > 0 { 4 } else { 1 }) {
                 let multiple = Rational::ratio(doubled, 2);
                 amplitudes.extend((!wave.contains(root.variable)).then(|| Amplitude {
-                    angle: (&angle.theta * &unit).distribute().scale_terms(&multiple) + Expr::pi() * Expr::ratio(eighths, 4),
+                    angle: (&angle.theta * &unit).distribute().scale_terms(&multiple)
+                        + Expr::pi() * Expr::ratio(eighths, 4),
                     square_sine: (Fraction::ONE - wave) / &two,
                     speed: Term::new(&turn / Fraction::from(multiple), &product / &unit),
                 }));
@@ -327,5 +328,9 @@ fn samples(f: &Expr, x: &Symbol) -> Vec<f64> {
         real.iter().copied().step_by(real.len().div_ceil(MOST_SAMPLES).max(1)).collect()
     };
     let searches = [(20, &radicals[..]), (120, &radicals[..]), (40, std::slice::from_ref(f)), (8, &[])];
-    searches.into_iter().map(|(count, parts)| real_among(count, parts)).find(|found| found.len() > 1).unwrap_or_default()
+    searches
+        .into_iter()
+        .map(|(count, parts)| real_among(count, parts))
+        .find(|found| found.len() > 1)
+        .unwrap_or_default()
 }

@@ -21,6 +21,7 @@ pub trait Kernel: Clone {
     fn exponential(&self) -> Self;
     fn logarithm(&self) -> Self;
     fn sine(&self) -> Self;
+    fn cosine(&self) -> Self;
     fn half_turn(&self) -> Self;
     fn integer(&self, value: i64) -> Self;
     fn rational(&self, value: &Rational) -> Self;
@@ -252,6 +253,10 @@ impl Kernel for Float {
 
     fn sine(&self) -> Self {
         self.sin()
+    }
+
+    fn cosine(&self) -> Self {
+        self.cos()
     }
 
     fn half_turn(&self) -> Self {

@@ -1,6 +1,7 @@
 //! Expansions and limits of random formulas, against derivatives and certified values.
 
 use super::{Limit, Series, Side, limit};
+use crate::expr::testing::formula;
 use crate::expr::{Expr, Function, Point, Symbol};
 use crate::number::{Random, Rational};
 
@@ -56,6 +57,50 @@ fn every_elementary_function_is_near_its_expansion() {
                 assert!(size.is_finite() && size.to_f64() < 1e-15, "{f}");
             }
         }
+    }
+}
+
+/// At regular points, poles, branch points and infinity, along the real axis from each side.
+#[test]
+fn special_functions_are_near_their_expansions() {
+    let (x, u) = (Symbol::new("x"), Symbol::new("u"));
+    let gauss =
+        |all: [&str; 3]| Expr::hypergeometric(&[formula(all[0]), formula(all[1])], &[formula(all[2])], &(&u).into());
+    let written = [
+        ("gamma(u)", "-2 1/3 5/2"),
+        ("binomial(u, 1/3) + beta(u, 3/2)", "-1 0 2"),
+        ("loggamma(u) + harmonic(u)", "-1 0 3/4"),
+        ("polygamma(2, u) + zeta(3/2, u)", "-1 0 1/2"),
+        ("lambertw(u)", "-1/e 0 1"),
+        ("lambertw(u, -1)", "-1/e -1/4"),
+        ("expint(3, u) + expint(1/3, u)", "0 -1"),
+        ("besselj(1/3, u) + bessely(2, u) + bessely(1/3, u)", "0 2"),
+        ("besseli(-1/2, u) + besselk(1, u) + besselk(3/2, u)", "0 -1"),
+        ("airyai(u) + airybiprime(u)", "0 -1"),
+        ("elliptic_k(u) + elliptic_e(u)", "0 1 -1"),
+        ("elliptic_f(u, 2) + elliptic_e(u, 2)", "0 pi/4"),
+        (
+            "elliptic_f(1, u) + elliptic_e(2, u) + elliptic_pi(1/3, 1, u) + elliptic_pi(u, 1, 1/3) + elliptic_pi(u, -1)",
+            "0",
+        ),
+        ("appell_f1(1/2, 1/3, 2, 5/4, u, -2*u)", "0"),
+    ];
+    let connected = [["1/2", "1/3", "2"], ["1/2", "3/2", "4"], ["1", "3/2", "1/2"]].map(|all| (gauss(all), "1"));
+    let is_near = |f: Expr, center: &Expr, side: Side, at: Expr| {
+        let error = series(&f, &x, center, side).truncate(&3.into()).unwrap() - &f;
+        let size = error.subs(&x, &at).enclose(&Point::new(320)).abs();
+        assert!(size.is_finite() && size.to_f64() < 1e-12, "{f} at {at}");
+    };
+    for (f, centers) in written.map(|(text, centers)| (formula(text), centers)).into_iter().chain(connected) {
+        for (center, side) in centers.split(' ').flat_map(|center| [1, -1].map(|side| (formula(center), side))) {
+            is_near(f.subs(&u, &(center + Expr::from(&x) * side)), &Expr::zero(), Side::Right, Expr::ratio(1, 1 << 20));
+        }
+    }
+    let far = ["loggamma(u) + polygamma(1, u) + harmonic(u) + zeta(1/2, u)", "elliptic_e(-u)", "expint(2, u)*exp(u)"];
+    let damped =
+        ["besselk(2, u)*exp(u) + besseli(1/3, u)/exp(u)", "airyaiprime(u)*airybi(u) + airyai(u)*airybiprime(u)/2"];
+    for f in far.into_iter().chain(damped).map(formula).chain([gauss(["1/2", "1/3", "2"])]) {
+        is_near(f.subs(&u, &(&x).into()), &Expr::infinity(), Side::Right, (1i64 << 20).into());
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Function, angles};
 use crate::budget::{self, Size};
-use crate::expr::{Constant, Expr, Kind};
+use crate::expr::{Constant, Expr, Kind, Signs};
 use crate::number::{Integer, Rational};
 
 pub fn pole() -> Expr {
@@ -132,7 +132,7 @@ pub fn binomial(n: &Expr, k: &Expr) -> Option<Expr> {
         return Some(Expr::undefined("this binomial coefficient is not defined at oo"));
     }
     if n.as_integer().is_some_and(|n| n.is_negative()) {
-        return k.as_number().map(|_| pole());
+        return (k.as_number().is_some() || k.signs() == Signs::NONREAL).then(pole);
     }
     // The symmetry fails where `n` is a negative integer.
     let rest = (n - k).distribute();

@@ -33,7 +33,11 @@ fn obstruction(view: &View, form: &Form) -> Option<Obstruction> {
     let integrated = reduced.integrated();
     if !integrated.is_zero() {
         let integrated = || form.show(view, &(&integrated * reduced.s.to_fraction(X)));
-        trace::note(|| Step::Hermite { fraction: show(&form.r), integrated: integrated(), rest: show(&reduced.rest()) });
+        trace::note(|| Step::Hermite {
+            fraction: show(&form.r),
+            integrated: integrated(),
+            rest: show(&reduced.rest()),
+        });
     }
     trace::note(|| Step::Obstructed { rest: show(&reduced.rest()), reason: reason.clone() });
     Some(reason)

@@ -32,6 +32,12 @@ impl Bessel {
         self == self.regular()
     }
 
+    /// Whether Hankel's expansions reach the precision.
+    pub(super) fn is_far(order: &Ball, z: &Ball) -> bool {
+        let precision = z.precision().max(order.precision());
+        z.below().to_f64() > (0.4 * f64::from(precision) + 8.0).max(2.0 * order.modulus())
+    }
+
     pub fn enclose(self, order: &Ball, z: &Ball) -> Ball {
         if !order.is_finite() || !z.is_finite() {
             return Ball::indeterminate();
@@ -41,7 +47,7 @@ impl Bessel {
             return self.enclose(&-order, z) * if self.is_modified() || negative.is_even() { 1 } else { -1 };
         }
         let precision = z.precision().max(order.precision());
-        let is_far = z.below().to_f64() > (0.4 * f64::from(precision) + 8.0).max(2.0 * order.modulus());
+        let is_far = Self::is_far(order, z);
         let value = match () {
             () if is_far && z.re.mantissa.is_negative() => self.turned(order, z),
             () if is_far => self.far(order, z),

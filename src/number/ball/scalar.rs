@@ -69,6 +69,10 @@ impl Kernel for Ball {
         self.sin()
     }
 
+    fn cosine(&self) -> Self {
+        self.cos()
+    }
+
     fn half_turn(&self) -> Self {
         Self::pi(self.precision())
     }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::QUICK_RADIUS;
 use super::series::Lauricella;
 use super::taylor::{Equation, product_with_linear};
 use crate::number::ball::Bound;
@@ -26,7 +27,7 @@ impl<K: Kernel> Lauricella<K> {
         }
         let size = self.parameters().map(|own| own.above().to_f64()).fold(MODEST_PARAMETER, f64::max);
         let is_polynomial = self.upper.iter().any(|a| a.negated_count().is_some());
-        if is_polynomial || self.reach().to_f64() <= 0.55 {
+        if is_polynomial || self.reach().to_f64() <= QUICK_RADIUS {
             return self.moments(&one, 1)?.pop();
         }
         if size > LARGEST_PARAMETER || self.arguments().any(|u| (1 - u).may_be_zero()) {

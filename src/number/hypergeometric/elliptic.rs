@@ -23,9 +23,15 @@ pub struct Amplitude<K> {
     pub angle: K,
     pub sine: K,
     pub cosine: K,
+    /// Whether `1 - m*sine^2` is known to be zero.
+    pub closes_gap: bool,
 }
 
 impl<K: Kernel> Amplitude<K> {
+    pub fn new(angle: &K) -> Self {
+        Self { angle: angle.clone(), sine: angle.sine(), cosine: angle.cosine(), closes_gap: false }
+    }
+
     /// The half turns in it, and the sine and the cosine of the rest. That cosine is the principal root of its
     /// square, so that the slope of an integral has the principal root on the edges of the strip too.
     fn reduced(self) -> Option<(i64, [Scalar<K>; 2])> {
@@ -48,16 +54,17 @@ impl<K: Kernel> Amplitude<K> {
 impl<K: Kernel> Elliptic<K> {
     pub fn complete(&self, m: &K) -> Option<K> {
         let m = Scalar(m.clone());
-        Some(self.within_strip(&m.integer(1), &m.integer(0), &m)?.0)
+        Some(self.within_strip(&m.integer(1), &m.integer(0), &m, false)?.0)
     }
 
     pub fn incomplete(&self, amplitude: Amplitude<K>, m: &K) -> Option<K> {
+        let closes_gap = amplitude.closes_gap;
         let (half_turns, [sine, cosine]) = amplitude.reduced()?;
-        let rest = self.within_strip(&sine, &cosine, &Scalar(m.clone()))?;
+        let rest = self.within_strip(&sine, &cosine, &Scalar(m.clone()), closes_gap)?;
         Some(if half_turns == 0 { rest.0 } else { (Scalar(self.complete(m)?) * (2 * half_turns) + rest).0 })
     }
 
-    fn within_strip(&self, sine: &Scalar<K>, cosine: &Scalar<K>, m: &Scalar<K>) -> Option<Scalar<K>> {
+    fn within_strip(&self, sine: &Scalar<K>, cosine: &Scalar<K>, m: &Scalar<K>, closes_gap: bool) -> Option<Scalar<K>> {
         let (one, square) = (m.integer(1), sine.square().chopped());
         // Near a quarter turn the cosine keeps the bits that `1 - m*sine^2` would lose.
         let is_steep = cosine.above() < sine.above();
@@ -68,7 +75,7 @@ impl<K: Kernel> Elliptic<K> {
         if matches!(self, Self::Second) && (1 - m).is_zero() {
             return is_within.then(|| sine.clone());
         }
-        let roots = [cosine.clone(), root(gap(m))?, one];
+        let roots = [cosine.clone(), if closes_gap { m.integer(0) } else { root(gap(m))? }, one];
         let first = sine * carlson::first_kind(roots.clone())?;
         let third_of_cube = sine * &square / 3;
         match self {

@@ -8,16 +8,21 @@ mod series;
 mod taylor;
 #[cfg(test)]
 mod tests;
+mod unity;
 
 use super::scalar::{Kernel, Scalar};
 pub use elliptic::{Amplitude, Elliptic};
 use series::{Factor, Lauricella, Series};
+
+/// Within this distance of 0, a series whose radius is 1 is summed as it stands.
+pub const QUICK_RADIUS: f64 = 0.55;
 
 /// The generalized hypergeometric function.
 pub fn pfq<K: Kernel>(upper: &[K], lower: &[K], z: &K) -> Option<K> {
     let (upper, lower, z) = (Scalar::all(upper), Scalar::all(lower), Scalar(z.clone()));
     let has_cut = upper.len() == lower.len() + 1 && upper.iter().all(|a| a.negated_count().is_none());
     let value = match upper.split_last() {
+        _ if has_cut && (1 - &z).is_zero() => unity::at_one(&upper, &lower, &z),
         Some((last, others)) if has_cut => {
             let factors = vec![Factor { exponent: last.clone(), argument: z }];
             Lauricella { upper: others.to_vec(), lower, factors }.value()

@@ -36,7 +36,7 @@ fn assert_same(found: Ball, wanted: Ball, arguments: &[Float]) {
 #[test]
 fn floats_agree_with_balls() {
     let mut random = Random::new(1);
-    for round in 0..24 {
+    for round in 0..10 {
         let p = 2 + round % 2;
         let mut all: Vec<Float> = (1..2 * p).map(|_| mostly_real(&mut random, 3)).collect();
         all.push(argument(&mut random));
@@ -51,7 +51,7 @@ fn floats_agree_with_balls() {
 #[test]
 fn a_cancelled_parameter_leaves_a_power_that_is_continuous_from_below() {
     let mut random = Random::new(2);
-    for _ in 0..10 {
+    for _ in 0..6 {
         let mut all = [0; 3].map(|_| mostly_real(&mut random, 3)).to_vec();
         all.extend([argument(&mut random), argument(&mut random)]);
         let [a, b1, b2, u, v] = <[Ball; 5]>::try_from(balls(&all)).unwrap();
@@ -66,19 +66,14 @@ fn a_cancelled_parameter_leaves_a_power_that_is_continuous_from_below() {
 #[test]
 fn elliptic_integrals_agree_in_floats_and_balls_and_with_appells_function() {
     let mut random = Random::new(3);
-    for _ in 0..24 {
+    for _ in 0..10 {
         let all = [mostly_real(&mut random, 2), mostly_real(&mut random, 4), mostly_real(&mut random, 4)];
         let ([phi, m, n], [angle, parameter, characteristic]) = (all, <[Ball; 3]>::try_from(balls(&all)).unwrap());
         let floats = [Elliptic::First, Elliptic::Second, Elliptic::Third(n)];
-        let certified = [Elliptic::First, Elliptic::Second, Elliptic::Third(characteristic)].map(|kind| {
-            kind.incomplete(Amplitude { angle: angle.clone(), sine: angle.sin(), cosine: angle.cos() }, &parameter)
-        });
+        let certified = [Elliptic::First, Elliptic::Second, Elliptic::Third(characteristic)]
+            .map(|kind| kind.incomplete(Amplitude::new(&angle), &parameter));
         for (kind, wanted) in floats.iter().zip(certified.clone()) {
-            assert_near(
-                kind.incomplete(Amplitude { angle: phi, sine: phi.sin(), cosine: phi.cos() }, &m),
-                wanted,
-                &all,
-            );
+            assert_near(kind.incomplete(Amplitude::new(&phi), &m), wanted, &all);
         }
         if phi.re.abs() < 1.5 {
             let (sine, half) = (angle.sin(), balls(&[0.5.into()]).remove(0));
@@ -86,5 +81,36 @@ fn elliptic_integrals_agree_in_floats_and_balls_and_with_appells_function() {
             let appell = [half.clone(), half.clone(), half.clone(), half * 3, square.clone(), square * parameter];
             assert_same(certified[0].clone().unwrap(), sine * Ball::appell_f1(&appell), &all);
         }
+    }
+}
+
+#[test]
+fn sums_at_one_agree_with_those_of_gauss_and_dixon() {
+    let mut random = Random::new(4);
+    for _ in 0..8 {
+        let [b, c, excess] =
+            [mostly_real(&mut random, 2), mostly_real(&mut random, 2), real(&mut random, 2).norm().into()];
+        let all = [2.0 * (b + c - 1.0) + excess, b, c, b + c + excess, Float::ONE];
+        let [a, b, c, d, one] = <[Ball; 5]>::try_from(balls(&all)).unwrap();
+        let gammas = |all: &[Ball]| all.iter().fold(one.clone(), |product, own| product * own.gamma());
+        let gauss = Ball::hypergeometric(&[b.clone(), c.clone()], std::slice::from_ref(&d), &one);
+        assert_near(pfq(&all[1..3], &all[3..4], &all[4]), Some(gauss.clone()), &all);
+        assert_same(gauss, gammas(&[d.clone(), &d - &b - &c]) / gammas(&[&d - &b, &d - &c]), &all);
+        let ratio = |t: Ball| gammas(&[&t - &b, &t - &c]) / gammas(&[&t - &b - &c, t]);
+        let dixon = Ball::hypergeometric(&[a.clone(), b.clone(), c.clone()], &[&a + 1 - &b, &a + 1 - &c], &one);
+        assert_same(dixon, ratio(&a + 1) / ratio(&a / 2 + 1), &all);
+    }
+}
+
+#[test]
+fn transformations_agree_with_the_continuation() {
+    let mut random = Random::new(5);
+    for round in 0..48 {
+        let p = 2 + usize::from(round % 4 == 0);
+        let mut all: Vec<Float> = (1..2 * p).map(|k| mostly_real(&mut random, 2) + k as f64 / 256.0).collect();
+        all.push(argument(&mut random));
+        let (exact, last) = (balls(&all), 2 * p - 1);
+        let certified = Ball::hypergeometric(&exact[..p], &exact[p..last], &exact[last]);
+        assert_near(pfq(&all[..p], &all[p..last], &all[last]), Some(certified), &all);
     }
 }

@@ -7,6 +7,7 @@ mod branches;
 mod cases;
 mod connection;
 mod elementary;
+mod elliptic;
 pub mod regular;
 mod special;
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Expander, Scale, singular, taylor};
+use super::{Expander, Scale, taylor};
 use crate::expr::{Domain, Expr, Function, Kind, Signs, Singularity, Symbol, Trouble};
 use crate::series::coefficient::tidy;
 use crate::series::stall::{Flow, Stall};
@@ -33,10 +33,14 @@ impl Varied {
         Ok(Self { function, arguments, centers })
     }
 
+    /// Those that the centers are not excused from.
     fn singularities(&self) -> impl Iterator<Item = Singularity> {
         let varies = |f: &Expr| f.any(&mut |part| self.centers.iter().any(|own| own.0 == *part));
-        let all = self.function.singularities(&self.arguments).into_iter();
-        all.filter(move |own| varies(&own.formula) || own.unless_positive.as_ref().is_some_and(varies))
+        let is_positive = |f: &Expr| f.subs_all(&self.centers).possible_signs().is_positive();
+        self.function.singularities(&self.arguments).into_iter().filter(move |own| {
+            let excuse = own.unless_positive.as_ref();
+            (varies(&own.formula) || excuse.is_some_and(varies)) && !excuse.is_some_and(is_positive)
+        })
     }
 
     /// Whether the formula of a cut may have one of these signs at the centers.
@@ -47,10 +51,8 @@ impl Varied {
 
     /// Whether a pole, a corner or the end of a cut lies at the centers.
     pub fn is_singular(&self, is_zero: &dyn Fn(&Expr) -> Flow<bool>) -> Flow<bool> {
-        for Singularity { formula, unless_positive, .. } in self.singularities() {
-            let is_excused =
-                unless_positive.is_some_and(|own| own.subs_all(&self.centers).possible_signs().is_positive());
-            if !is_excused && is_zero(&tidy(formula.subs_all(&self.centers).defined()?))? {
+        for own in self.singularities() {
+            if is_zero(&tidy(own.formula.subs_all(&self.centers).defined()?))? {
                 return Ok(true);
             }
         }
@@ -98,7 +100,10 @@ impl<S: Scale> Expander<'_, S> {
     pub(super) fn approach_of(&mut self, function: Function, argument: &Expr) -> Flow<(Expr, S::Series)> {
         let series = self.expand(argument)?;
         let finite = self.scale.split(&series)?.filter(|(center, _)| !self.scale.is_logarithmic(center));
-        finite.ok_or_else(|| singular(function.name()))
+        let name = function.name();
+        finite.ok_or_else(|| {
+            Stall::math(format!("no series in powers is known for `{name}` as its argument is unbounded"))
+        })
     }
 
     /// Several arguments vary. If they are multiples of one, there is a series, and else its first term.

@@ -4,7 +4,7 @@
 use super::auxiliary::{digamma, factorial, rising};
 use super::connection::{bessel_at_zero, complete_elliptic, gauss_at_one};
 use super::regular::Varied;
-use super::{Expander, Scale, Sidedness, power_series, singular};
+use super::{Expander, Scale, Sidedness, elliptic, power_series, singular};
 use crate::budget::{self, Size};
 use crate::expr::Function::{self, *};
 use crate::expr::{Constant, Expr, Signs};
@@ -39,11 +39,16 @@ impl<S: Scale> Expander<'_, S> {
         let is_at = |point: i64| scale.is_zero(&tidy(&center - point));
         let is_singular = || call.is_singular(&|f| scale.is_zero(f));
         let (orders, is_last) = (&arguments[..place], place + 1 == arguments.len());
+        let is_parameter = is_last || (place == 0 && matches!(function, EllipticPi | CompletePi));
         match function {
             Gamma => self.gamma(&u, &center, &small),
             Zeta | HurwitzZeta if place == 0 => self.zeta(&call, &center, &small),
             LambertW | LambertBranch if place == 0 && is_singular()? => self.lambert_at_branch_point(&call, &u),
             EllipticF | EllipticE if place == 0 && is_singular()? => self.root_of_slope(&call, &center, &small),
+            EllipticF | EllipticE | EllipticPi | CompletePi if is_parameter && is_at(0)? && !is_singular()? => {
+                let all = arguments.to_vec();
+                scale.compose(&terms(move |k| elliptic::coefficient(function, &all, place, k)), &small)
+            }
             _ if !is_last && is_singular()? => Err(call.unknown()),
             _ if !is_last => scale.compose(&call.series()?, &small),
             LogGamma | Polygamma | HurwitzZeta if is_singular()? => self.by_shift(&call, &center, &u),
@@ -78,7 +83,6 @@ impl<S: Scale> Expander<'_, S> {
                 let [above, below] = [upper, lower].map(|all| Expr::product(all.iter().map(|a| rising(a, k))));
                 above / (below * factorial(k))
             }),
-            EllipticF | EllipticE => terms(move |k| in_the_parameter(function, &own[0], k)),
             UpperGamma => return self.upper_gamma_at_zero(&orders[0], small).map(Some),
             Ei | Ci | Chi => return self.logarithmic_pole(function, &[], 1, small).map(Some),
             Expint => {
@@ -232,11 +236,4 @@ impl<S: Scale> Expander<'_, S> {
         let rising = |u: &Expr| Expr::product((1..=steps).map(|j| u - j).chain((0..-steps).map(|j| (u + j).recip())));
         self.scale.multiply(&near_start, &self.expand_in(u, rising)?)
     }
-}
-
-/// The coefficient of `m^k` in `elliptic_f(phi, m)` or `elliptic_e(phi, m)`, by the binomial series of the integrand.
-fn in_the_parameter(function: Function, phi: &Expr, k: i64) -> Expr {
-    let by_parts = |lower: Expr, j: i64| tidy((lower * (2 * j - 1) - phi.sin().powi(2 * j - 1) * phi.cos()) / (2 * j));
-    let exponent = Expr::ratio(if function == EllipticF { 1 } else { -1 }, 2);
-    rising(&exponent, k) / factorial(k) * (1..=k).fold(phi.clone(), by_parts)
 }

@@ -126,13 +126,15 @@ fn known_value(kind: Bessel, n: &Expr, u: &Expr) -> Option<Expr> {
 }
 
 fn at_zero(kind: Bessel, n: &Expr) -> Option<Expr> {
+    // Another order may be an integer, or half of one, in disguise.
+    let is_settled = n.as_number().is_some() || n.signs() == Signs::NONREAL;
     match kind {
         Bessel::Y if is_negative_half(n) => Some(Expr::zero()),
-        Bessel::Y => n.as_number().map(|_| known::pole()),
+        Bessel::Y => is_settled.then(known::pole),
         Bessel::K => Some(known::pole()),
         _ if n.is_zero() => Some(Expr::one()),
-        _ if n.signs().is_positive() => Some(Expr::zero()),
-        _ => n.as_number().map(|_| known::pole()),
+        _ if n.re().possible_signs().is_positive() => Some(Expr::zero()),
+        _ => (is_settled && n.re().possible_signs().is_nonpositive()).then(known::pole),
     }
 }
 

@@ -19,6 +19,7 @@ pub const COMPLETE_K: Row = Row {
     more: More {
         latex: Some("K"),
         known: |m| if m[0].is_one() { Some(known::pole()) } else { m[0].is_zero().then(half_pi) },
+        reduction: |m| reduced_complete(EllipticK, &m[0]),
         signs: positive,
         preimages: Unique,
         ..NO_MORE
@@ -41,6 +42,7 @@ pub const COMPLETE_E: Row = Row {
     more: More {
         latex: Some("E"),
         known: |m| if m[0].is_one() { Some(Expr::one()) } else { m[0].is_zero().then(half_pi) },
+        reduction: |m| reduced_complete(CompleteE, &m[0]),
         signs: positive,
         preimages: Unique,
         ..NO_MORE
@@ -84,10 +86,15 @@ pub const F: Row = Row {
     float: |a| sampled(Elliptic::First, a),
     more: More {
         latex: Some("F"),
-        known: |a| if a[1].is_zero() { Some(a[0].clone()) } else { at_quarter_turns(&a[0], || EllipticK.of(&a[1])) },
+        known: |a| match () {
+            () if a[1].is_zero() => Some(a[0].clone()),
+            () if passes_a_pole(&a[0], &a[1]) => Some(known::pole()),
+            () => at_quarter_turns(&a[0], || EllipticK.of(&a[1])),
+        },
+        reduction: |a| is_elementary(a).then(|| Atanh.of(&a[0].sin())),
         symmetry: Odd,
         signs: |a, _| a[0].signs() & Signs::REAL,
-        helpers: Some(|a| vec![a[0].sin(), a[0].cos()]),
+        helpers: Some(|a| helpers(&a[0], &a[1])),
         ..NO_MORE
     },
 };
@@ -107,6 +114,7 @@ pub const E: Row = Row {
     more: More {
         latex: Some("E"),
         known: |a| if a[1].is_zero() { Some(a[0].clone()) } else { at_quarter_turns(&a[0], || CompleteE.of(&a[1])) },
+        reduction: |a| is_elementary(a).then(|| a[0].sin()),
         ..F.more
     },
 };
@@ -131,20 +139,30 @@ pub const PI: Row = Row {
         latex: Some("\\Pi"),
         known: |a| incomplete_third(&a[0], &a[1], &a[2]),
         signs: |a, _| a[1].signs() & Signs::REAL,
-        helpers: Some(|a| vec![a[1].sin(), a[1].cos()]),
+        helpers: Some(|a| helpers(&a[1], &a[2])),
         ..NO_MORE
     },
 };
 
 /// Of the amplitude, the parameter, and perhaps the helpers.
 fn certified(kind: Elliptic<Ball>, a: &[Ball]) -> Ball {
-    let [sine, cosine] =
-        if let [_, _, sine, cosine] = a { [sine.clone(), cosine.clone()] } else { [a[0].sin(), a[0].cos()] };
-    or_indeterminate(kind.incomplete(Amplitude { angle: a[0].clone(), sine, cosine }, &a[1]))
+    let amplitude = match a {
+        [angle, _, sine, cosine, gap] => {
+            let closes_gap = gap.to_integer().is_some_and(|whole| whole.is_zero());
+            Amplitude { angle: angle.clone(), sine: sine.clone(), cosine: cosine.clone(), closes_gap }
+        }
+        _ => Amplitude::new(&a[0]),
+    };
+    or_indeterminate(kind.incomplete(amplitude, &a[1]))
 }
 
 fn sampled(kind: Elliptic<Float>, a: &[Float]) -> Float {
-    or_unknown(kind.incomplete(Amplitude { angle: a[0], sine: a[0].sin(), cosine: a[0].cos() }, &a[1]))
+    or_unknown(kind.incomplete(Amplitude::new(&a[0]), &a[1]))
+}
+
+/// The sine, the cosine, and what is zero if the gap is.
+fn helpers(phi: &Expr, m: &Expr) -> Vec<Expr> {
+    vec![phi.sin(), phi.cos(), if phi.is_symbol_free() { gap(phi, m).expand() } else { Expr::one() }]
 }
 
 fn gap(phi: &Expr, m: &Expr) -> Expr {
@@ -166,12 +184,15 @@ fn before_the_gap_closes(phi: &Expr, m: &Expr) -> Vec<Expr> {
 
 /// Beyond a quarter turn, the cut of the complete integral comes in.
 fn cuts(phi: &Expr, m: &Expr) -> Vec<Singularity> {
-    let stays_open = phi.is_real() && (1 - m).signs().is_positive();
-    if stays_open { Vec::new() } else { vec![cut(&gap(phi, m)), cut(&(1 - m)).unless_positive(&room(phi))] }
+    vec![cut(&gap(phi, m)), cut(&(1 - m)).unless_positive(&room(phi))]
 }
 
 fn pole_at_a_quarter_turn(phi: &Expr, m: &Expr) -> Vec<Singularity> {
     vec![if m.is_one() { pole(&phi.cos()) } else { pole(&(1 - m)).unless_positive(&room(phi)) }]
+}
+
+fn passes_a_pole(phi: &Expr, m: &Expr) -> bool {
+    m.is_one() && phi.is_constant() && phi.is_real() && room(phi).possible_signs().is_negative()
 }
 
 fn at_quarter_turns(phi: &Expr, complete: impl FnOnce() -> Expr) -> Option<Expr> {
@@ -180,6 +201,23 @@ fn at_quarter_turns(phi: &Expr, complete: impl FnOnce() -> Expr) -> Option<Expr>
     }
     let quarters = (phi.symbolic_factors() == [Expr::pi()]).then(|| phi / half_pi())?;
     quarters.as_integer().map(|_| quarters * complete())
+}
+
+/// Whether the root in the integrand is the cosine.
+fn is_elementary(a: &[Expr]) -> bool {
+    a[1].is_one() && a[0].is_real() && room(&a[0]).possible_signs().is_nonnegative()
+}
+
+/// From a negative parameter to one between 0 and 1 (DLMF 19.7.2), and at 1/2, which is the lemniscate's.
+fn reduced_complete(function: Function, m: &Expr) -> Option<Expr> {
+    if m.signs().is_negative() {
+        let exponent = Expr::ratio(if function == EllipticK { -1 } else { 1 }, 2);
+        return Some((1 - m).pow(&exponent) * function.of(&(m / (m - 1))));
+    }
+    (*m == Expr::ratio(1, 2)).then(|| {
+        let first = Gamma.of(&Expr::ratio(1, 4)).powi(2) / (Expr::pi().sqrt() * 4);
+        if function == EllipticK { first } else { &first / 2 + Expr::pi() / (first * 4) }
+    })
 }
 
 fn complete_third(n: &Expr, m: &Expr) -> Option<Expr> {
@@ -196,6 +234,7 @@ fn incomplete_third(n: &Expr, phi: &Expr, m: &Expr) -> Option<Expr> {
     match () {
         () if n.is_zero() => Some(Expr::call(EllipticF, vec![phi.clone(), m.clone()])),
         () if let Some(other) = mirrored() => Some(-Expr::call(EllipticPi, vec![n.clone(), other, m.clone()])),
+        () if passes_a_pole(phi, n) || passes_a_pole(phi, m) => Some(known::pole()),
         () if phi.is_symbol_free() && n.is_symbol_free() && gap(phi, n).is_zero() => Some(known::pole()),
         () => at_quarter_turns(phi, || Expr::call(CompletePi, vec![n.clone(), m.clone()])),
     }

@@ -30,7 +30,7 @@ pub const PFQ: Row = Row {
         known: |all| Pfq::read(all).known(),
         reduction: |all| {
             let Pfq { upper, lower, u } = Pfq::read(all);
-            contiguous::closed_form(upper, lower, u)
+            contiguous::reduced(upper, lower, u)
         },
         ..NO_MORE
     },

@@ -196,7 +196,7 @@ fn whole_part(u: &Expr) -> Option<i64> {
 }
 
 /// How far `u` lies beyond its kin that is in `(0, 1]`, or whose numeric term is in `[0, 1)`.
-fn excess(u: &Expr) -> Option<i64> {
+pub(super) fn excess(u: &Expr) -> Option<i64> {
     Some(whole_part(u)? - i64::from(u.as_integer().is_some())).filter(|steps| *steps != 0)
 }
 

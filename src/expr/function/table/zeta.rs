@@ -169,8 +169,9 @@ fn at_halves(function: Function, all: &[Expr], exponent: i64, at_start: impl Fn(
 fn known_hurwitz(all: &[Expr]) -> Option<Expr> {
     let (s, u) = (&all[0], &all[1]);
     match s.as_i64() {
-        _ if s.is_one() || (known::is_pole_of_gamma(u) && s.signs().is_positive()) => Some(known::pole()),
+        _ if s.is_one() || (known::is_pole_of_gamma(u) && s.re().signs().is_positive()) => Some(known::pole()),
         _ if u.is_one() => Some(Zeta.of(s)),
+        _ if *u == Expr::infinity() && (s - 1).signs().is_positive() => Some(Expr::zero()),
         _ if u.has_infinity() || s.has_infinity() => Some(known::at_infinity()),
         Some(s @ ..=0) if s > -LAST_BERNOULLI => Some(bernoulli_polynomial(1 - s, u, &Rational::ratio(1, s - 1))),
         Some(order @ 2..=LONGEST_SUM) => at_halves(HurwitzZeta, all, order, |_| at_a_half(s)),

@@ -23,7 +23,10 @@ pub fn integrate(view: &mut View, r: &Fraction, curve: &Curve) -> Option<Expr> {
     let mut factors: Vec<(Poly, i64)> = curve.factors.iter().map(|(p, order)| (p.clone(), *order as i64)).collect();
     let linear = above.factor(&curve.roots).into_iter().map(|factor| factor.0).filter(|p| p.degree() == 1);
     for p in [Poly::identity()].into_iter().chain(linear) {
-        if factors.len() < MOST_FACTORS && factors.iter().all(|known| known.0.monic() != p) && (&below % &p) != Poly::ZERO {
+        if factors.len() < MOST_FACTORS
+            && factors.iter().all(|known| known.0.monic() != p)
+            && (&below % &p) != Poly::ZERO
+        {
             factors.push((p, 0));
         }
     }
@@ -48,7 +51,8 @@ fn exponents(factors: &[(Poly, i64)], n: i64, power: i64, poles: i64) -> Vec<Vec
     let mut found = vec![Vec::new()];
     for (_, order) in factors {
         let own = (-MOST_MULTIPLICITY..=MOST_MULTIPLICITY).map(|whole| whole * n - power * order % n);
-        let longer = |start: &Vec<i64>| own.clone().map(|exponent| [&start[..], &[exponent]].concat()).collect::<Vec<_>>();
+        let longer =
+            |start: &Vec<i64>| own.clone().map(|exponent| [&start[..], &[exponent]].concat()).collect::<Vec<_>>();
         found = found.iter().flat_map(longer).filter(|own| size(factors, own) <= poles + n).collect();
         budget::spend(found.len() as u64);
     }
@@ -59,7 +63,8 @@ fn exponents(factors: &[(Poly, i64)], n: i64, power: i64, poles: i64) -> Vec<Vec
 }
 
 fn size(factors: &[(Poly, i64)], exponents: &[i64]) -> i64 {
-    let side = |sign: i64| factors.iter().zip(exponents).map(|(p, e)| p.0.degree() as i64 * (sign * e).max(0)).sum::<i64>();
+    let side =
+        |sign: i64| factors.iter().zip(exponents).map(|(p, e)| p.0.degree() as i64 * (sign * e).max(0)).sum::<i64>();
     side(1).max(side(-1))
 }
 
@@ -79,7 +84,8 @@ impl CriticalPoints {
             p.map(|coefficient| {
                 let parameters = coefficient.variables().into_iter().filter(|own| !coefficient.roots().binds(*own));
                 let value = |variable: usize| Fraction::from(7 + 4 * (variable * variable) as i64);
-                let image = parameters.rev().try_fold(coefficient.clone(), |image, own| image.substitute(own, &value(own)));
+                let image =
+                    parameters.rev().try_fold(coefficient.clone(), |image, own| image.substitute(own, &value(own)));
                 image.unwrap_or(Fraction::ZERO)
             })
         };
@@ -97,7 +103,13 @@ impl CriticalPoints {
 }
 
 /// With `u = p/y^power`, whose power `n` is a constant times `v`.
-fn substitute(view: &mut View, r: &Fraction, curve: &Curve, v: &Fraction, (p, power): (&Fraction, i64)) -> Option<Expr> {
+fn substitute(
+    view: &mut View,
+    r: &Fraction,
+    curve: &Curve,
+    v: &Fraction,
+    (p, power): (&Fraction, i64),
+) -> Option<Expr> {
     let (n, q) = (curve.degree as i64, curve.radicand.to_fraction(X));
     let scale = p.pow(n)? / (q.pow(power)? * v);
     // `1/y` is `u^k` times a fraction, where `k*power` is 1 modulo `n`.

@@ -29,7 +29,11 @@ pub fn by_tangent(view: &mut View, coordinate: &Coordinate, s: &Fraction) -> Opt
 pub fn by_half_tangent(view: &mut View, coordinate: &Coordinate, t: &Fraction) -> Option<Amplitude> {
     let (tangent, square_secant) = (coordinate.root(view, t, 2)?, Fraction::ONE + t);
     let square_sine = t * Fraction::from(4) / square_secant.power(2);
-    Some(Amplitude { angle: tangent.product.atan() * 2, square_sine, speed: tangent.scale(&(square_secant / slope(t))) })
+    Some(Amplitude {
+        angle: tangent.product.atan() * 2,
+        square_sine,
+        speed: tangent.scale(&(square_secant / slope(t))),
+    })
 }
 
 /// The number of values that are real and pass `test`.

@@ -167,7 +167,9 @@ impl Expansion<'_> {
         match &self.others[..] {
             [] => normalised,
             [(point, _)] => {
-                let gauss = |first: Expr, second: Expr| Expr::hypergeometric(&[first, second], std::slice::from_ref(&lower), &spelt[0]);
+                let gauss = |first: Expr, second: Expr| {
+                    Expr::hypergeometric(&[first, second], std::slice::from_ref(&lower), &spelt[0])
+                };
                 // Euler's transformation trades the factor that carries the branch for a whole power.
                 let transformed = coordinate.show(view, &leading.scale(&(Fraction::ONE - &arguments[0])))
                     * gauss(Expr::one(), show(&(&a + Fraction::ONE + &point.exponent)));

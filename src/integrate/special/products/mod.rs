@@ -14,8 +14,8 @@ use crate::budget;
 use crate::differential::{Certainty, Form, Obstruction, View, X};
 use crate::expr::{Binder, Constant, Expr, Function, Kind};
 use crate::integrate::method::{Integrator, Problem, Verdict};
-use crate::integrate::reduce::{algebraic, rational};
 use crate::integrate::reading::{Constants, Reading, constant_radicals, readings};
+use crate::integrate::reduce::{algebraic, rational};
 use crate::integrate::{trace, verify};
 use crate::number::gcd_words;
 use crate::poly::field::{Fraction, Poly};
@@ -43,7 +43,11 @@ pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
 pub fn screen(_: &mut dyn Integrator, problem: &Problem) -> Verdict {
     let is_obstructed =
         |Reading { view, forms, .. }: Reading| forms.iter().any(|form| obstruction(&view, form).is_some());
-    if readings(&problem.f, &problem.x, Constants::Exact).next().is_some_and(is_obstructed) { Verdict::Impossible } else { Verdict::Declined }
+    if readings(&problem.f, &problem.x, Constants::Exact).next().is_some_and(is_obstructed) {
+        Verdict::Impossible
+    } else {
+        Verdict::Declined
+    }
 }
 
 fn obstruction(view: &View, form: &Form) -> Option<Obstruction> {
@@ -78,9 +82,7 @@ enum Rarity {
 }
 
 fn rarity(answer: &Expr) -> Rarity {
-    let is_complex_third_kind = |part: &Expr| {
-        matches!(part.kind(), Kind::Call(Function::EllipticPi, arguments) if arguments[0].has_constant(Constant::I))
-    };
+    let is_complex_third_kind = |part: &Expr| matches!(part.kind(), Kind::Call(Function::EllipticPi, arguments) if arguments[0].has_constant(Constant::I));
     match () {
         () if answer.has_binder(Binder::RootSum) || answer.any(&mut { is_complex_third_kind }) => Rarity::Unwieldy,
         () if answer.has_call(Function::AppellF1) => Rarity::Appell,
@@ -173,8 +175,12 @@ impl Solver<'_> {
     fn centred(&self, form: &Form) -> Option<Form> {
         let base = match &form.powers[..] {
             // Two roots of order 6 make two elliptic curves, and an answer many times longer than 2F1.
-            [a, b] if form.map == Fraction::variable(X) && a.exponent_is_like(b) && a.order() != Some(6) => &a.base * &b.base,
-            powers => powers.iter().map(|power| power.base.clone()).max_by_key(Poly::degree).filter(|p| p.degree() > 1)?,
+            [a, b] if form.map == Fraction::variable(X) && a.exponent_is_like(b) && a.order() != Some(6) => {
+                &a.base * &b.base
+            }
+            powers => {
+                powers.iter().map(|power| power.base.clone()).max_by_key(Poly::degree).filter(|p| p.degree() > 1)?
+            }
         };
         let axis = (1..base.degree()).fold(base, |p, _| p.derivative()).monic().to_fraction(X);
         if axis == Fraction::variable(X) {

@@ -10,9 +10,12 @@ use crate::poly::field::{Fraction, Poly};
 
 impl Solver<'_> {
     pub(super) fn quartic(&mut self, form: &Form) -> Option<Expr> {
-        let Rest { mut integrated, mut form, polynomial, poles } = reduction::reduce(self.view, &form.lowered(self.view))?;
+        let Rest { mut integrated, mut form, polynomial, poles } =
+            reduction::reduce(self.view, &form.lowered(self.view))?;
         let of_poles = form.with_rational(&form.r - polynomial.to_fraction(X));
-        if !poles.is_empty() && let Some(logarithms) = self.elementary_if_possible(&of_poles) {
+        if !poles.is_empty()
+            && let Some(logarithms) = self.elementary_if_possible(&of_poles)
+        {
             (integrated, form) = (integrated + logarithms, form.with_rational(polynomial.to_fraction(X)));
         }
         Some(if form.r.is_zero() { integrated } else { integrated + self.by_factors(&form)? })
@@ -24,7 +27,8 @@ impl Solver<'_> {
             let form = (!is_symmetric).then(|| split::one_root(self.view, form, place))??;
             return self.by_factors(&form);
         }
-        let quadratics: Vec<usize> = (0..form.powers.len()).filter(|own| form.powers[*own].base.degree() == 2).collect();
+        let quadratics: Vec<usize> =
+            (0..form.powers.len()).filter(|own| form.powers[*own].base.degree() == 2).collect();
         let Some(&place) = quadratics.iter().max_by_key(|own| self.has_real_roots(&form.powers[**own].base)) else {
             return self.legendre(form, &form.coordinate.amplitudes);
         };
@@ -50,7 +54,9 @@ impl Solver<'_> {
             return Some(values_at(self.view, &discriminant, &[0.0.into()])[0].re > 0.0);
         }
         let is_mixed = formula.any(&mut |part| {
-            part.is_sum() && part.terms().iter().any(Expr::looks_negative) && !part.terms().iter().all(Expr::looks_negative)
+            part.is_sum()
+                && part.terms().iter().any(Expr::looks_negative)
+                && !part.terms().iter().all(Expr::looks_negative)
         });
         (!is_mixed).then(|| looks_positive(self.view, &discriminant))
     }
@@ -58,7 +64,8 @@ impl Solver<'_> {
     /// With the real points at `t` = 0 and infinity, and the complex ones on the unit circle, the
     /// amplitude is `2*atan(sqrt(t))`, and the weight is even in its cosine.
     fn complex_pair(&mut self, form: &Form) -> Option<Expr> {
-        let mut real = form.powers.iter().filter(|power| power.base.degree() == 1).map(|power| power.base.to_fraction(X));
+        let mut real =
+            form.powers.iter().filter(|power| power.base.degree() == 1).map(|power| power.base.to_fraction(X));
         let form = form.moved(&(real.next()? / real.next().unwrap_or(Fraction::ONE)))?;
         let q = form.powers.iter().find(|power| power.base.degree() == 2)?.base.monic();
         let (samples, radius) = (form.samples(self.view), split::square_root(self.view, &q.coefficient(0)));
@@ -92,7 +99,11 @@ impl Solver<'_> {
         let Rest { integrated, form, .. } = reduction::reduce(self.view, &form.lowered(self.view))?;
         let mut terms = vec![integrated];
         for part in form.with_rational(self.view.with_relations(&form.r)).folded(self.view, 2)? {
-            terms.push(if part.orders()?.len() == 4 { self.legendre(&part, amplitudes) } else { self.elementary(&part) }?);
+            terms.push(if part.orders()?.len() == 4 {
+                self.legendre(&part, amplitudes)
+            } else {
+                self.elementary(&part)
+            }?);
         }
         Some(Expr::sum(terms))
     }

@@ -87,7 +87,8 @@ impl Solver<'_> {
             let pole = square_root(self.view, &(-constant / slope));
             for root in [pole.clone(), -pole] {
                 // The part of `cos(psi)^(sign/2)/(c - root^2)` that has its pole at `cos(psi) = root`.
-                let share = a.leading() / (slope * Fraction::from(2)) / if sign > 0 { Fraction::ONE } else { root.clone() };
+                let share =
+                    a.leading() / (slope * Fraction::from(2)) / if sign > 0 { Fraction::ONE } else { root.clone() };
                 let distance = Some(Fraction::ONE - root).filter(|distance| !distance.is_zero())?;
                 let n = self.view.constant(&(Fraction::from(2) / &distance));
                 terms.push((share / distance, Expr::call(Function::EllipticPi, [&[n], &arguments[..]].concat())));
