@@ -42,7 +42,7 @@ fn power(rest: &mut Rest) -> Expr {
 }
 
 fn atom(rest: &mut Rest) -> Expr {
-    let name: String = std::iter::from_fn(|| rest.next_if(|next| next.is_alphanumeric())).collect();
+    let name: String = std::iter::from_fn(|| rest.next_if(|next| next.is_alphanumeric() || *next == '_')).collect();
     let mut arguments = Vec::new();
     if rest.next_if_eq(&'(').is_some() {
         arguments.push(sum(rest));

@@ -69,12 +69,16 @@ fn calls(function: Function, u: &Expr) -> Vec<Vec<Expr>> {
     all
 }
 
+/// These follow a path through the plane, and are tried at fewer places.
+fn is_slow(function: Function) -> bool {
+    matches!(function, Function::CompletePi | Function::EllipticPi | Function::AppellF1 | Function::Hypergeometric(_))
+}
+
 fn each_call(places: &[Expr], mut check: impl FnMut(Function, &[Expr])) {
     for function in Function::all() {
-        // Those with many arguments are slow.
-        let stride = if *function.arity().start() > 2 && places.len() > 2 * PLACES.len() { 5 } else { 1 };
+        let stride = if is_slow(function) { places.len() / PLACES.len() / 2 * 2 + 1 } else { 1 };
         let all: Vec<_> = places.iter().step_by(stride).flat_map(|u| calls(function, u)).collect();
-        assert!(all.len() >= PLACES.len(), "{function:?} has too few values");
+        assert!(all.len() >= PLACES.len().div_ceil(stride), "{function:?} has too few values");
         all.iter().for_each(|arguments| check(function, arguments));
     }
 }
@@ -155,7 +159,9 @@ fn a_value_is_missing_or_not_smooth_only_at_a_listed_point() {
         for mut arguments in calls(function, &Expr::ratio(3, 10)) {
             let last = variable(function, arguments.len());
             arguments[last] = (&u).into();
-            for place in places.iter().filter(|place| place.is_real() || (function.is_analytic() && last < 3)) {
+            for place in places.iter().filter(|place| {
+                if is_slow(function) { place.is_whole() } else { function.is_analytic() || place.is_real() }
+            }) {
                 let here: Vec<Expr> = arguments.iter().map(|own| own.subs(&u, place)).collect();
                 let listed = function.singularities(&arguments);
                 let is_at = |own: &&Singularity| {

@@ -1,11 +1,12 @@
 //! The gamma function, and those that are made of it or of its incomplete form.
 
 use super::*;
-use crate::budget::{self, Size};
 use crate::number::special::log_gamma;
 
 /// Beyond this, `loggamma(n)` is shorter than the logarithm of a factorial.
 const LARGEST_EXACT_LOGARITHM: i64 = 20;
+/// A value of `beta` that would have more factors stays a call.
+const LARGEST_EXACT_BETA: i64 = 5000;
 
 pub const GAMMA: Row = Row {
     name: "gamma",
@@ -156,8 +157,8 @@ fn known_beta(a: &Expr, b: &Expr) -> Option<Expr> {
     match (count(a), count(b)) {
         _ if a.has_infinity() || b.has_infinity() => Some(known::at_infinity()),
         (Some(m), n) if n.as_ref().is_none_or(|n| m < *n) => known_beta(b, a),
-        (_, Some(n)) => {
-            budget::require(Size::Terms, n.to_u64().unwrap_or(u64::MAX));
+        (_, Some(n)) if n > LARGEST_EXACT_BETA.into() => None,
+        (_, Some(_)) => {
             let product = b * Expr::call(Binomial, vec![a + b - 1, b.clone()]);
             Some(if product.is_zero() { known::pole() } else { product.recip() })
         }
