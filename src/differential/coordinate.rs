@@ -102,6 +102,14 @@ impl Coordinate {
         self.show(view, &Term::new(g.clone(), Expr::one()))
     }
 
+    /// The same, with a leading minus sign moved into a bracket.
+    pub fn argument(&self, view: &View, g: &Fraction) -> Expr {
+        let formula = self.spell(view, g);
+        let is_bracket = |factor: &&Expr| factor.is_sum() && factor.terms().iter().any(Expr::looks_negative);
+        let bracket = formula.factors().iter().find(is_bracket).filter(|_| formula.coefficient().is_negative());
+        bracket.map_or_else(|| formula.clone(), |bracket| -&formula / bracket * bracket.negate_terms())
+    }
+
     fn plain(&self, view: &View, g: &Fraction) -> Expr {
         let mut values = view.normal.values().to_vec();
         values[X] = self.u.clone();
@@ -120,7 +128,7 @@ impl Coordinate {
             Some(Term::new(Fraction::ONE, ratio.pow(exponent) * base.formula.pow(exponent)))
         };
         self.bases.iter().find_map(multiple).unwrap_or_else(|| {
-            let formula = self.spell(view, &g);
+            let formula = self.argument(view, &g);
             Term::power_of(Base { formula: smallest([formula.distribute(), formula]), step: 1, value: g }, exponent)
         })
     }

@@ -14,7 +14,8 @@ const MOST_POWER: u64 = 24;
 pub fn polynomial(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;
     let (u, dv) = f.split_factors(|factor| is_polynomial(factor, x));
-    if u.is_one() {
+    let has_own_power = dv.factors().iter().any(|factor| factor.base().as_symbol() == Some(x));
+    if u.is_one() || (has_own_power && dv.factors().iter().any(|factor| factor.exponent().as_integer().is_none())) {
         return None;
     }
     let v = trace::silently(|| search.integrate(&dv, x))?;
@@ -27,10 +28,25 @@ pub fn primitive(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr>
     let Problem { f, x, .. } = problem;
     let mut candidates: Vec<Expr> =
         kernels(f, x).into_iter().filter(|kernel| Shape::of_head(kernel, x).has(Shape::PRIMITIVE)).collect();
+    candidates.retain(|kernel| !Shape::of_head(kernel, x).has(Shape::ENDLESS));
     candidates.arrange_by_key(|kernel| std::cmp::Reverse(kernel.size()));
     candidates.iter().take(3).find_map(|kernel| {
         let (u, coefficients) = as_polynomial_in(f, kernel, x)?;
         trace::tentatively(|| descend(search, &u, &coefficients, x))
+    })
+}
+
+/// A sum in which one step of parts on a term takes away another term too.
+pub fn cancelling(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
+    let Problem { f, x, .. } = problem;
+    f.terms().iter().filter(|_| f.is_sum()).find_map(|term| {
+        let (u, dv) = term.split_factors(|factor| Shape::of(factor, x).has(Shape::ENDLESS));
+        let v = (!u.is_one()).then(|| trace::silently(|| search.integrate(&dv, x)))??;
+        let rest = Some((f - (&u * &v).diff(x)).expand()).filter(|rest| rest.term_count() < f.term_count())?;
+        trace::tentatively(|| {
+            trace::note(|| Step::Parts { u: u.clone(), dv, v: v.clone() });
+            Some(search.integrate(&rest, x)? + &u * &v)
+        })
     })
 }
 

@@ -12,10 +12,11 @@ mod triangle;
 
 use crate::budget;
 use crate::differential::{Certainty, Form, Obstruction, View, X};
-use crate::expr::{Binder, Constant, Expr, Function, Kind};
+use crate::expr::{Binder, Constant, Expr, Function, Kind, Symbol};
 use crate::integrate::method::{Integrator, Problem, Verdict};
 use crate::integrate::reading::{Constants, Reading, constant_radicals, readings};
 use crate::integrate::reduce::{algebraic, rational};
+use crate::integrate::shape::{self, Shape};
 use crate::integrate::{trace, verify};
 use crate::number::gcd_words;
 use crate::poly::field::{Fraction, Poly};
@@ -29,24 +30,36 @@ pub fn method(_: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let has_radicals = !constant_radicals(f, x).is_empty();
     for constants in has_radicals.then_some(Constants::Loose).into_iter().chain([Constants::Exact]) {
         for Reading { mut view, forms, is_last_resort, is_algebraic } in readings(f, x, constants) {
-            if is_last_resort && best.0.is_some() {
+            if best.0.as_ref().is_some_and(|answer| is_last_resort || is_good_enough(answer, f)) {
                 break;
             }
+            let aim = if is_algebraic { Aim::Familiar } else { Aim::WithoutCubeRoots };
             let is_sound = |answer: &Expr| constants == Constants::Exact || verify::is_antiderivative(answer, f, x);
-            best.try_way(|| trace::silently(|| Solver { view: &mut view, is_algebraic }.sum(&forms)).filter(is_sound));
+            best.try_way(|| trace::silently(|| Solver { view: &mut view, aim }.sum(&forms)).filter(is_sound));
         }
     }
     best.0
 }
 
-/// Integrates nothing, but spares the elementary methods an integrand that is beyond them.
-pub fn screen(_: &mut dyn Integrator, problem: &Problem) -> Verdict {
-    let is_obstructed =
-        |Reading { view, forms, .. }: Reading| forms.iter().any(|form| obstruction(&view, form).is_some());
-    if readings(&problem.f, &problem.x, Constants::Exact).next().is_some_and(is_obstructed) {
-        Verdict::Impossible
-    } else {
-        Verdict::Declined
+/// An integral whose hypergeometric functions are series in a power of `x`.
+pub fn about_zero(f: &Expr, x: &Symbol) -> Option<Expr> {
+    let Reading { mut view, forms, .. } = readings(f, x, Constants::Exact).next()?;
+    trace::silently(|| Solver { view: &mut view, aim: Aim::AboutZero }.sum(&forms))
+}
+
+fn is_good_enough(answer: &Expr, f: &Expr) -> bool {
+    rarity(answer) <= Rarity::Hypergeometric && length(answer) <= 3 * (3 * f.size() + 10)
+}
+
+/// Spares the elementary methods an integrand that is beyond them, or that only a tower would take.
+pub fn screen(search: &mut dyn Integrator, problem: &Problem) -> Verdict {
+    let Problem { f, x, shape, .. } = problem;
+    match readings(f, x, Constants::Exact).next() {
+        Some(Reading { view, forms, .. }) if forms.iter().any(|form| obstruction(&view, form).is_some()) => Verdict::Impossible,
+        Some(_) if shape.has(Shape::POWER | Shape::LOGARITHM) => {
+            method(search, problem).filter(|answer| shape::is_elementary(answer, x) && !answer.has_constant(Constant::I)).into()
+        }
+        _ => Verdict::Declined,
     }
 }
 
@@ -98,9 +111,17 @@ fn length(answer: &Expr) -> usize {
 
 struct Solver<'a> {
     view: &'a mut View,
-    /// Cube roots become elliptic integrals only in an algebraic integrand: in an angle those are
-    /// many times longer than the hypergeometric function.
-    is_algebraic: bool,
+    aim: Aim,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Aim {
+    /// Elliptic integrals wherever there are any.
+    Familiar,
+    /// In an angle, those of cube roots are many times longer than the hypergeometric function.
+    WithoutCubeRoots,
+    /// Series about 0, against the lowest powers.
+    AboutZero,
 }
 
 impl Solver<'_> {
@@ -119,8 +140,7 @@ impl Solver<'_> {
         let (is_quartic, fold) = (orders == [2; 4], fold_of(form));
         // A fold keeps the four branch points of an even quartic, and brings 0 and infinity among them.
         let is_even_quartic = is_quartic && fold == Some(2) && form.families().iter().any(|own| own.1.degree() == 4);
-        let has_high_poles = reduction::has_poles_beyond_quadratics(form);
-        if !is_even_quartic && !has_high_poles {
+        if !is_even_quartic {
             best.try_way(|| self.elliptic(form, &orders));
         }
         if best.is_within(Rarity::Elliptic) {
@@ -131,12 +151,10 @@ impl Solver<'_> {
             None => best.try_way(|| self.folded(&self.centred(form)?, 2)),
         }
         // Splitting the bases of a form that folds would only make its answer longer.
-        let is_folded_well = fold.is_some() && form.points().is_none() && best.is_within(Rarity::Appell);
+        let is_folded_well =
+            fold.is_some() && (form.points().is_none() || self.aim == Aim::AboutZero) && best.is_within(Rarity::Appell);
         if !best.is_within(Rarity::Elliptic) && !is_folded_well {
             best.try_way(|| self.hypergeometric(form));
-        }
-        if has_high_poles && !best.is_within(Rarity::Appell) {
-            best.try_way(|| self.elliptic(form, &orders));
         }
         best.0
     }
@@ -159,9 +177,10 @@ impl Solver<'_> {
 
     fn elliptic(&mut self, form: &Form, orders: &[i64]) -> Option<Expr> {
         match orders {
+            _ if self.aim == Aim::AboutZero => None,
             [2, 2, 2, 2] => self.quartic(form),
             [2, 4, 4] => self.lemniscatic(form),
-            [2, 3, 6] if self.is_algebraic => self.equianharmonic(form),
+            [2, 3, 6] if self.aim == Aim::Familiar => self.equianharmonic(form),
             _ => None,
         }
     }
