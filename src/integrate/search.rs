@@ -101,6 +101,8 @@ impl Search {
         self.under_way.push(*effort);
         let ticks = match self.stage {
             _ if *effort == Effort::Full => u64::MAX,
+            // An integrand that has exhausted one method is seldom elementary.
+            Stage::Elementary if self.exhausted.is_some() => HEURISTIC_TICKS / 5,
             Stage::Elementary => HEURISTIC_TICKS,
             Stage::Special => LAST_HEURISTIC_TICKS,
         };

@@ -99,11 +99,8 @@ impl Solver<'_> {
         let Rest { integrated, form, .. } = reduction::reduce(self.view, &form.lowered(self.view))?;
         let mut terms = vec![integrated];
         for part in form.with_rational(self.view.with_relations(&form.r)).folded(self.view, 2)? {
-            terms.push(if part.orders()?.len() == 4 {
-                self.legendre(&part, amplitudes)
-            } else {
-                self.elementary(&part)
-            }?);
+            let is_even = part.orders()?.len() == 4;
+            terms.push(if is_even { self.legendre(&part, amplitudes) } else { self.odd_part(&part) }?);
         }
         Some(Expr::sum(terms))
     }

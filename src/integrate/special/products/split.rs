@@ -2,7 +2,7 @@
 //! until they are written, so that no denominator is ever rationalised.
 
 use crate::differential::{Form, Surd, View, X, formal_root, looks_positive};
-use crate::expr::{Domain, Expr, Symbol};
+use crate::expr::{Domain, Expr, Sample, Symbol};
 use crate::integrate::reduce::rational::in_symbol;
 use crate::poly::field::{Fraction, Poly};
 
@@ -44,8 +44,9 @@ pub fn into_real_factors(view: &mut View, form: &Form, place: usize) -> Option<F
     let polynomial = Some(in_symbol(view, &p, &t)).filter(|_| p.terms().all(|term| term.1.as_number().is_some()))?;
     // The real roots come first, and conjugate ones side by side.
     let [first, second] = [1, 2].map(|index| Expr::root_of(&polynomial, &t, &index.into()));
+    let is_real = Sample::new(Vec::new()).signs(&first).is_real();
     let mut free = |value: Expr| Fraction::variable(view.normal.add_variable(value));
-    let mut factors: Vec<Poly> = match (p.degree(), first.is_real()) {
+    let mut factors: Vec<Poly> = match (p.degree(), is_real) {
         (3, _) => vec![Poly::new(vec![-free(first), Fraction::ONE])],
         (_, true) => [first, second].map(|root| Poly::new(vec![-free(root), Fraction::ONE])).to_vec(),
         _ => vec![Poly::new(vec![free(&first * &second), -free(first + second), Fraction::ONE])],
