@@ -254,9 +254,9 @@ impl Form {
         Some(form)
     }
 
-    /// Hermite's reduction, of a form that is lowered or balanced.
+    /// Hermite's reduction, of a form with branch points that is lowered or balanced.
     pub fn reduce(&self) -> Option<Reduced> {
-        Reduced::of(&self.r, &self.powers, &self.roots)
+        (!self.powers.is_empty()).then(|| Reduced::of(&self.r, &self.powers, &self.roots))?
     }
 
     pub fn in_coordinate(&self, g: &Fraction) -> Fraction {

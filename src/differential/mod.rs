@@ -8,6 +8,7 @@ mod curve;
 pub mod equation;
 pub mod field;
 mod form;
+mod loose;
 mod obstruction;
 mod reduction;
 mod structure;

@@ -20,7 +20,7 @@ impl FunctionField<'_> {
             let highest = coordinates.iter().map(|own| place.pole_order(own)).max()?;
             for order in (2..=highest).rev() {
                 let part = self.leading_part(&rest, &place, order)?;
-                rest = rest - self.view.derivative(&part)?;
+                rest -= self.view.derivative(&part)?;
                 integrated += part;
             }
         }

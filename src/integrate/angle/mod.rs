@@ -85,11 +85,13 @@ impl Angle {
         kernels(f, &self.x).iter().all(|kernel| Shape::of_head(kernel, &self.x) == self.family())
     }
 
-    /// Whether `f` is a rational function of functions of the angle itself.
-    pub fn is_only_argument_in(&self, f: &Expr) -> bool {
-        self.covers(f)
-            && self.makes_rational(f)
-            && kernels(f, &self.x).iter().all(|own| own.operands().all(|u| *u == self.theta))
+    /// Whether a function of this family in `f` has an argument other than the angle or its half.
+    pub fn has_multiple_in(&self, f: &Expr) -> bool {
+        let half = self.theta.scale_terms(&Rational::ratio(1, 2));
+        let is_other = |u: &Expr| *u != self.theta && *u != half;
+        f.any(&mut |part| {
+            part.contains(&self.x) && Shape::of_head(part, &self.x) == self.family() && part.operands().any(is_other)
+        })
     }
 
     /// `u` as a multiple of the angle, plus a constant.

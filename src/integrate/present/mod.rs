@@ -60,7 +60,8 @@ fn tidy(raw: &Expr, f: &Expr, x: &Symbol) -> Expr {
         && let Some(angle) = Angle::of(f, x)
     {
         // The methods for one angle have weighed its charts already.
-        let is_weighed = Shape::of(raw, x).has(Shape::ENDLESS) || (!f.is_sum() && angle.is_only_argument_in(f));
+        let is_weighed = Shape::of(raw, x).has(Shape::ENDLESS)
+            || (!f.is_sum() && angle.makes_rational(f) && angle.covers(f) && !angle.has_multiple_in(raw));
         answer = if is_weighed { angles::polished(&angle, &answer) } else { angles::neatest(&angle, &answer) };
     }
     let terms = flatten(&answer, x).into_iter().flat_map(|(constant, term)| {

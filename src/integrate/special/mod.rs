@@ -1,5 +1,6 @@
 //! Integrals that need special functions.
 
+mod fresnel;
 mod growth;
 pub mod ladder;
 pub mod lambert;
@@ -30,7 +31,7 @@ fn closed_formula(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr
                 .or_else(|| transform::of_quadratic(search, problem))
         })
         .flatten()
-        .or_else(|| transform::against_fresnel(problem))
+        .or_else(|| fresnel::against_wave(problem))
         .or_else(|| polylogarithm::of_exponential(search, problem))
         .or_else(|| polylogarithm::raise(problem))
         .or_else(|| polylogarithm::of_logarithm(search, problem))

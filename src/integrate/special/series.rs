@@ -31,6 +31,12 @@ pub fn method(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     Some(integral + Expr::sum(rest.terms().iter().map(of_rest).collect::<Option<Vec<_>>>()?))
 }
 
+/// Where parts would bring in a logarithm, and no end.
+pub fn over_argument(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
+    let (call, weight) = problem.f.split_factors(|factor| Shape::of(factor, &problem.x).has(Shape::SPECIAL));
+    Growth::of(&weight, call.as_unary()?.1, &problem.x)?.order.is_zero().then(|| method(search, problem))?
+}
+
 /// A product of powers times an inverse function. Parts, with the series about 0, leave such a series times a power.
 pub fn by_parts(search: &mut dyn Integrator, problem: &Problem) -> Option<Expr> {
     let Problem { f, x, .. } = problem;

@@ -74,9 +74,13 @@ fn products_of_powers_are_integrated_with_any_exponents() {
         let f = power(1) * power(5) * if v.as_exp().is_some() { &v } else { &u }.pow(&pick(&mut random, &exponents));
         checked(&f);
     }
-    for f in
-        ["sin(x)^m*cos(x)^p", "(a + b*sec(x))^m", "exp(m*x)*tan(x)", "(1 + sin(x))^m*(3 + sin(x))", "x^m*asin(x)^2"]
-    {
+    for f in [
+        "sin(x)^m*cos(x)^p",
+        "sec(x)*(a + b*sec(x))^m",
+        "exp(m*x)*tan(x)",
+        "(1 + sin(x))^m*(3 + sin(x))",
+        "x^m*asin(x)^2",
+    ] {
         assert!(has_series(&checked(&formula(f))), "{f}");
     }
 }

@@ -17,7 +17,7 @@ const MOST_STEPS: i64 = 60;
 
 /// A function of a phase that its second derivative reproduces.
 #[derive(Clone)]
-enum Carrier {
+pub(super) enum Carrier {
     /// The exponential as it was written, and its logarithm.
     Exponential(Expr, Expr),
     Wave(Wave),
@@ -25,7 +25,7 @@ enum Carrier {
 
 impl Carrier {
     /// The carrier in `f`, and the other factors.
-    fn of(problem: &Problem) -> Option<(Self, Expr)> {
+    pub(super) fn of(problem: &Problem) -> Option<(Self, Expr)> {
         let Problem { f, x, shape, .. } = problem;
         if shape.has(Shape::TRIG) {
             let (own, weight) = f.split_factors(|factor| Shape::of(factor, x).has(Shape::TRIG));
@@ -38,7 +38,7 @@ impl Carrier {
         Some((Self::Exponential(own.clone(), logarithm(&own, x)?), weight))
     }
 
-    fn phase(&self) -> &Expr {
+    pub(super) fn phase(&self) -> &Expr {
         match self {
             Self::Exponential(_, phase) => phase,
             Self::Wave(wave) => &wave.angle,
@@ -61,7 +61,7 @@ impl Carrier {
     }
 
     /// With the phase at `offset + z`: the coefficients of `exp(z)`, or of the cosine and sine of `z`.
-    fn shifted(&self, offset: &Expr, z: &Expr) -> (Expr, Expr) {
+    pub(super) fn shifted(&self, offset: &Expr, z: &Expr) -> (Expr, Expr) {
         match self {
             Self::Exponential(value, _) => (exponential_constant(value, offset, z), Expr::zero()),
             Self::Wave(wave) => {
@@ -249,32 +249,4 @@ pub fn of_quadratic(search: &mut dyn Integrator, problem: &Problem) -> Option<Ex
         )
     };
     Some(change.restore(&Expr::sum(weight.iter().map(term).collect::<Option<Vec<_>>>()?), &|_| None))
-}
-
-/// A Fresnel integral times a wave of its own phase.
-pub fn against_fresnel(problem: &Problem) -> Option<Expr> {
-    let Problem { f, x, shape, .. } = problem;
-    let (call, rest) = f.split_factors(|factor| Shape::of(factor, x).has(Shape::SPECIAL));
-    let (function, z) = call.as_unary().filter(|own| matches!(own.0, Function::FresnelS | Function::FresnelC))?;
-    let (carrier, weight) = Carrier::of(&Problem { f: rest, x: x.clone(), shape: *shape, depth: 0 })?;
-    let phase = Expr::pi() * z.powi(2) / 2;
-    let (sign, offset) = [(1, Expr::one()), (-1, Expr::from(-1)), (1, Expr::i()), (-1, -Expr::i())]
-        .into_iter()
-        .filter(|(_, unit)| unit.has_constant(Constant::I) != matches!(&carrier, Carrier::Wave(wave) if wave.sign > 0))
-        .map(|(sign, unit)| (sign, (carrier.phase() - unit * &phase).expand()))
-        .find(|(_, offset)| !offset.contains(x) && weight.is_one())?;
-    let (even, odd) = match &carrier {
-        Carrier::Wave(wave) if wave.sign > 0 => carrier.shifted(&offset, &phase),
-        Carrier::Wave(_) => return None,
-        Carrier::Exponential(..) => (offset.exp(), offset.exp() * Expr::i()),
-    };
-    let series = |unit: Expr| {
-        Expr::hypergeometric(&[Expr::one(), Expr::one()], &[Expr::ratio(3, 2), 2.into()], &(unit * &phase))
-    };
-    // Half the integral of `C*sin - S*cos`, whose series is that of two error functions.
-    let twist = Expr::i() * z.powi(2) * (series(-Expr::i()) - series(Expr::i())) / 8;
-    let (square, mixed) = (call.powi(2) / 2, Function::FresnelS.of(z) * Function::FresnelC.of(z) / 2);
-    let [of_cosine, of_sine] =
-        if function == Function::FresnelC { [square, mixed + twist] } else { [mixed - twist, square] };
-    Some((even * of_cosine + odd * sign * of_sine) / slope(z, x)?)
 }

@@ -1,5 +1,4 @@
-//! The roots of bases that are not linear, as loose roots: constants of which no relation is used
-//! until they are written, so that no denominator is ever rationalised.
+//! The roots of bases that are not linear, as loose roots.
 
 use crate::differential::{Form, Surd, View, X, formal_root, looks_positive};
 use crate::expr::{Domain, Expr, Sample, Symbol};
