@@ -7,6 +7,7 @@ use crate::number::float::Float;
 
 /// A formula in the arguments of a call.
 pub type Formula = fn(&[Expr]) -> Expr;
+pub type Formulas = fn(&[Expr]) -> Vec<Expr>;
 
 pub struct Row {
     pub name: &'static str,
@@ -15,7 +16,7 @@ pub struct Row {
     pub family: Family,
     pub derivatives: Derivatives,
     /// At real arguments and off its poles, the value is real just where none of these is negative.
-    pub real_where: fn(&[Expr]) -> Vec<Expr>,
+    pub real_where: Formulas,
     pub singularities: fn(&[Expr]) -> Vec<Singularity>,
     pub certified: fn(&[Ball]) -> Ball,
     pub float: fn(&[Float]) -> Float,
@@ -110,7 +111,7 @@ pub struct More {
     pub preimages: Preimages,
     /// Formulas whose values `certified` may be given after the arguments. They simplify, and so may lie
     /// exactly on a cut where a ball computed from the arguments would straddle it.
-    pub helpers: Option<fn(&[Expr]) -> Vec<Expr>>,
+    pub helpers: Option<Formulas>,
 }
 
 pub const NO_MORE: More = More {

@@ -135,7 +135,8 @@ fn airy(function: Function, u: &Expr, sign: i64) -> Expr {
     size * match () {
         () if sign < 0 => wave(&order, &phase, Expr::ratio(2 * derivative + if is_first { 1 } else { -1 }, 4)),
         () if is_first => bessel(BesselK, &order, &phase, 1) * (1 - 2 * derivative) / Expr::pi(),
-        () => bessel(BesselI, &order, &phase, 1) + bessel(BesselI, &-&order, &phase, 1),
+        // Outside the sum, the exponential can cancel another.
+        () => phase.exp() * Expr::sum([-&order, order].map(|own| bessel(BesselI, &own, &phase, 1) / phase.exp())),
     }
 }
 
