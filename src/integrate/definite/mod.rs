@@ -6,10 +6,11 @@ mod poles;
 
 use rustc_hash::FxHashMap;
 
+use super::shape::Shape;
 use super::{Options, Outcome, present, verify};
 use crate::analysis::{Breaks, Interval, Region, by_cases};
 use crate::budget;
-use crate::expr::{Assumptions, Condition, Constant, Domain, Expr, Fact, Signs, Symbol, Trouble, polynomial};
+use crate::expr::{Assumptions, Binder, Condition, Constant, Domain, Expr, Fact, Signs, Symbol, Trouble, polynomial};
 use crate::series::{Limit, Side, limit};
 use guard::Verdict;
 
@@ -98,6 +99,9 @@ impl Changes {
             let Outcome::Found(found) = super::integrate(f, x, self.options) else {
                 return Err(unevaluated("no antiderivative was found"));
             };
+            if Shape::of(&found, x).has(Shape::ENDLESS) && found.has_binder(Binder::RootOf) {
+                return Err(unevaluated("its antiderivative has special functions of unnamed roots"));
+            }
             found.visit(&mut |part| {
                 let poles = part.singularities().into_iter().filter(|own| own.trouble == Trouble::Pole);
                 self.divisors.extend(poles.map(|own| own.formula).filter(|formula| !formula.contains(x)));
